@@ -5,8 +5,12 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { importRules } from './eslint.imports.js';
 
-const TESTS = ['**/*.spec.ts', '**/*.test.ts', 'projects/*/src/**/testing/**', 'projects/e2e/**'];
-const OUTSIDE_ANGULAR = ['projects/{contracts,server,cli}/**'];
+const TESTS = ['**/*.spec.ts', '**/*.test.ts', 'projects/**/src/**/testing/**', 'projects/e2e/**'];
+const OUTSIDE_ANGULAR = [
+  'projects/*.ts',
+  'projects/*/{contracts,server,cli}/**',
+  'projects/tooling/**',
+];
 
 export default defineConfig(
   globalIgnores(['dist', '.angular', '.data', 'test-results']),
@@ -19,7 +23,7 @@ export default defineConfig(
   { files: ['**/*.ts'], extends: [typescript.configs.strict, typescript.configs.stylistic] },
   {
     files: ['projects/**/*.ts'],
-    ignores: [...TESTS, 'projects/cli/templates/**'],
+    ignores: [...TESTS, 'projects/platform/cli/templates/**'],
     extends: [typescript.configs.strictTypeCheckedOnly],
     languageOptions: {
       parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },

@@ -1,64 +1,78 @@
-import { readdirSync } from 'node:fs';
+import { dirname, relative, resolve, sep } from 'node:path';
 
-const PROJECTS = readdirSync(new URL('projects', import.meta.url));
-const STORE_SUBJECTS = 'catalog|stock|sales|pricing|store';
+const PROJECTS = resolve(import.meta.dirname, 'projects');
+const LIBRARIES = ['platform/profile', 'platform/ui', 'platform/auth', 'platform/contracts'];
 
 /** What each project may import. A project that is not listed is a remote. */
 const MAY_IMPORT = {
-  contracts: [],
-  auth: [],
-  ui: ['auth'],
-  profile: ['ui', 'auth', 'contracts'],
-  'store-ui': ['ui', 'auth', 'contracts'],
-  shell: ['profile', 'ui', 'auth', 'contracts'],
-  server: ['contracts'],
-  cli: ['server', 'contracts'],
+  'platform/contracts': [],
+  'platform/auth': [],
+  'platform/ui': ['platform/auth'],
+  'platform/profile': LIBRARIES,
+  'platform/shell': LIBRARIES,
+  'platform/admin': LIBRARIES,
+  'platform/server': ['platform/contracts'],
+  'platform/cli': ['platform/server', 'platform/contracts'],
+  'store/contracts': ['platform/contracts'],
+  'store/ui': ['store/contracts', ...LIBRARIES],
+  'store/server': ['store/contracts', 'platform/server', 'platform/contracts'],
 };
-const REMOTE_MAY_IMPORT = ['store-ui', 'profile', 'ui', 'auth', 'contracts'];
+const REMOTE_MAY_IMPORT = ['store/ui', 'store/contracts', ...LIBRARIES];
 
-const noStore = {
-  regex: `^(#contracts/|#server/|(\\.\\./)+)(${STORE_SUBJECTS})(/|$)`,
-  message: 'The platform knows nothing of the store.',
-};
+/** All that a plug-in may take from the platform's server. */
+const PLUGIN_ENTRIES = ['#server/plugin', '#server/testing'];
 
-function patternsFor(project) {
-  const allowed = MAY_IMPORT[project] ?? REMOTE_MAY_IMPORT;
-  const others = PROJECTS.filter((name) => name !== project);
-  const forbidden = others.filter((name) => !allowed.includes(name));
-  return [
-    {
-      regex: `^(@lemonmart/|#)(${forbidden.join('|')})(/|$)`,
-      message: `Imports go one way: ${project} may import ${allowed.join(', ') || 'no other project'}.`,
-    },
-    {
-      regex: `^(\\.\\./)+(projects/)?(${others.join('|')})/(src|host|standalone|testing)/`,
-      message: "Import another project by its public name, not by its files' paths.",
-    },
-    project !== 'shell' && { regex: '^oidc-client-ts', message: 'Only the shell signs in.' },
-    project === 'contracts' && {
-      regex: '^(@angular/|rxjs|fastify|kysely)',
-      message: 'Contracts use no framework.',
-    },
-    ['shell', 'auth', 'ui', 'profile'].includes(project) && noStore,
-  ].filter(Boolean);
+function projectAt(file) {
+  const [group, name] = relative(PROJECTS, file).split(sep);
+  return ['platform', 'store'].includes(group) ? `${group}/${name}` : group;
 }
 
-const restrict = (patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
+function projectNamed(specifier) {
+  if (specifier === '@lemonmart/store-ui') return 'store/ui';
+  const [, store, name] = /^(?:#(store\/)?|@lemonmart\/)([\w-]+)/.exec(specifier) ?? [];
+  return name && `${store ?? 'platform/'}${name}`;
+}
 
-export const importRules = [
-  ...PROJECTS.filter((project) => project !== 'e2e').map((project) => ({
-    files: [`projects/${project}/**/*.ts`],
-    ignores: ['projects/cli/templates/**'],
-    rules: restrict(patternsFor(project)),
-  })),
-  ...['server', 'contracts'].map((project) => ({
-    files: [`projects/${project}/src/**/*.ts`],
-    // subjects.ts is the one place where the store is plugged into the platform.
-    ignores: [
-      `projects/${project}/src/@(${STORE_SUBJECTS}|testing)/**`,
-      '**/subjects.ts',
-      '**/*.test.ts',
-    ],
-    rules: restrict([...patternsFor(project), noStore]),
-  })),
-];
+function faultOf(file, specifier) {
+  const project = projectAt(file);
+  if (specifier.startsWith('.')) {
+    const target = projectAt(resolve(dirname(file), specifier));
+    // Outside `projects` there is only the package's own manifest and config.
+    if (target === project || target === '..') return undefined;
+    return "Import another project by its public name, not by its files' paths.";
+  }
+  if (specifier.startsWith('oidc-client-ts') && project !== 'platform/shell') {
+    return 'Only the shell signs in.';
+  }
+  if (project.endsWith('/contracts') && /^(@angular\/|rxjs|fastify|kysely)/.test(specifier)) {
+    return 'Contracts use no framework.';
+  }
+  const target = projectNamed(specifier);
+  if (!target || target === project || specifier === '#cli/testing') return undefined;
+  const allowed = MAY_IMPORT[project] ?? REMOTE_MAY_IMPORT;
+  if (!allowed.includes(target)) {
+    return `Imports go one way: ${project} may import ${allowed.join(', ') || 'no other project'}.`;
+  }
+  const isPlugin = project === 'store/server' && target === 'platform/server';
+  return isPlugin && !PLUGIN_ENTRIES.includes(specifier)
+    ? 'A plug-in reaches the server through #server/plugin.'
+    : undefined;
+}
+
+const oneWay = {
+  create: (context) => ({
+    'ImportDeclaration, ImportExpression, TSImportType, ExportAllDeclaration, ExportNamedDeclaration'({
+      source,
+    }) {
+      const message = typeof source?.value === 'string' && faultOf(context.filename, source.value);
+      if (message) context.report({ node: source, message });
+    },
+  }),
+};
+
+export const importRules = {
+  files: ['projects/*/**/*.{js,ts}'],
+  ignores: ['projects/{e2e,tooling}/**'],
+  plugins: { imports: { rules: { 'one-way': oneWay } } },
+  rules: { 'imports/one-way': 'error' },
+};

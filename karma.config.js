@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import chromeLauncher from 'karma-chrome-launcher';
 import jasmine from 'karma-jasmine';
-import { findBrowser } from './projects/cli/src/setup/find-browser.js';
+import { findBrowser } from './projects/tooling/src/setup/find-browser.js';
 
 /** Leaves the counts where `npm test` asks for them. */
 function CountsReporter() {

@@ -21,7 +21,7 @@ export const SHARED = [
 /** The version of a shared package that this workspace builds with. */
 export function versionOf(name) {
   const [scope, base] = name.split('/');
-  const folders = [`node_modules/${scope}/${base}`, `projects/${base}`];
+  const folders = [`node_modules/${scope}/${base}`, `projects/platform/${base}`];
   const file = folders.map((folder) => `${folder}/package.json`).find(existsSync);
   return JSON.parse(readFileSync(file, 'utf8')).version;
 }

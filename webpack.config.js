@@ -52,8 +52,8 @@ export default function configure(config, options, { project }) {
 /** Federation finds a shared package without tsconfig's paths. An installed one needs no alias. */
 function workspaceLibraries(workspace) {
   const aliases = [
-    ['@lemonmart/auth$', join(workspace, 'projects/auth/src/public-api.ts')],
-    ['@lemonmart/ui/host$', join(workspace, 'projects/ui/host/public-api.ts')],
+    ['@lemonmart/auth$', join(workspace, 'projects/platform/auth/src/public-api.ts')],
+    ['@lemonmart/ui/host$', join(workspace, 'projects/platform/ui/host/public-api.ts')],
   ];
   return Object.fromEntries(aliases.filter(([, file]) => existsSync(file)));
 }

@@ -6,7 +6,7 @@ import { request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { it } from 'node:test';
-import { NO_POSTGRES, PostgresCluster } from '../../cli/src/suites/postgres-cluster.ts';
+import { NO_POSTGRES, PostgresCluster } from '../../tooling/src/suites/postgres-cluster.ts';
 import { FULL, logOf, startInstance, until } from './instance.ts';
 import { hireStaff } from './staff.ts';
 import { Trade } from './trade.ts';

@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { openContext } from '#server/app';
 import { insertAccount } from '#server/people';
-import type { ServerContext } from '#server/platform';
+import type { ServerContext } from '#server/core';
 import { apiClient, signAccessToken } from '#server/testing';
 import type { ApiResponse } from '#server/testing';
-import { settingsFrom } from '../../cli/src/settings/public-api.ts';
+import { settingsFrom } from '../../platform/cli/src/settings/public-api.ts';
 
 /** Works on a server's data from this process. */
 export async function withData<T>(

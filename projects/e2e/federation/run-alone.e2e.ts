@@ -1,7 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { NG } from '../../cli/src/workspace/tools.ts';
-import { freePort } from '../../cli/src/setup/ports.js';
+import { NG } from '../../tooling/src/workspace/tools.ts';
+import { freePort } from '../../platform/cli/src/serve/ports.js';
 import {
   expect,
   mainMenu,

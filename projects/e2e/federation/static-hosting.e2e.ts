@@ -2,7 +2,7 @@ import { cp, mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, join, relative } from 'node:path';
 import type { Page } from '@playwright/test';
 import { OAuth2Server } from 'oauth2-mock-server';
-import { freePort } from '../../cli/src/setup/ports.js';
+import { freePort } from '../../platform/cli/src/serve/ports.js';
 import { NO_NGINX, startNginx } from '../support/nginx.ts';
 import { expect, mainMenu, ROOT, testWithoutServer as test } from '../support/public-api.ts';
 import { RemoteBuild } from '../support/remote-build.ts';

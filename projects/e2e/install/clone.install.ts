@@ -63,7 +63,7 @@ test('npm run dev reloads the page when a remote or the shell is edited', async 
 
   edit('projects/bakery/src/home.ts', 'Hello', 'Good morning');
   await expect(page.getByText('Good morning, Demo Clerk.')).toBeVisible({ timeout: 120_000 });
-  edit('projects/shell/src/app/layout/toolbar.ts', /Sign out/g, 'Leave now');
+  edit('projects/platform/shell/src/app/layout/toolbar.ts', /Sign out/g, 'Leave now');
   await expect(page.getByRole('button', { name: 'Leave now' })).toBeVisible({ timeout: 120_000 });
   await page.close();
   await dev.interrupt();

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { freePort } from '../../cli/src/setup/ports.js';
+import { freePort } from '../../platform/cli/src/serve/ports.js';
 import { expect, mainMenu, ROOT, signIn } from '../support/public-api.ts';
 import { test } from './bare-machine.ts';
 import { expectWholeProduct } from './expect-product.ts';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Page } from '@playwright/test';
-import { apiClient } from '../../server/src/testing/api-client.ts';
-import { TestBrowser } from '../../server/src/testing/test-browser.ts';
+import { apiClient } from '#server/testing';
+import { TestBrowser } from '#server/testing';
 import { expect, signIn, type DemoAccount } from '../support/public-api.ts';
 
 /** Barcodes of the demo store. */

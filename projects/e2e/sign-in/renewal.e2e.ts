@@ -1,5 +1,5 @@
 import type { Page, Route } from '@playwright/test';
-import { TestBrowser } from '../../server/src/testing/test-browser.ts';
+import { TestBrowser } from '#server/testing';
 import { expect, mainMenu, signIn } from '../support/public-api.ts';
 import { callApi, note, openProbe, signInToProbe, statusOf, test, title } from './short-tokens.ts';
 import { stopClock, storedSession, TOKEN_URL, watchRefreshes } from './token-watch.ts';

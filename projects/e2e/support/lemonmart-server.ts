@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 
 export const ROOT = join(import.meta.dirname, '../../..');
-export const COMMAND = join(ROOT, 'projects/cli/src/main.ts');
+export const COMMAND = join(ROOT, 'projects/main.ts');
 
 export interface ServerOptions {
   env?: Record<string, string>;

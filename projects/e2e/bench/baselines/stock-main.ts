@@ -5,4 +5,6 @@ const entries = ['manager', 'inventory', 'pos'].map((name) => [
   `/stock/${name}/remoteEntry.js`,
 ]);
 
-void initFederation(Object.fromEntries(entries)).then(() => import('../../../shell/src/main'));
+void initFederation(Object.fromEntries(entries)).then(
+  () => import('../../../platform/shell/src/main'),
+);

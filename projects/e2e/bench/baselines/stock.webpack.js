@@ -10,7 +10,7 @@ export default function configure(config, _options, { project }) {
     federation.withModuleFederationPlugin({
       ...(project !== 'shell' && {
         name: project,
-        exposes: { './routes': `./projects/${project}/src/routes.ts` },
+        exposes: { './routes': `./projects/store/${project}/src/routes.ts` },
       }),
       // What shareAll() makes of a package.json with just these dependencies.
       shared: federation.share(Object.fromEntries(DEPENDENCIES.map((name) => [name, singleton()]))),

@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { cp, mkdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { NG, runNodeQuietly } from '../../../cli/src/workspace/tools.ts';
+import { NG, runNodeQuietly } from '../../../tooling/src/workspace/tools.ts';
 import { ROOT } from '../../support/lemonmart-server.ts';
 import { RemoteBuild } from '../../support/remote-build.ts';
 

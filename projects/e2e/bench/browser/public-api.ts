@@ -1,5 +1,5 @@
 import { chromium } from '@playwright/test';
-import { freePort } from '../../../cli/src/setup/ports.js';
+import { freePort } from '../../../platform/cli/src/serve/ports.js';
 import type { BenchTable } from '../bench-table.ts';
 import { APPS, layOutApps } from './apps-folders.ts';
 import { heapOverSwitches, scanTimes, signOutTime } from './long-use.ts';

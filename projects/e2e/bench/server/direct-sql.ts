@@ -1,9 +1,9 @@
 import Sqlite from 'better-sqlite3';
 import type { CompiledQuery, Kysely, KyselyPlugin } from 'kysely';
 import { Client } from 'pg';
-import type { SaleInput } from '#contracts/sales';
-import { saleDigest } from '../../../server/src/sales/digest.ts';
-import { writeSale } from '../../../server/src/sales/write-sale.ts';
+import type { SaleInput } from '#store/contracts/sales';
+import { saleDigest } from '../../../store/server/src/sales/digest.ts';
+import { writeSale } from '../../../store/server/src/sales/write-sale.ts';
 import { withData } from '../../cluster/staff.ts';
 import type { BenchStore } from './bench-store.ts';
 import { timed } from './rows.ts';

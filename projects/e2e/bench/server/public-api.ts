@@ -1,4 +1,4 @@
-import { NO_POSTGRES, PostgresCluster } from '../../../cli/src/suites/postgres-cluster.ts';
+import { NO_POSTGRES, PostgresCluster } from '../../../tooling/src/suites/postgres-cluster.ts';
 import type { BenchRow, BenchTable } from '../bench-table.ts';
 import { BenchStore } from './bench-store.ts';
 import { checkoutRow } from './checkout-row.ts';

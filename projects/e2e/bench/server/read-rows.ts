@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { addDays } from '#contracts/pricing';
+import { addDays } from '#store/contracts/pricing';
 import { bodyOf } from '../../cluster/staff.ts';
 import type { BenchStore } from './bench-store.ts';
 import { barcodeOf } from './catalog-file.ts';

@@ -1,9 +1,0 @@
-import { keepHeapSmall } from '../../bin/small-heap.js';
-import { buildApps } from '../workspace/build-apps.ts';
-
-/** `npm start`: `lemonmart serve --demo`, with whatever is stale built first. */
-export async function start(args: readonly string[]): Promise<void> {
-  keepHeapSmall();
-  const { runProgram } = await import('../program.ts');
-  process.exitCode = await runProgram(['serve', '--demo', ...args], buildApps);
-}

@@ -1,0 +1,68 @@
+import { decodeJwt } from 'jose';
+import { explainRoles, isClaims, readRoles } from '#contracts/identity';
+import type { RoleFinding, RoleSource } from '#contracts/identity';
+import { ROLES } from '#store/contracts/roles';
+import { ProviderUnavailable, TokenRefused } from '#server/identity';
+import type { OutsideProvider } from '#server/identity';
+import { fault, note, ok, warning } from './findings.ts';
+import type { Finding } from './findings.ts';
+
+/** Whether the API accepts a token, which roles it yields, and why. */
+export async function checkToken(provider: OutsideProvider, token: string): Promise<Finding[]> {
+  try {
+    const { subject, roleClaims } = await provider.identify(token);
+    const accepted = ok('Token', `The API accepts it, for the subject "${subject}".`);
+    return [accepted, ...describeRoles(roleClaims, provider.roleSource)];
+  } catch (error) {
+    if (error instanceof ProviderUnavailable) {
+      return [fault('Token', `It cannot be checked. ${error.message}`)];
+    }
+    if (!(error instanceof TokenRefused)) throw error;
+    const refused = fault('Token', `The API refuses it. ${error.message}`);
+    // A pasted token has often just expired, and its roles are still what is being asked about.
+    const readable = provider.roleSource.from !== 'userinfo';
+    return [refused, ...(readable ? describeUnverified(token, provider.roleSource) : [])];
+  }
+}
+
+export function describeUnverified(token: string, source: RoleSource): Finding[] {
+  let claims: unknown;
+  try {
+    claims = decodeJwt(token);
+  } catch {
+    return [];
+  }
+  return [
+    note('Roles', 'What follows is read without verifying.'),
+    ...describeRoles(claims, source),
+  ];
+}
+
+function describeRoles(claims: unknown, source: RoleSource): Finding[] {
+  const roles = readRoles(claims, source);
+  const findings = explainRoles(claims, source).flatMap((found) => describeClaim(found, claims));
+  const yields = `It yields ${roles.join(', ') || 'no role'}.`;
+  const advice = `The API grants nothing but to ${ROLES.join(', ')}: see "auth.roles".`;
+  return [
+    ...findings.map((message) => note('Roles', message)),
+    ROLES.some((role) => roles.includes(role))
+      ? ok('Roles', yields)
+      : warning('Roles', `${yields} ${advice}`),
+  ];
+}
+
+function describeClaim({ claim, state, names }: RoleFinding, claims: unknown): string[] {
+  if (state === 'elsewhere') {
+    return [`The provider left "${claim}" out, as there are too many. Assign app roles instead.`];
+  }
+  if (state === 'absent') {
+    const present = isClaims(claims) ? Object.keys(claims).join(', ') : 'none';
+    return [`There is no claim "${claim}". The claims are: ${present}.`];
+  }
+  if (names.length === 0) return [`"${claim}" is empty.`];
+  return names.map(({ name, roles }) =>
+    roles.length > 0
+      ? `"${claim}" holds "${name}", which gives ${roles.join(', ')}.`
+      : `"${claim}" holds "${name}", which "auth.roles.map" does not list.`,
+  );
+}

@@ -1,0 +1,66 @@
+import { checkDocument, DocumentError } from '#contracts/documents';
+import { SHELL_CONFIG_FILE, shellConfigSchema } from '#contracts/shell-config';
+import { issuerOf, outsideProvider } from '#server/identity';
+import type { ServerSettings } from '#server/core';
+import { readJson, settingsFrom } from '../settings/public-api.ts';
+import type { SettingsFlags, Variables } from '../settings/public-api.ts';
+import { checkProvider, checkPublicUrl } from './check-provider.ts';
+import { checkToken, describeUnverified } from './check-token.ts';
+import { fault, note, ok } from './findings.ts';
+import type { Finding } from './findings.ts';
+
+/** Checks the settings, then the provider that they name, then a token if there is one. */
+export async function diagnose(
+  variables: Variables,
+  flags: SettingsFlags,
+  token?: string,
+): Promise<Finding[]> {
+  let settings: ServerSettings;
+  try {
+    settings = flags.config?.endsWith(SHELL_CONFIG_FILE)
+      ? staticHostSettings(variables, flags, flags.config)
+      : settingsFrom(variables, flags);
+  } catch (error) {
+    if (!(error instanceof DocumentError)) throw error;
+    return error.message.split('\n').map((message) => fault('Config', message));
+  }
+  const { auth } = settings;
+  const findings = [ok('Config', `The provider is "${auth.provider}".`), checkPublicUrl(settings)];
+  if (auth.provider === 'built-in') {
+    const source = { from: 'access-token', claims: ['roles'] } as const;
+    return [
+      ...findings,
+      note('Provider', `The server itself serves it, at ${issuerOf(settings)}.`),
+      ...describeUnverified(token ?? '', source),
+    ];
+  }
+
+  let provider;
+  try {
+    provider = outsideProvider(auth, settings);
+  } catch (error) {
+    return [...findings, fault('Config', (error as Error).message)];
+  }
+  return [
+    ...findings,
+    ...(await checkProvider(auth, settings)),
+    ...(token === undefined ? [] : await checkToken(provider, token)),
+  ];
+}
+
+/** A shell on a static host has no server config, and its own file names the provider. */
+function staticHostSettings(
+  variables: Variables,
+  flags: SettingsFlags,
+  file: string,
+): ServerSettings {
+  const { auth } = checkDocument(shellConfigSchema, readJson(file), file);
+  if (auth.provider === 'in-memory') {
+    throw new DocumentError(file, ['"in-memory" is for development: a production shell lacks it.']);
+  }
+  const base = settingsFrom(
+    { ...variables, LEMONMART_CONFIG: '' },
+    { ...flags, config: undefined },
+  );
+  return { ...base, auth };
+}

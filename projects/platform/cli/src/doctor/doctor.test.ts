@@ -1,0 +1,146 @@
+import assert from 'node:assert/strict';
+import { execFile } from 'node:child_process';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { it } from 'node:test';
+import { promisify } from 'node:util';
+import { OAuth2Server } from 'oauth2-mock-server';
+import { startTestProvider } from '#server/testing';
+import { diagnose } from './diagnose.ts';
+
+async function clinic(t, fileName = 'config.json') {
+  const provider = await startTestProvider();
+  const folder = await mkdtemp(join(tmpdir(), 'lemonmart-doctor-'));
+  t.after(() => provider.close());
+  t.after(() => rm(folder, { recursive: true }));
+  const config = join(folder, fileName);
+  const oidc = { provider: 'oidc', issuer: provider.url, clientId: 'shell', audience: 'api' };
+
+  /** The findings as lines, and the faults among them. */
+  async function check({ auth = oidc, verify, token, publicUrl = 'https://store.example' } = {}) {
+    await writeFile(config, JSON.stringify({ auth, verify }));
+    const findings = await diagnose({}, { config, publicUrl }, await token);
+    const lines = findings.map(({ level, topic, message }) => `${level} ${topic}: ${message}`);
+    const faults = lines.filter((line) => line.startsWith('fault'));
+    return { text: lines.join('\n'), faults: faults.join('\n') };
+  }
+  return { provider, oidc, config, check };
+}
+
+it('passes a provider that is set up well, and lists the addresses to register', async (t) => {
+  const { oidc, check } = await clinic(t);
+  const mock = new OAuth2Server();
+  await mock.issuer.keys.generate('ES256');
+  await mock.start(0, '127.0.0.1');
+  t.after(() => mock.stop());
+  mock.issuer.url = `http://127.0.0.1:${mock.address().port}`;
+  const { text, faults } = await check({ auth: { ...oidc, issuer: mock.issuer.url } });
+  assert.equal(faults, '');
+  for (const topic of ['Discovery', 'Issuer', 'PKCE', 'CORS', 'Keys'])
+    assert.ok(text.includes(`ok ${topic}`));
+  assert.match(text, /"shell": https:\/\/store.example\/auth\/callback/);
+  assert.match(text, /"shell": https:\/\/store.example\/auth\/signed-out/);
+});
+
+it('says why discovery fails', async (t) => {
+  const { provider, oidc, check } = await clinic(t);
+  const lost = await check({ auth: { ...oidc, issuer: `${provider.url}/realm` } });
+  assert.match(lost.faults, /Discovery: .*realm\/.well-known\S+ answered with status 404/);
+  provider.down = true;
+  assert.match((await check()).faults, /Discovery: .* cannot be reached/);
+});
+
+it('spots an issuer that differs by a slash', async (t) => {
+  const { provider, check } = await clinic(t);
+  provider.discovery.issuer = `${provider.url}/`;
+  const { faults } = await check();
+  assert.ok(faults.endsWith(`by the slash at the end: set "auth.issuer" to "${provider.url}/".`));
+});
+
+it("spots missing CORS, PKCE and keys, and an endpoint that the shell's CSP would block", async (t) => {
+  const { provider, check } = await clinic(t);
+  provider.headers = { 'access-control-allow-origin': 'https://other.example' };
+  provider.keys = [];
+  provider.discovery.code_challenge_methods_supported = ['plain'];
+  provider.discovery.revocation_endpoint = 'https://tokens.example/revoke';
+  const { faults } = await check();
+  assert.match(faults, /CORS: The token endpoint .* does not allow https:\/\/store.example/);
+  assert.match(faults, /PKCE: The provider does not offer S256/);
+  assert.match(faults, /Keys: .* has no public signing key/);
+  assert.match(faults, /CSP: .*https:\/\/tokens.example. Add it to "auth.endpointOrigins"/);
+});
+
+it('spots a wrong introspection secret, a mistyped key and a public URL on plain http', async (t) => {
+  const { provider, oidc, check } = await clinic(t);
+  provider.answers['/introspect'] = () => 401;
+  const verify = { introspection: { clientId: 'api', clientSecret: 'not-to-be-shown' } };
+  const { text } = await check({ verify });
+  assert.match(text, /fault Introspection: .* refuses the id or the secret of "api"/);
+  assert.doesNotMatch(text, /not-to-be-shown/);
+  assert.match((await check({ auth: { ...oidc, scope: [] } })).faults, /Did you mean "scopes"/);
+  assert.match((await check({ publicUrl: 'http://store.example' })).faults, /use https/);
+});
+
+it('says which roles a token yields, and why', async (t) => {
+  const { provider, oidc, check } = await clinic(t);
+  const auth = { ...oidc, roles: { claim: ['groups', 'realm.roles'], map: { Tills: 'cashier' } } };
+  const { text } = await check({ auth, token: provider.sign({ groups: ['Tills', 'Chess'] }) });
+  assert.match(text, /ok Token: The API accepts it, for the subject "subject-1"/);
+  assert.match(text, /"groups" holds "Tills", which gives cashier/);
+  assert.match(text, /"groups" holds "Chess", which "auth.roles.map" does not list/);
+  assert.match(text, /no claim "realm.roles". The claims are: iss, aud, sub, iat, exp, groups/);
+  assert.match(text, /ok Roles: It yields cashier\./);
+
+  const overage = await check({ auth, token: provider.sign({ _claim_names: { groups: 'src1' } }) });
+  assert.match(overage.text, /left "groups" out.*warning Roles: It yields no role/s);
+});
+
+it('says why the API would refuse a token', async (t) => {
+  const { provider, check } = await clinic(t);
+  const elsewhere = await check({ token: provider.sign({ aud: 'account', roles: 'clerk' }) });
+  assert.match(elsewhere.faults, /Its "aud" is "account", and the API needs "api"/);
+  assert.match(elsewhere.text, /without verifying.*It yields clerk/s);
+  assert.match((await check({ token: provider.sign({ exp: 1 }) })).faults, /It has expired/);
+  assert.match((await check({ token: 'opaque' })).faults, /not a JWT.*"verify.introspection"/);
+});
+
+it('checks a custom server, and the Firebase emulator', async (t) => {
+  const { provider, check } = await clinic(t);
+  const custom = { provider: 'custom', loginUrl: `${provider.url}/login` };
+  const verify = { jwksUrl: `${provider.url}/keys` };
+  assert.equal((await check({ auth: custom, verify, token: provider.sign() })).faults, '');
+  const cookies = await check({ auth: { ...custom, withCredentials: true }, verify });
+  assert.match(cookies.faults, /"auth.loginUrl" .* does not allow/);
+
+  const auth = { provider: 'firebase', apiKey: 'k', projectId: 'demo', emulatorUrl: provider.url };
+  assert.match((await check({ auth })).faults, /unsigned tokens, so it cannot be used at https/);
+  provider.answers['/'] = () => ({});
+  assert.match((await check({ auth, publicUrl: 'http://localhost:1' })).text, /warning Emulator/);
+});
+
+it("checks a static host's shell.config.json", async (t) => {
+  const { check } = await clinic(t, 'shell.config.json');
+  assert.match((await check()).text, /ok Issuer/);
+  assert.match((await check({ auth: { provider: 'in-memory' } })).faults, /for development/);
+});
+
+it('reads a token from standard input, never prints it, and exits with 1 on a fault', async (t) => {
+  const { provider, config, check } = await clinic(t);
+  await check();
+  const token = await provider.sign({ aud: 'other' });
+  const args = [
+    join(import.meta.dirname, '../../../../main.ts'),
+    'doctor',
+    '--config',
+    config,
+    '--token',
+    '-',
+  ];
+  const running = promisify(execFile)(process.execPath, args, { env: {} });
+  running.child.stdin.end(`Bearer ${token}\n`);
+  const { code, stdout } = await running.catch((error) => error);
+  assert.equal(code, 1);
+  assert.match(stdout, /^FAULT +Token +The API refuses it.*1 fault to mend/ms);
+  assert.equal(stdout.includes(token), false);
+});

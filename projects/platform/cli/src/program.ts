@@ -1,0 +1,75 @@
+import { Command, CommanderError } from 'commander';
+import manifest from '../../../../package.json' with { type: 'json' };
+import { backupCommand, restoreCommand } from './backup/backup-commands.ts';
+import { doctorCommand } from './doctor/doctor-command.ts';
+import { productsCommand } from '../../../store/server/src/commands/products-command.ts';
+import { remoteCommand } from './remote/remote-command.ts';
+import { serveCommand } from './serve/serve-command.ts';
+import { CommandError, EXIT } from './terminal/command-error.ts';
+import { printJson } from './terminal/print.ts';
+import { tokenCommand } from './token/token-command.ts';
+import { userCommand } from './user/user-command.ts';
+
+const EXIT_CODES = `
+Exit codes:
+  0  done
+  1  refused or failed, and the message says why
+  2  the command line is wrong
+  3  the deploy token is missing, unknown, revoked or limited to another remote
+  4  the server is out of reach or failing, so trying again may help`;
+
+function createProgram(beforeServing?: () => Promise<void>): Command {
+  const program = new Command('lemonmart')
+    .description('Runs a LemonMart server, and releases remotes to one.')
+    .version(manifest.version)
+    .addHelpText('after', EXIT_CODES);
+  for (const command of [
+    serveCommand(beforeServing),
+    productsCommand(),
+    remoteCommand(),
+    tokenCommand(),
+    userCommand(),
+    backupCommand(),
+    restoreCommand(),
+    doctorCommand(),
+  ]) {
+    program.addCommand(command);
+  }
+  return throwOnExit(program);
+}
+
+/** Runs the `lemonmart` command, and resolves to its exit code when it has one of its own. */
+export async function runProgram(
+  args: readonly string[],
+  beforeServing?: () => Promise<void>,
+): Promise<typeof process.exitCode> {
+  try {
+    await createProgram(beforeServing).parseAsync(args, { from: 'user' });
+    return process.exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return 0;
+    const message = error instanceof Error ? error.message : String(error);
+    const exitCode = exitCodeOf(error);
+    // Commander has printed its own errors.
+    if (!(error instanceof CommanderError)) console.error(process.env['DEBUG'] ? error : message);
+    if (args.includes('--json')) printJson({ error: message, exitCode });
+    return exitCode;
+  }
+}
+
+function exitCodeOf(error: unknown): number {
+  if (error instanceof CommandError) return error.exitCode;
+  if (!(error instanceof CommanderError)) return EXIT.refused;
+  return error.code === 'commander.error' ? error.exitCode : EXIT.usage;
+}
+
+function throwOnExit(command: Command): Command {
+  command.commands.forEach(throwOnExit);
+  return command
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => console.log(text.trimEnd()),
+      writeErr: (text) => console.error(text.trimEnd()),
+    })
+    .showHelpAfterError('Add --help to see the usage.');
+}

@@ -1,0 +1,95 @@
+import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { checkDocument, DocumentError, parseJsonFile } from '#contracts/documents';
+import { isLoopback } from '#contracts/identity';
+import { serverConfigSchema } from '#server/core';
+import type { ServerConfig } from '#server/core';
+import type { Environment } from './environment.ts';
+
+/** @throws DocumentError when the file cannot be read, or is not JSON. */
+export function readJson(file: string): unknown {
+  let bytes;
+  try {
+    bytes = readFileSync(file);
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const reasons: Record<string, string> = {
+      ENOENT: 'There is no such file.',
+      EISDIR: 'This is a folder. Name the config file itself.',
+    };
+    throw new DocumentError(file, [reasons[code ?? ''] ?? `The file cannot be read: ${message}`]);
+  }
+  return parseJsonFile(bytes, file);
+}
+
+/**
+ * The server's config file, with the secrets that the environment holds, or the defaults.
+ * @throws DocumentError
+ */
+export function readConfig(file: string | undefined, env: Environment): ServerConfig {
+  if (file === undefined) return serverConfigSchema.parse({});
+  const config = checkDocument(serverConfigSchema, readJson(file), file);
+  const { verify } = config;
+  if (verify.publicKeyFile) verify.publicKeyFile = resolve(dirname(file), verify.publicKeyFile);
+  if (config.auth.provider === 'custom') {
+    verify.secret = env.text('LEMONMART_JWT_SECRET') ?? verify.secret;
+  }
+  if (verify.introspection) {
+    verify.introspection.clientSecret =
+      env.text('LEMONMART_INTROSPECTION_SECRET') ?? verify.introspection.clientSecret;
+  }
+  const faults = [...misplacedKeys(config), ...missingKeys(config), ...unsafeAddresses(config)];
+  if (faults.length > 0) throw new DocumentError(file, faults);
+  return config;
+}
+
+const VERIFY_KEYS: Record<ServerConfig['auth']['provider'], readonly string[]> = {
+  'built-in': [],
+  oidc: ['jwksUrl', 'introspection'],
+  custom: ['secret', 'publicKeyFile', 'jwksUrl'],
+  firebase: ['jwksUrl'],
+};
+
+function givenKeys({ verify }: ServerConfig): string[] {
+  return Object.entries<unknown>(verify).flatMap(([key, value]) => (value ? [key] : []));
+}
+
+function misplacedKeys(config: ServerConfig): string[] {
+  const { provider } = config.auth;
+  return givenKeys(config)
+    .filter((key) => !VERIFY_KEYS[provider].includes(key))
+    .map((key) => `"verify.${key}" has no use with the provider "${provider}". Remove it.`);
+}
+
+function missingKeys(config: ServerConfig): string[] {
+  const { introspection, secret } = config.verify;
+  if (introspection && introspection.clientSecret === undefined) {
+    return [
+      '"verify.introspection.clientSecret" is missing. Set it, or LEMONMART_INTROSPECTION_SECRET.',
+    ];
+  }
+  if (config.auth.provider !== 'custom') return [];
+  if (config.auth.roles?.from === 'userinfo' && config.auth.userUrl === undefined) {
+    return ['"auth.userUrl" is missing, and "auth.roles.from" says that the roles are there.'];
+  }
+  if (secret !== undefined && secret.length < 32) {
+    return ['LEMONMART_JWT_SECRET is too short to be safe. Use at least 32 characters.'];
+  }
+  if (givenKeys(config).filter((key) => VERIFY_KEYS.custom.includes(key)).length === 1) return [];
+  return [
+    '"verify" needs exactly one key to check the tokens of a custom server with: ' +
+      '"secret" (or LEMONMART_JWT_SECRET), "publicKeyFile" or "jwksUrl".',
+  ];
+}
+
+/** Whoever can alter a key set on its way can sign in as anyone. */
+function unsafeAddresses({ auth, verify }: ServerConfig): string[] {
+  const addresses = {
+    'auth.issuer': auth.provider === 'oidc' ? auth.issuer : undefined,
+    'verify.jwksUrl': verify.jwksUrl,
+    'verify.introspection.url': verify.introspection?.url,
+  };
+  return Object.entries(addresses)
+    .filter(([, url]) => url !== undefined && /^http:/i.test(url) && !isLoopback(url))
+    .map(([key]) => `"${key}" must use https, unless it is on this machine.`);
+}

@@ -1,0 +1,55 @@
+import assert from 'node:assert/strict';
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { after, it } from 'node:test';
+import { promisify } from 'node:util';
+import { startTestServer, TestBrowser } from '#server/testing';
+
+const server = await startTestServer();
+after(() => server.close());
+
+const PASSWORD = 'several unrelated words';
+
+function user(args, input = '') {
+  const env = {
+    LEMONMART_DATA: server.context.settings.dataFolder,
+    LEMONMART_PUBLIC_URL: server.url,
+  };
+  const main = join(import.meta.dirname, '../../../../main.ts');
+  const running = promisify(execFile)(process.execPath, [main, 'user', ...args], { env });
+  running.child.stdin.end(input);
+  return running.catch((error) => error);
+}
+
+async function profileOf(email) {
+  const tokens = await new TestBrowser(server).signIn(email, PASSWORD);
+  return (await server.withToken(tokens.access_token).get('/me')).body;
+}
+
+it('makes the first manager while the server runs, with a password from standard input', async () => {
+  const args = ['add', 'owner@example.com', '--name', 'Store Owner', '--password-stdin'];
+  const { stdout } = await user(args, `${PASSWORD}\r\n`);
+  assert.equal(stdout, 'Added Store Owner (owner@example.com) with manager.\n');
+  assert.deepEqual((await profileOf('owner@example.com')).roles, ['manager']);
+});
+
+it('gives later people no role unless told to, and a link that sets their password', async () => {
+  const { roles, link } = JSON.parse((await user(['add', 'new@example.com', '--json'])).stdout);
+  assert.deepEqual(roles, []);
+  const browser = new TestBrowser(server);
+  assert.equal((await browser.visit(link.url)).status, 200);
+
+  const again = /http\S+/.exec((await user(['link', 'NEW@example.com'])).stdout)[0];
+  await browser.submit(await browser.visit(again), { password: PASSWORD, again: PASSWORD });
+  assert.equal((await profileOf('new@example.com')).displayName, 'new');
+});
+
+it('refuses a weak password and a taken email, and says why', async () => {
+  const weak = await user(['add', 'weak@example.com', '--password-stdin'], 'short');
+  assert.deepEqual(
+    [weak.code, weak.stderr],
+    [1, 'The password was refused. Use at least 12 characters.\n'],
+  );
+  const taken = await user(['add', 'Owner@example.com', '--role', 'clerk']);
+  assert.deepEqual([taken.code, taken.stderr], [1, 'Another account has this email.\n']);
+});

@@ -1,0 +1,65 @@
+import { existsSync } from 'node:fs';
+import { sql } from 'kysely';
+import {
+  appliedMigrations,
+  connect,
+  databaseOn,
+  placeName,
+  reasonOf,
+  runMigrations,
+  sqliteDialect,
+} from '../database/public-api.ts';
+import type { Database, Migrations } from '../database/public-api.ts';
+import type { ServerSettings } from '../core/public-api.ts';
+import { provideKey } from './backup-key.ts';
+import { copyInto, sqliteReader } from './copy-database.ts';
+
+export interface Restored {
+  /** Where the store now is. */
+  readonly database: string;
+  /** Where the key that was beside the backup now is, when the settings gave none. */
+  readonly keyFile: string | undefined;
+}
+
+/** Fills an empty database of either kind from a backup and migrates it, in one transaction. */
+export async function restore(
+  settings: ServerSettings,
+  known: Migrations,
+  file: string,
+): Promise<Restored> {
+  const database = placeName(settings);
+  let backup: Database | undefined;
+  let db: Database | undefined;
+  try {
+    if (!existsSync(file)) throw new Error('There is no such file.');
+    const source = (backup = databaseOn(sqliteDialect(file, { readonly: true })));
+    const migrations = await versionOf(source, known);
+    db = await connect(settings);
+    const keyFile = await db.transaction().execute(async (trx) => {
+      if ((await trx.introspection.getTables()).length > 0) {
+        throw new Error(`The database in ${database} is not empty. Restore into a new one.`);
+      }
+      const placed = await provideKey(settings, file, source);
+      await copyInto(trx, { migrations, file: source, read: sqliteReader(source) });
+      await runMigrations(trx, known);
+      // PostgreSQL would otherwise plan its first queries as if the tables were empty.
+      if (settings.databaseUrl !== undefined) await sql`analyze`.execute(trx);
+      return placed;
+    });
+    return { database, keyFile };
+  } catch (error) {
+    throw new Error(`${file} was not restored. ${reasonOf(error)}`, { cause: error });
+  } finally {
+    await Promise.all([backup?.destroy(), db?.destroy()]);
+  }
+}
+
+async function versionOf(backup: Database, known: Migrations): Promise<Migrations> {
+  const verdict = await sql<{ quickCheck: string }>`pragma quick_check(1)`
+    .execute(backup)
+    .then(({ rows }) => rows[0]?.quickCheck, reasonOf);
+  if (verdict !== 'ok') throw new Error(`It is damaged, or is not a backup: ${verdict ?? ''}.`);
+  const migrations = await appliedMigrations(backup, known);
+  if (Object.keys(migrations).length === 0) throw new Error('It is not a backup of LemonMart.');
+  return migrations;
+}

@@ -1,0 +1,71 @@
+import { randomBytes } from 'node:crypto';
+import { join } from 'node:path';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { SHELL_CONFIG_FILE } from '#contracts/shell-config';
+import { IMMUTABLE, REVALIDATED, sendFile } from '../files/public-api.ts';
+import { Problem } from '../http/public-api.ts';
+import type { Routes, ServerContext, Subject } from '../core/public-api.ts';
+import { composeShellConfig } from './compose-shell-config.ts';
+import { contentSecurityPolicy } from './content-security-policy.ts';
+import { hashOf, ShellFiles } from './shell-files.ts';
+
+const SERVER_PATHS = /^(account|api|assets|oidc|remotes|\.well-known)(\/|$)/;
+/** A name with its content's hash in it, as either of Angular's bundlers writes one. */
+const HASHED_NAME = /(\.[0-9a-f]{16}|^(main|chunk|styles|media\/.+)-[\w-]{8})\.\w+$/;
+
+/** Serves the shell: its config, its files, and its page at every other address. */
+export function shellRoutes(
+  routes: Routes,
+  context: ServerContext,
+  subjects: readonly Subject[],
+): void {
+  const folder = join(context.settings.appsFolder, 'shell');
+  const files = new ShellFiles(folder);
+
+  routes.get(`/${SHELL_CONFIG_FILE}`, async (request, reply) => {
+    const bytes = Buffer.from(JSON.stringify(await composeShellConfig(context, subjects)));
+    const file = { path: SHELL_CONFIG_FILE, hash: hashOf(bytes), read: async () => bytes };
+    return sendFile(request, reply, { ...file, cacheControl: REVALIDATED });
+  });
+
+  routes.get<{ Params: { '*': string } }>('/*', async (request, reply) => {
+    const path = request.params['*'];
+    const file = path === 'index.html' ? undefined : await files.get(path);
+    if (file) {
+      const cacheControl = HASHED_NAME.test(path) ? IMMUTABLE : REVALIDATED;
+      return sendFile(request, reply, {
+        path,
+        hash: file.hash,
+        read: async () => file.bytes,
+        cacheControl,
+      });
+    }
+    if (!wantsPage(path, request)) throw new Problem(404, 'There is nothing at this address.');
+    // Sign-in works at one origin only, and people type both names of this machine.
+    const home = new URL(context.settings.publicUrl);
+    if (home.hostname === 'localhost' && request.host === `127.0.0.1:${home.port}`) {
+      return reply.redirect(home.origin + request.url);
+    }
+    return sendPage(reply);
+  });
+
+  async function sendPage(reply: FastifyReply): Promise<FastifyReply> {
+    const page = await files.get('index.html');
+    if (!page) throw new Problem(503, 'The shell has not been built. Run "npm run build".');
+    const nonce = randomBytes(16).toString('base64');
+    return reply
+      .header(
+        'content-security-policy',
+        contentSecurityPolicy(await composeShellConfig(context, subjects), nonce),
+      )
+      .header('cache-control', 'no-store')
+      .type('text/html; charset=utf-8')
+      .send(page.bytes.toString().replace('<lm-shell', `<lm-shell ngCspNonce="${nonce}"`));
+  }
+}
+
+/** A missing script must be a 404: the page in its place would fail as a syntax error. */
+function wantsPage(path: string, request: FastifyRequest): boolean {
+  if (SERVER_PATHS.test(path)) return false;
+  return !/\.\w+$/.test(path) || (request.headers.accept ?? '').includes('text/html');
+}

@@ -1,0 +1,79 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { Permission } from '#store/contracts/roles';
+import { Problem } from './problem.ts';
+
+/** Whoever a verified token speaks for. */
+export interface Caller {
+  readonly kind: 'person' | 'deploy-token';
+  readonly id: string;
+  readonly name: string;
+  readonly permissions: readonly Permission[];
+}
+
+/**
+ * Verifies a bearer token. Resolves to undefined when the token is not one that it accepts, and
+ * throws a {@link Problem} to give a more exact refusal.
+ */
+export type Authenticator = (token: string) => Promise<Caller | undefined>;
+
+/** Who may call a route. */
+export type Access = Permission | 'signed-in' | 'public';
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    access?: Access;
+  }
+  interface FastifyRequest {
+    /** Set on every API route that is not public. */
+    caller: Caller;
+  }
+}
+
+/** Denies every route of this scope unless it declares its `access` and the caller has it. */
+export function enforceAccess(
+  api: FastifyInstance,
+  authenticators: readonly Authenticator[],
+): void {
+  api.decorateRequest('caller');
+
+  api.addHook('onRoute', ({ method, url, config }) => {
+    if (config?.access === undefined) {
+      throw new Error(`${String(method)} ${url} does not say who may call it. Set config.access.`);
+    }
+  });
+
+  api.addHook('onRequest', async (request, reply) => {
+    const { access } = request.routeOptions.config;
+    if (access === 'public' || request.is404) return;
+    const caller = await authenticate(request, reply, authenticators);
+    const allowed =
+      access === 'signed-in'
+        ? caller.kind === 'person'
+        : caller.permissions.some((permission) => permission === access);
+    if (!allowed) {
+      throw new Problem(403, `You may not do this. It needs "${access ?? 'a permission'}".`);
+    }
+    request.caller = caller;
+  });
+}
+
+async function authenticate(
+  request: FastifyRequest,
+  reply: FastifyReply,
+  authenticators: readonly Authenticator[],
+): Promise<Caller> {
+  const token = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
+  try {
+    if (token === undefined) throw new Problem(401, 'Sign in first: the request has no token.');
+    for (const authenticator of authenticators) {
+      const caller = await authenticator(token);
+      if (caller) return caller;
+    }
+    throw new Problem(401, 'The token is not valid, or has expired.');
+  } catch (error) {
+    if (error instanceof Problem && error.status === 401) {
+      void reply.header('www-authenticate', token ? 'Bearer error="invalid_token"' : 'Bearer');
+    }
+    throw error;
+  }
+}

@@ -1,0 +1,54 @@
+import { createLocalJWKSet, jwtVerify } from 'jose';
+import type { JWTPayload } from 'jose';
+import { LRUCache } from 'lru-cache';
+import type { Authenticator } from '../../http/public-api.ts';
+import { BUILT_IN, callerFor, findAccount, recordKey } from '../../people/public-api.ts';
+import type { ServerContext } from '../../core/public-api.ts';
+import { audienceOf, issuerOf } from './addresses.ts';
+import { ALGORITHM, providerKeys } from './provider-keys.ts';
+
+/**
+ * Accepts the built-in provider's access tokens. The roles and the sign-in are looked up each
+ * time, so a token that is still unexpired outlives neither.
+ */
+export async function builtInAuthenticator(context: ServerContext): Promise<Authenticator> {
+  const { signing } = await providerKeys(context);
+  const keys = createLocalJWKSet({
+    keys: signing.map(({ kty, crv, x, y, kid }) => ({ kty, crv, x, y, kid })),
+  });
+  const demands = {
+    algorithms: [ALGORITHM],
+    issuer: issuerOf(context.settings),
+    audience: audienceOf(context.settings),
+    typ: 'at+jwt',
+    requiredClaims: ['exp'],
+  };
+
+  // A till sends one token for minutes, and of all that is checked only its expiry can change.
+  const verified = new LRUCache<string, JWTPayload>({ max: 1000 });
+  async function claimsOf(token: string): Promise<JWTPayload | undefined> {
+    const known = verified.get(token);
+    if ((known?.exp ?? 0) * 1000 > Date.now()) return known;
+    const { payload } = (await jwtVerify(token, keys, demands).catch(() => undefined)) ?? {};
+    verified.set(token, payload);
+    return payload;
+  }
+
+  return async (token) => {
+    const { sub, grant } = (await claimsOf(token)) ?? {};
+    if (typeof sub !== 'string' || typeof grant !== 'string') return undefined;
+    const account = await findAccount(context, { issuer: BUILT_IN, subject: sub });
+    const caller = account && callerFor(account);
+    return (await grantStands(context, grant)) ? caller : undefined;
+  };
+}
+
+async function grantStands({ db }: ServerContext, grantId: string): Promise<boolean> {
+  const grant = await db
+    .selectFrom('signInRecords')
+    .select('expiresAt')
+    .where('key', '=', recordKey('Grant', grantId))
+    .where('endedAt', 'is', null)
+    .executeTakeFirst();
+  return grant !== undefined && grant.expiresAt > Date.now();
+}

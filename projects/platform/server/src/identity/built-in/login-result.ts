@@ -1,0 +1,31 @@
+import type Provider from 'oidc-provider';
+import type { InteractionResults, KoaContextWithOIDC } from 'oidc-provider';
+import { BUILT_IN, findAccount } from '../../people/public-api.ts';
+import type { Account } from '../../people/public-api.ts';
+import type { ServerContext } from '../../core/public-api.ts';
+import { endSession } from './sessions.ts';
+
+/** Tells the provider who gave their password, and which password it was. */
+export function loginResult({ subject, passwordHash }: Account): InteractionResults {
+  return { login: { accountId: subject }, passwordHash };
+}
+
+/**
+ * A session starts one request after its password was checked, and the browser can put that
+ * request off. Looking again once the session is stored leaves no gap in which a sign-in with an
+ * old password could outlive the change.
+ */
+export function refuseOutdatedLogin(context: ServerContext): Parameters<Provider['use']>[0] {
+  return async (ctx, next) => {
+    await next();
+    const { provider, session, result } = (ctx as Partial<KoaContextWithOIDC>).oidc ?? {};
+    if (!provider || !session || !result?.login) return;
+    const account = await findAccount(context, {
+      issuer: BUILT_IN,
+      subject: result.login.accountId,
+    });
+    if (account?.active && account.passwordHash === result['passwordHash']) return;
+    await endSession(provider, session);
+    ctx.redirect(`${context.settings.publicUrl}/`);
+  };
+}

@@ -1,0 +1,98 @@
+import assert from 'node:assert/strict';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { it } from 'node:test';
+import { decodeJwt } from 'jose';
+import { DEFAULT_LIFETIMES } from '../../core/public-api.ts';
+import { TestBrowser } from '../../testing/test-browser.ts';
+import { storedBytes } from '../../testing/test-database.ts';
+import { startTestServer } from '../../testing/test-server.ts';
+import { providerKeys } from './provider-keys.ts';
+
+/** Starts servers that share a data folder and a public URL, as instances behind a proxy do. */
+async function instances(t) {
+  const dataFolder = await mkdtemp(join(tmpdir(), 'lemonmart-instances-'));
+  const started = [];
+  t.after(async () => {
+    for (const server of started) await server.close();
+    await rm(dataFolder, { recursive: true });
+  });
+  return async (options = {}) => {
+    const shared = { dataFolder, publicUrl: 'https://store.example', demo: true };
+    started.push(await startTestServer({ ...shared, ...options }));
+    return started.at(-1);
+  };
+}
+
+it('keeps its keys, its sign-ins and its count of wrong passwords over a restart', async (t) => {
+  const start = await instances(t);
+  const before = await start();
+  const browser = new TestBrowser(before);
+  const tokens = await browser.signIn('cashier@example.com');
+  const page = await browser.authorize({ prompt: 'login' });
+  const wrong = { email: 'clerk@example.com', password: 'wrong' };
+  for (let count = 0; count < 10; count++) await browser.submit(page, wrong);
+  await before.close();
+
+  const after = await start();
+  browser.address = after.url;
+  assert.equal((await after.withToken(tokens.access_token).get('/me')).status, 200);
+  assert.ok((await browser.refresh(tokens)).access_token);
+  assert.ok((await browser.authorize()).url.searchParams.has('code'));
+  assert.equal((await browser.submit(page, wrong)).status, 429);
+});
+
+it('finishes on one instance a sign-in begun on another, under the public URL', async (t) => {
+  const start = await instances(t);
+  const lifetimes = { ...DEFAULT_LIFETIMES, accessToken: 10 };
+  const [one, other] = [await start({ lifetimes }), await start()];
+  const browser = new TestBrowser(one);
+  const page = await browser.authorize();
+  assert.match(page.headers.get('set-cookie')!, /^__Host-.*HttpOnly; Secure; SameSite=Lax/);
+  browser.address = other.url;
+  const callback = await browser.submit(page, { demo: 'cashier@example.com' });
+  browser.address = one.url;
+  const tokens = await browser.exchange(callback);
+  assert.equal(decodeJwt(tokens.access_token).iss, 'https://store.example/oidc');
+  assert.equal(tokens.expires_in, 10);
+
+  const headers = { 'x-forwarded-host': 'elsewhere.example' };
+  const discovery = await browser.visit('/oidc/.well-known/openid-configuration', { headers });
+  assert.equal(JSON.parse(discovery.text).token_endpoint, 'https://store.example/oidc/token');
+});
+
+it('stores no refresh token, session cookie or private key in the clear', async (t) => {
+  const server = await (await instances(t))();
+  const browser = new TestBrowser(server);
+  const tokens = await browser.signIn('cashier@example.com');
+  const { signing } = await providerKeys(server.context);
+  const stored = await storedBytes(server.context);
+  assert.ok(stored.includes('cashier@example.com'));
+  for (const secret of [
+    tokens.refresh_token,
+    browser.cookies.get('lemonmart_session'),
+    signing[0].d,
+  ]) {
+    assert.equal(stored.includes(secret), false);
+  }
+});
+
+it('has no demo accounts without demo mode, even on data that a demo left', async (t) => {
+  const start = await instances(t);
+  const browser = new TestBrowser(await start());
+  const tokens = await browser.signIn('manager@example.com');
+
+  const real = await start({ demo: false });
+  browser.address = real.url;
+  assert.equal((await real.withToken(tokens.access_token).get('/me')).status, 401);
+  assert.equal((await browser.refresh(tokens)).error, 'invalid_grant');
+  const page = await browser.authorize();
+  assert.doesNotMatch(page.text, /example\.com|lemonmart-demo/);
+  assert.match(page.text, /lemonmart user add/);
+  assert.equal((await browser.submit(page, { demo: 'manager@example.com' })).status, 400);
+  assert.equal((await browser.tryPassword('manager@example.com')).status, 400);
+  const manager = await real.addPerson('Only Manager', ['manager']);
+  assert.equal((await manager.get('/users')).body.total, 1);
+  assert.equal((await manager.post(`/users/${manager.id}/deactivate`)).body.code, 'last-manager');
+});

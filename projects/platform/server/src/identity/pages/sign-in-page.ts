@@ -1,0 +1,62 @@
+import type { FastifyReply } from 'fastify';
+import { fullName } from '#contracts/people';
+import type { Problem } from '../../http/public-api.ts';
+import { BUILT_IN, countManagers, DEMO_PASSWORD, DEMO_PEOPLE } from '../../people/public-api.ts';
+import type { ServerContext } from '../../core/public-api.ts';
+import { takeExpiredNotice } from './expired-notice.ts';
+import { csrfInput, renderForm } from './form.ts';
+import type { Field } from './form.ts';
+import { html } from './html.ts';
+import type { Markup } from './html.ts';
+import { sendPage } from './page.ts';
+
+export const EMAIL_FIELD: Field = {
+  name: 'email',
+  label: 'Email',
+  kind: 'email',
+  autocomplete: 'username',
+};
+
+const FIELDS: readonly Field[] = [
+  EMAIL_FIELD,
+  { name: 'password', label: 'Password', kind: 'secret', autocomplete: 'current-password' },
+];
+
+const FIRST_MANAGER = html`<p class="notice">
+  There is no manager yet. On the server, <code>lemonmart user add</code> makes the first.
+</p>`;
+
+export async function sendSignInPage(
+  reply: FastifyReply,
+  context: ServerContext,
+  refusal?: Problem,
+): Promise<FastifyReply> {
+  const { settings } = context;
+  const unstaffed = (await countManagers(context, BUILT_IN)) === 0;
+  const csrf = csrfInput(reply, settings);
+  const signUp = settings.auth.provider === 'built-in' && settings.auth.signUp;
+  return sendPage(reply, settings, {
+    title: 'Sign in',
+    content: [
+      takeExpiredNotice(reply, settings),
+      unstaffed && FIRST_MANAGER,
+      renderForm(reply, csrf, { fields: FIELDS, submit: 'Sign in', refusal }),
+      html`<p class="aside">Locked out? Ask a manager for a link.</p>`,
+      signUp &&
+        html`<p class="aside">New here? <a href="/account/sign-up">Create an account</a></p>`,
+      settings.demo && demoAccounts(csrf),
+    ],
+  });
+}
+
+function demoAccounts(csrf: Markup): Markup {
+  const buttons = Object.values(DEMO_PEOPLE).map(
+    ({ name, email }) =>
+      html`<button name="demo" value="${email}">${fullName(name)} <small>${email}</small></button>`,
+  );
+  return html`<section class="demo" aria-labelledby="demo">
+    <h2 id="demo">Demo accounts</h2>
+    <p class="hint">Choose one, or type its email and <code>${DEMO_PASSWORD}</code>.</p>
+    <form method="post">${csrf}${buttons}</form>
+  </section>`;
+}

@@ -1,0 +1,94 @@
+import { emailKey, fullName } from '#contracts/people';
+import type { Person, PersonEdit } from '#contracts/people';
+import { recordAudit } from '../../audit/public-api.ts';
+import { Problem } from '../../http/public-api.ts';
+import type { Caller } from '../../http/public-api.ts';
+import type { ServerContext } from '../../core/public-api.ts';
+import { cancelPasswordLink } from '../credentials/password-links.ts';
+import { openVault } from '../encryption/vault.ts';
+import { BUILT_IN } from '../tables.ts';
+import { actorOf, namingColumns } from './accounts.ts';
+import type { Account } from './accounts.ts';
+import { sealDetails } from './details.ts';
+import { emailTaken, fieldProblem } from './field-problem.ts';
+import { changePeople, keepOneManager, MANAGER } from './last-manager.ts';
+import { savePicture } from './pictures.ts';
+import { readPerson, requireAccount } from './read-people.ts';
+import { changeRoles, sameRoles } from './role-changes.ts';
+
+/** Saves a profile, one's own or another's, unless it has been saved since it was read. */
+export async function editPerson(
+  context: ServerContext,
+  id: string,
+  edit: PersonEdit,
+  caller: Caller,
+): Promise<Person> {
+  const vault = await openVault(context);
+  const saved = await changePeople(context, async (locked) => {
+    const { db } = locked;
+    const account = await requireAccount(locked, id);
+    if (account.version !== edit.version) return false;
+
+    const { name, email = account.email, roles = account.roles, level = account.level } = edit;
+    if (email !== account.email) await changeEmail(locked, account, email, caller);
+    if (!sameRoles(roles, account.roles)) {
+      checkMayChange('roles', account, caller);
+      if (!roles.includes(MANAGER)) await keepOneManager(locked, account);
+      await changeRoles(db, account, roles, caller);
+    }
+    await db
+      .updateTable('people')
+      .set({
+        ...namingColumns(name, email, account.issuer),
+        level,
+        pictureId: await savePicture(db, account, edit.picture),
+        sealedDetails: await sealDetails(vault, account, edit),
+        version: account.version + 1,
+      })
+      .where('id', '=', id)
+      .execute();
+    // Receipts and this log show names, so a new one must be traceable to the old.
+    if (fullName(name) !== actorOf(account).name) {
+      const summary = `Renamed ${actorOf(account).name} to ${fullName(name)}.`;
+      await recordAudit(db, { actor: caller, action: 'user.renamed', summary });
+    }
+    return true;
+  });
+
+  const current = await readPerson(context, id);
+  if (saved) return current;
+  throw new Problem(409, 'Someone else changed this profile while you were editing it.', {
+    code: 'conflict',
+    current,
+  });
+}
+
+async function changeEmail(
+  { db }: ServerContext,
+  account: Account,
+  email: string,
+  caller: Caller,
+): Promise<void> {
+  checkMayChange('email', account, caller);
+  const holder = await db
+    .selectFrom('people')
+    .select('id')
+    .where('signInKey', '=', emailKey(email))
+    .executeTakeFirst();
+  if (holder && holder.id !== account.id) throw emailTaken();
+  // It may have gone to the address that was wrong.
+  await cancelPasswordLink(db, account.id);
+  const summary = `Changed the email of ${actorOf(account).name} from ${account.email} to ${email}.`;
+  await recordAudit(db, { actor: caller, action: 'user.email-changed', summary });
+}
+
+function checkMayChange(field: 'email' | 'roles', account: Account, caller: Caller): void {
+  if (!caller.permissions.includes('users:write')) {
+    const kind = { status: 403, code: 'managers-only' };
+    throw fieldProblem(field, `Only a manager can change the ${field}.`, kind);
+  }
+  if (account.issuer !== BUILT_IN) {
+    const kind = { status: 409, code: 'managed-by-provider' };
+    throw fieldProblem(field, `Change the ${field} at your identity provider.`, kind);
+  }
+}

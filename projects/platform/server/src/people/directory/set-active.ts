@@ -1,0 +1,39 @@
+import type { Person } from '#contracts/people';
+import { recordAudit } from '../../audit/public-api.ts';
+import type { AuditEntry } from '../../audit/public-api.ts';
+import type { ServerContext } from '../../core/public-api.ts';
+import { cancelPasswordLink } from '../credentials/password-links.ts';
+import { endSignIns } from '../credentials/sign-in-records.ts';
+import { actorOf } from './accounts.ts';
+import { changePeople, keepOneManager } from './last-manager.ts';
+import { readPerson, requireAccount } from './read-people.ts';
+
+/** People are deactivated and never deleted, since receipts and the audit log name them. */
+export async function setActive(
+  context: ServerContext,
+  id: string,
+  active: boolean,
+  actor: AuditEntry['actor'],
+): Promise<Person> {
+  await changePeople(context, async (locked) => {
+    const { db } = locked;
+    const account = await requireAccount(locked, id);
+    if (account.active === Number(active)) return;
+    if (!active) {
+      await keepOneManager(locked, account);
+      await endSignIns(db, id);
+      await cancelPasswordLink(db, id);
+    }
+    await db
+      .updateTable('people')
+      .set({ active: Number(active) })
+      .where('id', '=', id)
+      .execute();
+    await recordAudit(db, {
+      actor,
+      action: active ? 'user.activated' : 'user.deactivated',
+      summary: `${active ? 'Activated' : 'Deactivated'} ${actorOf(account).name}.`,
+    });
+  });
+  return readPerson(context, id);
+}

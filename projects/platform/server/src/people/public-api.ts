@@ -1,0 +1,33 @@
+import type { Subject } from '../core/public-api.ts';
+import { seedDemoPeople } from './demo-people.ts';
+import { openVault } from './encryption/vault.ts';
+import { profileRoutes } from './profile-routes.ts';
+import { migrations } from './tables.ts';
+import { userRoutes } from './user-routes.ts';
+
+export * from './credentials/check-password.ts';
+export * from './credentials/password-links.ts';
+export * from './credentials/set-password.ts';
+export * from './credentials/sign-in-records.ts';
+export { countSignInStart, countSignUp } from './credentials/throttle.ts';
+export * from './demo-people.ts';
+export * from './directory/accounts.ts';
+export * from './directory/add-person.ts';
+export * from './directory/admit-person.ts';
+export { fieldProblem } from './directory/field-problem.ts';
+export { countManagers, MANAGER } from './directory/last-manager.ts';
+export { pictureUrl } from './directory/pictures.ts';
+export { keyFileOf } from './encryption/encryption-key.ts';
+export * from './encryption/vault.ts';
+export { BUILT_IN } from './tables.ts';
+
+export const people: Subject = {
+  migrations,
+  seedDemo: seedDemoPeople,
+  async api(routes, context) {
+    // A wrong key stops the start, and not the first person to open a profile.
+    await openVault(context);
+    userRoutes(routes, context);
+    profileRoutes(routes, context);
+  },
+};

@@ -1,0 +1,40 @@
+import { Problem } from '../http/public-api.ts';
+import type { Subject } from '../core/public-api.ts';
+import { fileRoutes } from './file-routes.ts';
+import { listRoutes } from './list-routes.ts';
+import { releaseRoutes } from './release-routes.ts';
+import { adoptBundledRemotes } from './releases/bundled-remotes.ts';
+import { shellRemotes } from './shell-remotes.ts';
+import { migrations } from './tables.ts';
+import { authenticateDeployToken, remoteLimitOf } from './tokens/deploy-tokens.ts';
+
+/** Keeps every version of every remote, and decides which of them the shell loads. */
+export const registry: Subject = {
+  migrations,
+
+  authenticator({ db }) {
+    return (token) => authenticateDeployToken(db, token);
+  },
+
+  async shellConfig({ db }) {
+    return { remotes: await shellRemotes(db) };
+  },
+
+  api(routes, context) {
+    // Before the body is read, so that the wrong token cannot make the server parse an upload.
+    routes.addHook('onRequest', async ({ caller, params }) => {
+      const only = await remoteLimitOf(context.db, caller);
+      const { name = only } = params as { name?: string };
+      if (only !== null && name !== only) {
+        throw new Problem(403, `This deploy token is limited to the remote "${only}".`);
+      }
+    });
+    listRoutes(routes, context);
+    releaseRoutes(routes, context);
+  },
+
+  async site(routes, context) {
+    await adoptBundledRemotes(context, routes.log);
+    fileRoutes(routes, context);
+  },
+};

@@ -1,0 +1,86 @@
+import * as z from 'zod/mini';
+import { DocumentError } from '#contracts/documents';
+import { remoteNameSchema } from '#contracts/manifest';
+import {
+  BUILD_LIMITS,
+  conditionSchema,
+  megabytes,
+  outcomeSchema,
+  publishOutcomeSchema,
+  publishRequestSchema,
+  releaseRequestSchema,
+} from '#contracts/registry';
+import type { PublishRequest } from '#contracts/registry';
+import { Problem } from '../http/public-api.ts';
+import type { Routes, ServerContext } from '../core/public-api.ts';
+import { checkBuild } from './builds/check-build.ts';
+import type { Build } from './builds/check-build.ts';
+import { uploadSource } from './builds/upload-source.ts';
+import { publishBuild, releaseVersion } from './releases/operations.ts';
+import { RegistryChange } from './releases/registry-change.ts';
+import { remove, rollBack } from './releases/rollout.ts';
+
+const config = { access: 'remotes:publish' } as const;
+const params = z.object({ name: remoteNameSchema });
+const response = { 200: outcomeSchema };
+
+/** Room for the largest build in base64, its manifest, and its paths a second time. */
+const UPLOAD_LIMIT = Math.ceil((BUILD_LIMITS.bytes * 4) / 3) + 3 * BUILD_LIMITS.manifestBytes;
+
+/** The routes that change what the shell loads. */
+export function releaseRoutes(routes: Routes, context: ServerContext): void {
+  routes.post(
+    '/remotes/:name/versions',
+    {
+      config,
+      bodyLimit: UPLOAD_LIMIT,
+      schema: { params, body: publishRequestSchema, response: { 200: publishOutcomeSchema } },
+      errorHandler(error) {
+        if (error.statusCode !== 413) throw error;
+        throw new Problem(413, `The build is past the limit of ${megabytes(BUILD_LIMITS.bytes)}.`);
+      },
+    },
+    async ({ caller, params: { name }, body }) => {
+      const build = await uploadedBuild(name, body);
+      return RegistryChange.run(context, caller, name, (change) =>
+        publishBuild(change, build, body.release),
+      );
+    },
+  );
+
+  routes.post(
+    '/remotes/:name/release',
+    { config, schema: { params, body: releaseRequestSchema, response } },
+    ({ caller, params: { name }, body }) =>
+      RegistryChange.run(context, caller, name, (change) => releaseVersion(change, body)),
+  );
+
+  routes.post(
+    '/remotes/:name/rollback',
+    { config, schema: { params, body: conditionSchema, response } },
+    ({ caller, params: { name }, body }) =>
+      RegistryChange.run(context, caller, name, async (change) =>
+        change.take(rollBack(await change.current(body))),
+      ),
+  );
+
+  routes.delete(
+    '/remotes/:name',
+    { config, schema: { params, querystring: conditionSchema, response } },
+    ({ caller, params: { name }, query }) =>
+      RegistryChange.run(context, caller, name, async (change) =>
+        change.take(remove(await change.current(query))),
+      ),
+  );
+}
+
+async function uploadedBuild(name: string, request: PublishRequest): Promise<Build> {
+  const build = await checkBuild(uploadSource(name, request)).catch((error: unknown) => {
+    if (!(error instanceof DocumentError)) throw error;
+    throw new Problem(422, error.message, { code: 'bad-build' });
+  });
+  // A limited token was checked against the name in the address.
+  if (build.manifest.name === name) return build;
+  const detail = `The manifest is that of "${build.manifest.name}", not of "${name}".`;
+  throw new Problem(422, detail, { code: 'bad-build' });
+}

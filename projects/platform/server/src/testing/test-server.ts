@@ -1,0 +1,103 @@
+import { once } from 'node:events';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { createServer as createListener } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { FastifyInstance } from 'fastify';
+import { splitName } from '#contracts/people';
+import { createServer, openContext } from '../app/public-api.ts';
+import { DEMO_PEOPLE, insertAccount } from '../people/public-api.ts';
+import { DEFAULT_LIFETIMES, serverConfigSchema } from '../core/public-api.ts';
+import type { ServerConfigInput, ServerContext, ServerSettings } from '../core/public-api.ts';
+import { apiClient } from './api-client.ts';
+import type { ApiClient } from './api-client.ts';
+import { testPlace } from './test-database.ts';
+import { signAccessToken } from './test-tokens.ts';
+
+export interface TestServerOptions extends Partial<ServerSettings> {
+  /** What the config file would hold. */
+  config?: ServerConfigInput;
+  /** A port that an earlier server had, to start again at the same address. */
+  port?: number;
+  /** Runs before any route is registered. */
+  prepare?: (app: FastifyInstance) => void;
+}
+
+export interface TestServer {
+  url: string;
+  context: ServerContext;
+  /** Acts as a demo account. With demo off, the first request adds it as an ordinary person. */
+  as(who: keyof typeof DEMO_PEOPLE): ApiClient;
+  /** Adds one more person, and acts as them. */
+  addPerson(name: string, roles: string[]): Promise<ApiClient & { id: string }>;
+  /** Sends this token, or none. */
+  withToken(token?: string): ApiClient;
+  /** Removes the data too, unless the options named its folder. */
+  close(): Promise<void>;
+}
+
+/** The real server, on a free loopback port, with data of its own. */
+export async function startTestServer(options: TestServerOptions = {}): Promise<TestServer> {
+  const { config = {}, port = 0, prepare, ...overrides } = options;
+  const { auth, verify, ...shell } = serverConfigSchema.parse(config);
+  const folder = await mkdtemp(join(tmpdir(), 'lemonmart-test-'));
+  // The server must know its address before it is built, so the port is opened first.
+  const listener = createListener().listen(port, '127.0.0.1');
+  await once(listener, 'listening');
+  const url = `http://127.0.0.1:${(listener.address() as AddressInfo).port}`;
+
+  let app: FastifyInstance | undefined;
+  const close = async () => {
+    listener.close();
+    listener.closeAllConnections();
+    await app?.close();
+    await rm(folder, { recursive: true, force: true });
+  };
+
+  try {
+    const context = await openContext({
+      publicUrl: url,
+      ...(await testPlace(overrides.dataFolder ?? join(folder, 'data'))),
+      appsFolder: join(folder, 'apps'),
+      demo: false,
+      logLevel: process.env['LEMONMART_LOG_LEVEL'] ?? 'silent',
+      lifetimes: DEFAULT_LIFETIMES,
+      auth,
+      verify,
+      shell,
+      ...overrides,
+    });
+    app = createServer(context);
+    prepare?.(app);
+    await app.ready();
+    listener.on('request', app.routing);
+    return { url, context, close, ...clients(url, context) };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+function clients(url: string, context: ServerContext) {
+  const tokens = new Map<string, Promise<string>>();
+  const actAs = (person: (typeof DEMO_PEOPLE)['manager']) =>
+    apiClient(url, () => {
+      const token =
+        tokens.get(person.id) ??
+        insertAccount(context.db, person).then(() => signAccessToken(context, person.id));
+      tokens.set(person.id, token);
+      return token;
+    });
+  let added = 0;
+  return {
+    as: (who: keyof typeof DEMO_PEOPLE) => actAs(DEMO_PEOPLE[who]),
+    withToken: (token?: string) => apiClient(url, async () => token),
+    async addPerson(name: string, roles: string[]) {
+      const id = `person-${++added}`;
+      const client = actAs({ id, name: splitName(name), email: `${id}@example.com`, roles });
+      await client.token();
+      return { ...client, id };
+    },
+  };
+}

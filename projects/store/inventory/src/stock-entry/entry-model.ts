@@ -1,0 +1,64 @@
+import type { Product } from '#store/contracts/catalog';
+import { ONE } from '#store/contracts/pricing';
+import type { StockEntry, StockEntryKind } from '#store/contracts/stock';
+
+export interface EntryLine extends Pick<Product, 'name' | 'sku' | 'soldBy' | 'onHand'> {
+  productId: string;
+  quantity: number | null;
+}
+
+/** What the stock entry form holds, and what its draft stores. */
+export interface EntryModel {
+  /** Kept with the draft, so that an entry whose reply was lost is not recorded twice. */
+  id: string;
+  reason: string;
+  /** For an adjustment. Phone keypads have no minus sign, so quantities are never negative. */
+  direction: 'out' | 'in';
+  lines: EntryLine[];
+}
+
+export const EMPTY_ENTRY: EntryModel = { id: '', reason: '', direction: 'out', lines: [] };
+
+/** Puts a product's line on top. Each scan adds one piece; anything else is for the user to type. */
+export function withProduct(entry: EntryModel, product: Product, scanned: boolean): EntryModel {
+  const { id: productId, name, sku, soldBy, onHand } = product;
+  const line = entry.lines.find((other) => other.productId === productId) ?? {
+    productId,
+    name,
+    sku,
+    soldBy,
+    onHand,
+    quantity: null,
+  };
+  const quantity = scanned && soldBy === 'piece' ? (line.quantity ?? 0) + ONE : line.quantity;
+  const others = entry.lines.filter((other) => other !== line);
+  return {
+    ...entry,
+    id: entry.id || crypto.randomUUID(),
+    lines: [{ ...line, quantity }, ...others],
+  };
+}
+
+/** How a line changes the stock, once it has a quantity. */
+export function changeOf(
+  kind: StockEntryKind,
+  { direction }: EntryModel,
+  { quantity, onHand }: EntryLine,
+): number | null {
+  if (quantity === null) return null;
+  if (kind === 'count') return quantity - onHand;
+  return kind === 'adjustment' && direction === 'out' ? -quantity : quantity;
+}
+
+export function requestOf(kind: StockEntryKind, entry: EntryModel): StockEntry {
+  return {
+    id: entry.id,
+    kind,
+    reason: entry.reason.trim() || undefined,
+    lines: entry.lines.map((line) =>
+      kind === 'count'
+        ? { productId: line.productId, quantity: line.quantity ?? 0, expected: line.onHand }
+        : { productId: line.productId, quantity: changeOf(kind, entry, line) ?? 0 },
+    ),
+  };
+}

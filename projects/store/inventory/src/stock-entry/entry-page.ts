@@ -1,0 +1,176 @@
+import { HttpClient } from '@angular/common/http';
+import {
+  afterNextRender,
+  Component,
+  computed,
+  inject,
+  Injector,
+  input,
+  signal,
+  viewChild,
+} from '@angular/core';
+import { applyEach, form, FormField, required } from '@angular/forms/signals';
+import { MatButton, MatIconButton } from '@angular/material/button';
+import { MatIcon } from '@angular/material/icon';
+import { MatInputModule } from '@angular/material/input';
+import { Router, RouterLink } from '@angular/router';
+import type { HasUnsavedChanges } from '@lemonmart/auth';
+import { DecimalInput, QuantityPipe } from '@lemonmart/store-ui';
+import {
+  Confirmation,
+  describeError,
+  DraftNotice,
+  draftOf,
+  FieldError,
+  Notice,
+  PageHeader,
+  problemOf,
+  satisfies,
+  submitForm,
+  textUpTo,
+  Toasts,
+} from '@lemonmart/ui';
+import { firstValueFrom } from 'rxjs';
+import type { Product } from '#store/contracts/catalog';
+import { MAX_QUANTITY, STOCK_LIMITS } from '#store/contracts/stock';
+import type { StockEntryKind } from '#store/contracts/stock';
+import { ProductApi } from '../products/product-api';
+import { ENTRY_KINDS } from './entry-kinds';
+import { changeOf, EMPTY_ENTRY, requestOf, withProduct } from './entry-model';
+import type { EntryLine } from './entry-model';
+import { ProductPicker } from './product-picker';
+
+/** A delivery, an adjustment or a count: lines are gathered in a draft, and saved together. */
+@Component({
+  selector: 'lm-entry-page',
+  imports: [
+    DecimalInput,
+    DraftNotice,
+    FieldError,
+    FormField,
+    MatButton,
+    MatIcon,
+    MatIconButton,
+    MatInputModule,
+    Notice,
+    PageHeader,
+    ProductPicker,
+    QuantityPipe,
+    RouterLink,
+  ],
+  templateUrl: './entry-page.html',
+  styleUrls: ['../../../../platform/ui/styles/table.css', './entry-page.css'],
+})
+export class EntryPage implements HasUnsavedChanges {
+  readonly kind = input.required<StockEntryKind>();
+  /** A product to start with, from the query. */
+  readonly productId = input<string>();
+
+  readonly #http = inject(HttpClient);
+  readonly #products = inject(ProductApi);
+  readonly #confirmation = inject(Confirmation);
+  readonly #toasts = inject(Toasts);
+  readonly #router = inject(Router);
+  readonly #injector = inject(Injector);
+  protected readonly picker = viewChild.required(ProductPicker);
+  /** Scans made while an entry is on its way wait for it, and start the next one. */
+  #saving: Promise<unknown> | undefined;
+
+  protected readonly kinds = Object.entries(ENTRY_KINDS);
+  protected readonly wording = computed(() => ENTRY_KINDS[this.kind()]);
+  protected readonly failure = signal('');
+  protected readonly announcement = signal('');
+  protected readonly draft = draftOf({
+    record: () => `inventory/stock/${this.kind()}`,
+    format: 1,
+    saved: () => EMPTY_ENTRY,
+  });
+  protected readonly form = form(this.draft.model, (entry) => {
+    required(entry.reason, { when: () => this.kind() === 'adjustment', message: 'Say why.' });
+    textUpTo(entry.reason, STOCK_LIMITS.reasonLength);
+    applyEach(entry.lines, ({ quantity }) => satisfies(quantity, (value) => this.#faultOf(value)));
+  });
+
+  constructor() {
+    afterNextRender(() => void this.#start());
+  }
+
+  hasUnsavedChanges(): boolean {
+    return this.draft.model().lines.length > 0;
+  }
+
+  confirmLeave(): Promise<boolean> {
+    return this.#confirmation.askToLeave();
+  }
+
+  protected async add(product: Product, scanned: boolean): Promise<void> {
+    if (this.#saving) await this.#saving;
+    const entry = withProduct(this.draft.model(), product, scanned);
+    if (entry.lines.length > STOCK_LIMITS.lines) {
+      this.failure.set(
+        `${product.name} was not added: an entry holds ${STOCK_LIMITS.lines} products. Save this one first.`,
+      );
+      return;
+    }
+    this.draft.model.set(entry);
+    this.announcement.set(`Added ${product.name}.`);
+    if (scanned) return;
+    afterNextRender(() => this.form.lines[0]?.quantity().focusBoundControl(), {
+      injector: this.#injector,
+    });
+  }
+
+  protected remove(index: number): void {
+    this.form.lines().value.update((lines) => lines.filter((_line, at) => at !== index));
+    this.picker().focus();
+  }
+
+  protected changeOf(line: EntryLine): number | null {
+    return changeOf(this.kind(), this.draft.model(), line);
+  }
+
+  protected async save(): Promise<void> {
+    await this.picker().settled();
+    this.failure.set(this.hasUnsavedChanges() ? '' : 'Add a product first.');
+    if (!this.hasUnsavedChanges()) return;
+    this.#saving ??= this.#send().finally(() => (this.#saving = undefined));
+  }
+
+  async #send(): Promise<void> {
+    const kind = this.kind();
+    const saved = await submitForm(this.form, {
+      send: (entry) =>
+        firstValueFrom(this.#http.post('/api/v1/stock/entries', requestOf(kind, entry))),
+      onFailure: (error) => {
+        this.failure.set(describeError(error));
+        // They have been told. Saving once more is then a new entry, and their own choice.
+        if (problemOf(error)?.code === 'id-reused') this.form.id().value.set(crypto.randomUUID());
+      },
+    });
+    if (!saved) return;
+    this.#toasts.show(`The ${kind} was saved.`);
+    this.draft.discard();
+    this.form().reset();
+    this.picker().focus();
+  }
+
+  async #start(): Promise<void> {
+    const id = this.productId();
+    this.picker().focus();
+    if (id === undefined) return;
+    try {
+      await this.add(await this.#products.byId(id), false);
+      // Left in the URL, a reload after saving would add the product again.
+      await this.#router.navigate([], { replaceUrl: true });
+    } catch (error) {
+      this.failure.set(describeError(error));
+    }
+  }
+
+  #faultOf(quantity: number | null): string | undefined {
+    if (quantity === null) return 'Enter a quantity.';
+    if (quantity > MAX_QUANTITY) return 'This is too large. Is it a barcode?';
+    if (this.kind() === 'count') return quantity < 0 ? 'Enter 0 or more.' : undefined;
+    return quantity > 0 ? undefined : 'Enter more than 0.';
+  }
+}

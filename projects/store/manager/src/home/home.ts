@@ -1,0 +1,65 @@
+import { httpResource } from '@angular/common/http';
+import { Component, computed, inject } from '@angular/core';
+import { MatButton } from '@angular/material/button';
+import { RouterLink } from '@angular/router';
+import { MoneyPipe, Store } from '@lemonmart/store-ui';
+import { listState, Loaded, Notice, PageHeader } from '@lemonmart/ui';
+import type { Page } from '#contracts/http';
+import type { RefusedSale, SalesReport } from '#store/contracts/sales';
+import { DAY, DayRange, type Days } from '../filters/day-range';
+import { DailySales } from './daily-sales';
+import { LowStock } from './low-stock';
+import { daysOf, PERIODS } from './period';
+import { TopProducts } from './top-products';
+
+/** The store's figures for a period, and what needs a manager now. */
+@Component({
+  selector: 'lm-home',
+  imports: [
+    DailySales,
+    DayRange,
+    Loaded,
+    LowStock,
+    MatButton,
+    MoneyPipe,
+    Notice,
+    PageHeader,
+    RouterLink,
+    TopProducts,
+  ],
+  templateUrl: './home.html',
+  styleUrls: ['../../../../platform/ui/styles/filters.css', './home.css'],
+})
+export class Home {
+  protected readonly store = inject(Store);
+  protected readonly periods = PERIODS;
+  protected readonly list = listState(
+    { period: 'week', from: '', to: '' },
+    { period: PERIODS.map(({ id }) => id), from: DAY, to: DAY },
+  );
+
+  /** A named period stays a name in the URL, so that a bookmark moves on with the calendar. */
+  protected readonly period = computed(() => {
+    const { period, from, to } = this.list.value();
+    return from && to ? undefined : period;
+  });
+  protected readonly days = computed((): Days => {
+    const { from, to } = this.list.value();
+    const period = this.period();
+    return period ? daysOf(period, this.store.today()) : { from, to };
+  });
+  protected readonly backwards = computed(() => this.days().from > this.days().to);
+
+  protected readonly report = httpResource<SalesReport>(() =>
+    this.backwards() ? undefined : { url: '/api/v1/reports/sales', params: { ...this.days() } },
+  );
+
+  readonly #refused = httpResource<Page<RefusedSale>>(() => '/api/v1/refused-sales?pageSize=1');
+  protected readonly refusedCount = computed(() =>
+    this.#refused.hasValue() ? this.#refused.value().total : 0,
+  );
+
+  protected count(count: number, noun: string): string {
+    return `${count.toLocaleString(this.store.settings().locale)} ${noun}${count === 1 ? '' : 's'}`;
+  }
+}

@@ -1,0 +1,58 @@
+import { httpResource } from '@angular/common/http';
+import { Component } from '@angular/core';
+import { RouterLink } from '@angular/router';
+import { QuantityPipe } from '@lemonmart/store-ui';
+import { Loaded } from '@lemonmart/ui';
+import type { Product } from '#store/contracts/catalog';
+import type { Page } from '#contracts/http';
+
+/** What is at or below its reorder level now, the emptiest first. */
+@Component({
+  selector: 'lm-low-stock',
+  imports: [Loaded, QuantityPipe, RouterLink],
+  template: `
+    <section class="panel" aria-labelledby="lm-low-stock">
+      <h2 id="lm-low-stock">Low stock</h2>
+      <ng-container *lmLoaded="products; let page; empty: 'Nothing needs reordering.'">
+        <table aria-labelledby="lm-low-stock">
+          <thead>
+            <tr>
+              <th scope="col">Product</th>
+              <th scope="col" class="number">In stock</th>
+            </tr>
+          </thead>
+          <tbody>
+            @for (product of page.items; track product.id) {
+              <tr>
+                <th scope="row" class="text">{{ product.name }}</th>
+                <td class="number">
+                  @if (product.onHand <= 0) {
+                    <span class="tag warning">Out</span>
+                  }
+                  {{ product.onHand | quantity: product.soldBy }}
+                </td>
+              </tr>
+            }
+          </tbody>
+        </table>
+        <p>
+          <a routerLink="/inventory/products" [queryParams]="{ stock: 'reorder' }">
+            {{ page.total }} to reorder, in Inventory
+          </a>
+        </p>
+      </ng-container>
+    </section>
+  `,
+  styleUrls: [
+    '../../../../platform/ui/styles/panel.css',
+    '../../../../platform/ui/styles/table.css',
+  ],
+  styles:
+    'th, td { padding: 0.5rem 0; } p { margin-block-end: 0; } a { color: var(--mat-sys-primary); }',
+})
+export class LowStock {
+  protected readonly products = httpResource<Page<Product>>(() => ({
+    url: '/api/v1/products',
+    params: { stock: 'reorder', sort: 'stock', pageSize: 8 },
+  }));
+}

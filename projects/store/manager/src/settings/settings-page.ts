@@ -1,0 +1,106 @@
+import { Component, computed, inject, signal } from '@angular/core';
+import { form, FormField } from '@angular/forms/signals';
+import { MatButton } from '@angular/material/button';
+import { MatCheckbox } from '@angular/material/checkbox';
+import { MatInputModule } from '@angular/material/input';
+import type { HasUnsavedChanges } from '@lemonmart/auth';
+import { DecimalInput, Store } from '@lemonmart/store-ui';
+import {
+  Confirmation,
+  ConflictNotice,
+  describeError,
+  DraftNotice,
+  draftOf,
+  FieldError,
+  Notice,
+  PageHeader,
+  problemOf,
+  submitForm,
+  Toasts,
+} from '@lemonmart/ui';
+import type { StoreSettings } from '#store/contracts/settings';
+import { isLocale, SETTING_LABELS, settingsSchema, toInput, toModel } from './settings-model';
+import { TaxRates } from './tax-rates';
+
+/** The store's name, currency, clock and taxes. */
+@Component({
+  selector: 'lm-settings-page',
+  imports: [
+    ConflictNotice,
+    DecimalInput,
+    DraftNotice,
+    FieldError,
+    FormField,
+    MatButton,
+    MatCheckbox,
+    MatInputModule,
+    Notice,
+    PageHeader,
+    TaxRates,
+  ],
+  templateUrl: './settings-page.html',
+  styleUrls: ['../../../../platform/ui/styles/panel.css', './settings-page.css'],
+})
+export class SettingsPage implements HasUnsavedChanges {
+  readonly #store = inject(Store);
+  readonly #toasts = inject(Toasts);
+  readonly #confirmation = inject(Confirmation);
+
+  protected readonly labels = SETTING_LABELS;
+  protected readonly draft = draftOf({
+    record: () => 'manager/settings',
+    format: 1,
+    saved: () => toModel(this.#store.settings()),
+  });
+  protected readonly form = form(this.draft.model, settingsSchema);
+  protected readonly failure = signal('');
+
+  protected readonly currencyNames = new Intl.DisplayNames('en', { type: 'currency' });
+  // What is saved is always offered, even where this browser knows it by another name.
+  protected readonly currencies = computed(() =>
+    sortedSet([...Intl.supportedValuesOf('currency'), this.#store.settings().currency]),
+  );
+  protected readonly timeZones = computed(() =>
+    sortedSet([...Intl.supportedValuesOf('timeZone'), 'UTC', this.#store.settings().timeZone]),
+  );
+
+  protected readonly example = computed(() => {
+    const { locale, currency } = this.draft.model();
+    if (!isLocale(locale)) return '';
+    const amount = (1234).toLocaleString(locale.trim(), { style: 'currency', currency });
+    return `Amounts look like ${amount}`;
+  });
+
+  hasUnsavedChanges(): boolean {
+    return this.draft.changed();
+  }
+
+  confirmLeave(): Promise<boolean> {
+    return this.#confirmation.askToLeave();
+  }
+
+  protected async save(): Promise<void> {
+    this.failure.set('');
+    const saved = await submitForm(this.form, {
+      send: (model) => this.#store.save(toInput(model)),
+      onFailure: (error) => {
+        const problem = problemOf(error);
+        if (problem?.code === 'conflict') this.#store.use(problem['current'] as StoreSettings);
+        else this.failure.set(describeError(error));
+      },
+    });
+    if (!saved) return;
+    this.reset();
+    this.#toasts.show('The settings are saved.');
+  }
+
+  protected reset(): void {
+    this.draft.discard();
+    this.form().reset();
+    this.failure.set('');
+  }
+}
+
+function sortedSet(values: string[]): string[] {
+  return [...new Set(values)].sort();
+}

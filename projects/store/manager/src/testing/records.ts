@@ -1,0 +1,105 @@
+import type { Person } from '#contracts/people';
+import type { Sale, SaleLine, Till } from '#store/contracts/sales';
+
+const USD = { currency: 'USD', currencyDecimals: 2 };
+
+const LEMONADE: SaleLine = {
+  position: 1,
+  productId: 'lemonade',
+  sku: 'DRI-001',
+  name: 'Lemonade',
+  unit: 'piece',
+  quantity: 2000,
+  unitPrice: 212,
+  taxRate: 20_000,
+  gross: 424,
+  lineDiscount: 0,
+  saleDiscount: 42,
+  tax: 76,
+  total: 458,
+  oversold: false,
+  refundedQuantity: 0,
+};
+
+const BANANAS: SaleLine = {
+  ...LEMONADE,
+  position: 2,
+  productId: 'bananas',
+  sku: 'FRU-002',
+  name: 'Bananas',
+  unit: 'weight',
+  quantity: 1000,
+  unitPrice: 200,
+  taxRate: 0,
+  gross: 200,
+  saleDiscount: 20,
+  tax: 0,
+  total: 180,
+};
+
+export const SALE: Sale = {
+  id: 'sale-1',
+  number: 42,
+  // Still 7 March on the store's clock.
+  soldAt: '2026-03-08T02:30:00.000Z',
+  day: '2026-03-07',
+  tillId: 'till-1',
+  cashierId: 'cashier-1',
+  cashierName: 'Demo Cashier',
+  ...USD,
+  lineCount: 2,
+  tax: 76,
+  total: 638,
+  cash: 638,
+  card: 0,
+  refundedTotal: 0,
+  flags: [],
+  store: { name: 'Test store', receiptHeader: '', receiptFooter: '', timeZone: 'America/New_York' },
+  locale: 'en-US',
+  pricesIncludeTax: false,
+  lines: [LEMONADE, BANANAS],
+  discount: { kind: 'percent', value: 10_000 },
+  subtotal: 624,
+  saleDiscount: 62,
+  taxes: [{ rate: 20_000, net: 382, tax: 76 }],
+  payments: [{ method: 'cash', amount: 638 }],
+  change: 0,
+  refunds: [],
+};
+
+export const OPEN_TILL: Till = {
+  id: 'till-1',
+  cashierId: 'cashier-1',
+  cashierName: 'Demo Cashier',
+  ...USD,
+  openedAt: '2026-03-07T14:00:00.000Z',
+  openingFloat: 10_000,
+  saleCount: 1,
+  cashSales: 638,
+  cardSales: 0,
+  cashRefunds: 0,
+  expectedCash: 10_638,
+  closedAt: null,
+  closedByName: null,
+  countedCash: null,
+  difference: null,
+  note: '',
+};
+
+export const CLERK: Person = {
+  id: 'clerk-1',
+  version: 1,
+  name: { first: 'Demo', middle: '', last: 'Clerk' },
+  displayName: 'Demo Clerk',
+  email: 'clerk@example.com',
+  roles: ['clerk'],
+  active: true,
+  managedBy: 'built-in',
+  hasPassword: true,
+  picture: null,
+  lastSignInAt: null,
+  dateOfBirth: null,
+  level: 2,
+  address: null,
+  phones: [{ type: 'work', number: '+12025550143' }],
+};

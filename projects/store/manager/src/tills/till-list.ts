@@ -1,0 +1,64 @@
+import { httpResource } from '@angular/common/http';
+import { Component, inject, Injector } from '@angular/core';
+import { MatButton } from '@angular/material/button';
+import { MatDialog, MatDialogConfig } from '@angular/material/dialog';
+import { MoneyPipe, StoreDatePipe } from '@lemonmart/store-ui';
+import { listState, Loaded, PageHeader, Pager } from '@lemonmart/ui';
+import type { Page } from '#contracts/http';
+import type { Till } from '#store/contracts/sales';
+import { loadCashiers } from '../filters/cashiers';
+import { ChoiceFilter } from '../filters/choice-filter';
+import { DAY, DayRange } from '../filters/day-range';
+import { TillDialog } from './till-dialog';
+import { TillResult } from './till-result';
+
+/** Each till's count against what it should have held. */
+@Component({
+  selector: 'lm-till-list',
+  imports: [
+    ChoiceFilter,
+    DayRange,
+    Loaded,
+    MatButton,
+    MoneyPipe,
+    PageHeader,
+    Pager,
+    StoreDatePipe,
+    TillResult,
+  ],
+  templateUrl: './till-list.html',
+  styleUrls: [
+    '../../../../platform/ui/styles/filters.css',
+    '../../../../platform/ui/styles/table.css',
+  ],
+  styles: 'td:has(button) { padding-block: 0; }',
+})
+export class TillList {
+  readonly #dialog = inject(MatDialog);
+  readonly #injector = inject(Injector);
+
+  protected readonly statuses = [
+    { id: 'open', name: 'Open' },
+    { id: 'closed', name: 'Closed' },
+  ];
+  protected readonly cashiers = loadCashiers();
+  protected readonly list = listState(
+    { status: '', cashierId: '', from: '', to: '' },
+    { status: this.statuses.map(({ id }) => id), from: DAY, to: DAY },
+  );
+  protected readonly tills = httpResource<Page<Till>>(() => ({
+    url: '/api/v1/tills',
+    params: this.list.params(),
+  }));
+
+  protected show(till: Till): void {
+    const autoFocus = till.closedAt ? 'button' : 'input';
+    const config = { data: till, injector: this.#injector, width: '28rem', autoFocus };
+    this.#dialog
+      .open(TillDialog, Object.assign(new MatDialogConfig<Till>(), config))
+      .afterClosed()
+      .subscribe(() => {
+        if (!till.closedAt) this.tills.reload();
+      });
+  }
+}

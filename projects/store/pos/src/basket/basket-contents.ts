@@ -1,0 +1,62 @@
+import { MAX_LINES, MAX_QUANTITY } from '#store/contracts/pricing';
+import type { Discount, Payment } from '#store/contracts/pricing';
+import type { TillProduct } from '../catalog/till-product';
+
+export interface BasketLine {
+  readonly key: string;
+  /** As it was when added. The catalog's is used when it has the product. */
+  readonly product: TillProduct;
+  readonly quantity: number;
+  readonly discount?: Discount | undefined;
+}
+
+/** A sale in the making. It is stored in the browser, so a change of shape needs a new format. */
+export interface BasketContents {
+  /** The sale's id, made with the basket so that every tab and every attempt uses the same. */
+  readonly id: string;
+  readonly lines: readonly BasketLine[];
+  readonly discount?: Discount | undefined;
+  /** The parts of a split payment that have been taken so far. */
+  readonly payments: readonly Payment[];
+}
+
+export interface ParkedBasket extends BasketContents {
+  readonly parkedAt: string;
+}
+
+export function emptyBasket(): BasketContents {
+  return { id: crypto.randomUUID(), lines: [], payments: [] };
+}
+
+/**
+ * Adds to the product's line and moves it to the end, where the cashier is looking. Each weighing
+ * is a line of its own, and so is what comes after a line was discounted.
+ */
+export function withProduct(
+  basket: BasketContents,
+  product: TillProduct,
+  quantity: number,
+): BasketContents {
+  const same = basket.lines.find(
+    (line) =>
+      line.product.id === product.id &&
+      product.soldBy === 'piece' &&
+      !line.discount &&
+      line.quantity + quantity <= MAX_QUANTITY,
+  );
+  const line = same
+    ? { ...same, quantity: same.quantity + quantity }
+    : { key: crypto.randomUUID(), product, quantity };
+  const lines = [...basket.lines.filter((other) => other !== same), line];
+  return lines.length > MAX_LINES ? basket : { ...basket, lines };
+}
+
+export function isBasket({ id, lines, payments }: BasketContents): boolean {
+  return (
+    typeof id === 'string' &&
+    payments.every(({ amount }) => Number.isInteger(amount)) &&
+    lines.every(
+      ({ product, quantity }) => Number.isInteger(product.price) && Number.isInteger(quantity),
+    )
+  );
+}

@@ -1,0 +1,144 @@
+import { inject, Service, signal } from '@angular/core';
+import type { Product, ProductChanges } from '#store/contracts/catalog';
+import { TillDatabase } from '../storage/till-database';
+import { refusalOf, TillApi } from '../till/till-api';
+import { ProductIndex } from './product-index';
+import { toTillProduct } from './till-product';
+import type { CatalogPage, TillProduct } from './till-product';
+
+/** The till's own copy of the products: scans need no server, and so work without one. */
+@Service({ autoProvided: false })
+export class Catalog {
+  readonly #api = inject(TillApi);
+  readonly #database = inject(TillDatabase);
+  // The index changes in place, so setting it to itself must still notify.
+  readonly #index = signal(new ProductIndex(), { equal: () => false });
+  readonly #state = signal<'loading' | 'ready' | 'failed'>('loading');
+  #cursor: string | undefined;
+  /** Whether the copy was begun by an earlier page, and so may be of any age. */
+  #inherited = false;
+  #storing = true;
+  readonly #restored = this.#restore();
+  #work = this.#restored;
+  #syncing: Promise<void> | undefined;
+
+  readonly index = this.#index.asReadonly();
+  /** Ready once the copy has been complete. */
+  readonly state = this.#state.asReadonly();
+
+  /** Fetches what has changed since the last time. */
+  sync(): Promise<void> {
+    return (this.#syncing ??= this.#inTurn(() => this.#catchUp()).finally(
+      () => (this.#syncing = undefined),
+    ));
+  }
+
+  /** Replaces an old copy, which drops its dead weight and follows a server restored from backup. */
+  renew(): Promise<void> {
+    return this.#inTurn(async () => {
+      if (!this.#inherited) return;
+      const index = new ProductIndex();
+      const pages: CatalogPage[] = [];
+      for await (const page of this.#changes(undefined)) {
+        for (const product of page.products) index.add(product);
+        pages.push(page);
+      }
+      this.#index.set(index);
+      this.#cursor = pages.at(-1)?.cursor;
+      this.#inherited = false;
+      await this.#store(pages, { replace: true });
+    });
+  }
+
+  /** Asks the server about a code that the copy lacks. Rejects when it does not answer. */
+  async lookUp(code: string): Promise<TillProduct | undefined> {
+    try {
+      return this.#learn(await this.#api.get<Product>('/products/lookup', { code }));
+    } catch (error) {
+      if (refusalOf(error)) return undefined;
+      await this.#restored;
+      const product = this.#index().byCode(code);
+      if (product) return product;
+      throw error;
+    }
+  }
+
+  /** Takes the server's word on these products, whatever the copy says. */
+  async recheck(ids: readonly string[]): Promise<void> {
+    await Promise.allSettled(
+      [...new Set(ids)].map(async (id) =>
+        this.#learn(await this.#api.get<Product>(`/products/${id}`)),
+      ),
+    );
+  }
+
+  #learn(product: Product): TillProduct {
+    const known = toTillProduct(product);
+    this.#add([known]);
+    return known;
+  }
+
+  #add(products: readonly TillProduct[]): void {
+    const index = this.#index();
+    for (const product of products) index.add(product);
+    this.#index.set(index);
+  }
+
+  #inTurn(task: () => Promise<void>): Promise<void> {
+    const result = this.#work.then(task);
+    this.#work = result.catch(() => undefined);
+    return result;
+  }
+
+  async #catchUp(): Promise<void> {
+    try {
+      for await (const page of this.#changes(this.#cursor)) {
+        this.#add(page.products);
+        this.#cursor = page.cursor;
+        await this.#store([page], { replace: false });
+      }
+      this.#state.set('ready');
+    } finally {
+      if (this.#state() === 'loading') this.#state.set('failed');
+    }
+  }
+
+  async *#changes(cursor: string | undefined): AsyncGenerator<CatalogPage> {
+    for (let more = true; more;) {
+      const changes = await this.#api.get<ProductChanges>(
+        '/products/changes',
+        cursor ? { cursor } : {},
+      );
+      ({ cursor, more } = changes);
+      if (changes.items.length > 0) yield { products: changes.items.map(toTillProduct), cursor };
+    }
+  }
+
+  async #restore(): Promise<void> {
+    const pages = await this.#database
+      .open()
+      .then((db) => db.getAll('catalog'))
+      .catch(() => []);
+    if (pages.length === 0) return;
+    this.#add(pages.flatMap((page) => page.products));
+    this.#cursor = pages.at(-1)?.cursor;
+    this.#inherited = true;
+    this.#state.set('ready');
+  }
+
+  async #store(pages: readonly CatalogPage[], { replace }: { replace: boolean }): Promise<void> {
+    if (!this.#storing && !replace) return;
+    try {
+      const { store, done } = (await this.#database.open()).transaction('catalog', 'readwrite');
+      await Promise.all([
+        done,
+        replace ? store.clear() : undefined,
+        ...pages.map((page) => store.add(page)),
+      ]);
+      this.#storing = true;
+    } catch {
+      // A later page must not be stored after a gap: its cursor would hide what is missing.
+      this.#storing = false;
+    }
+  }
+}

@@ -1,0 +1,76 @@
+import { barcodeKey, searchWords, skuKey } from '#store/contracts/catalog';
+import type { TillProduct } from './till-product';
+
+export interface TillCategory {
+  readonly id: string;
+  readonly name: string;
+}
+
+export interface Matches {
+  /** The first by name. */
+  readonly products: readonly TillProduct[];
+  readonly total: number;
+}
+
+/** Products in memory. A code is found in constant time, whatever their number. */
+export class ProductIndex {
+  readonly #byId = new Map<string, TillProduct>();
+  readonly #byBarcode = new Map<string, TillProduct>();
+  readonly #bySku = new Map<string, TillProduct>();
+
+  add(product: TillProduct): void {
+    const earlier = this.#byId.get(product.id);
+    // A code may have passed to another product already.
+    for (const [codes, key] of earlier ? this.#codesOf(earlier) : []) {
+      if (codes.get(key) === earlier) codes.delete(key);
+    }
+    this.#byId.set(product.id, product);
+    for (const [codes, key] of this.#codesOf(product)) codes.set(key, product);
+  }
+
+  byId(id: string): TillProduct | undefined {
+    return this.#byId.get(id);
+  }
+
+  byBarcode(code: string): TillProduct | undefined {
+    return this.#byBarcode.get(barcodeKey(code));
+  }
+
+  byCode(code: string): TillProduct | undefined {
+    return this.byBarcode(code) ?? this.#bySku.get(skuKey(code));
+  }
+
+  categories(): TillCategory[] {
+    const names = new Map<string, string>();
+    for (const { categoryId, categoryName, archived } of this.#byId.values()) {
+      if (categoryId && categoryName && !archived) names.set(categoryId, categoryName);
+    }
+    return [...names]
+      .map(([id, name]) => ({ id, name }))
+      .sort((a, b) => a.name.localeCompare(b.name));
+  }
+
+  /** Products on sale where each word of the text starts one of theirs. */
+  search(text: string, categoryId: string | undefined, most: number): Matches {
+    const starts = searchWords(text).map((word) => ` ${word}`);
+    const products: TillProduct[] = [];
+    let total = 0;
+    for (const product of this.#byId.values()) {
+      if (product.archived || (categoryId && product.categoryId !== categoryId)) continue;
+      if (!starts.every((start) => product.words.includes(start))) continue;
+      total += 1;
+      // Keeping only the first few in order costs far less than sorting every match.
+      const place = products.findLastIndex((other) => other.words <= product.words) + 1;
+      if (place < most) products.splice(place, 0, product);
+      if (products.length > most) products.pop();
+    }
+    return { products, total };
+  }
+
+  #codesOf({ sku, barcodes }: TillProduct): (readonly [Map<string, TillProduct>, string])[] {
+    return [
+      [this.#bySku, skuKey(sku)],
+      ...barcodes.map((code) => [this.#byBarcode, barcodeKey(code)] as const),
+    ];
+  }
+}

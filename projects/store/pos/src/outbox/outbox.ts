@@ -1,0 +1,141 @@
+import { computed, DestroyRef, inject, Service, signal } from '@angular/core';
+import type { ReceiptContents } from '@lemonmart/store-ui';
+import { problemOf, Toasts } from '@lemonmart/ui';
+import type { Sale } from '#store/contracts/sales';
+import { TillDatabase } from '../storage/till-database';
+import { refusalOf, TillApi } from '../till/till-api';
+import type { UnsentSale } from './unsent-sale';
+
+/** How long a customer is kept waiting for the server before the sale is queued. */
+const COUNTER_PATIENCE_MS = 5000;
+
+/** Gets each paid sale to the server. It is on disk first, and leaves only on the server's word. */
+@Service({ autoProvided: false })
+export class Outbox {
+  readonly #api = inject(TillApi);
+  readonly #database = inject(TillDatabase);
+  readonly #toasts = inject(Toasts);
+  readonly #otherTabs = new BroadcastChannel(this.#database.name);
+  readonly #sales = signal<readonly UnsentSale[]>([]);
+  readonly #lastSent = signal<Sale | undefined>(undefined);
+  readonly #life = inject(DestroyRef);
+  #flushing: Promise<void> | undefined;
+
+  /** Oldest first. */
+  readonly sales = this.#sales.asReadonly();
+  readonly waiting = computed(() => this.sales().filter((sale) => !sale.refusal));
+  readonly refused = computed(() => this.sales().filter((sale) => sale.refusal));
+
+  /** The numbered receipt of the queued sale that went out last. */
+  readonly lastSent = this.#lastSent.asReadonly();
+
+  constructor() {
+    this.#life.onDestroy(() => this.#otherTabs.close());
+    this.#otherTabs.onmessage = () => void this.#read();
+    void this.#read();
+  }
+
+  /**
+   * Sends a sale while the customer waits. Resolves to the numbered receipt or, when the server is
+   * silent, to the till's own. Rejects, keeping nothing, when the server refuses or when neither
+   * it nor the browser can take the sale.
+   * @param onKept Called as soon as the sale is on disk.
+   */
+  submit(sale: UnsentSale, onKept: () => void): Promise<ReceiptContents> {
+    return this.#alone(sale, async () => {
+      const earlier = await this.#find(sale);
+      const kept =
+        earlier !== undefined ||
+        (await this.#put(sale).then(
+          () => true,
+          () => false,
+        ));
+      if (kept) onKept();
+      try {
+        if (earlier) return earlier.receipt;
+        if (kept && !this.#api.reachable()) return sale.receipt;
+        const recorded = await this.#api.post<Sale>('/sales', sale.input, COUNTER_PATIENCE_MS);
+        // If this fails, the sale is sent again and the server knows it for a repeat.
+        await this.#remove(sale).catch(() => undefined);
+        return recorded;
+      } catch (error) {
+        if (kept && !refusalOf(error)) return sale.receipt;
+        if (kept) await this.#remove(sale);
+        throw error;
+      } finally {
+        await this.#announce();
+      }
+    });
+  }
+
+  /** Sends what is queued, in order, until the server falls silent. Never rejects. */
+  flush(): Promise<void> {
+    return (this.#flushing ??= this.#sendAll()
+      .catch(() => undefined)
+      .finally(() => (this.#flushing = undefined)));
+  }
+
+  async #sendAll(): Promise<void> {
+    await this.#read();
+    for (const sale of this.sales()) await this.#alone(sale, () => this.#resend(sale));
+  }
+
+  async #resend(sale: UnsentSale): Promise<void> {
+    // Another tab may have dealt with it while this one waited for the lock.
+    if (!(await this.#find(sale))) return;
+    try {
+      const input = { ...sale.input, offlineAt: sale.receipt.soldAt };
+      this.#lastSent.set(await this.#api.post<Sale>('/sales', input));
+      await this.#remove(sale);
+    } catch (error) {
+      const refusal = refusalOf(error);
+      if (refusal?.code === 'settled') {
+        await this.#remove(sale);
+        this.#toasts.show(refusal.detail);
+      } else if (refusal) {
+        const withManager = refusal['kept'] === true;
+        await this.#put({ ...sale, refusal: { reason: refusal.detail, withManager } });
+      } else if (problemOf(error)?.status !== 500) {
+        // A 500 may be about this sale alone, which must not hold up those behind it.
+        throw error;
+      }
+    }
+    await this.#announce();
+  }
+
+  /** Keeps a flush from sending a sale as "offline" while its first attempt is still out. */
+  async #alone<T>({ input }: UnsentSale, task: () => Promise<T>): Promise<T> {
+    return await navigator.locks.request(`lemonmart.pos.sale.${input.id}`, task);
+  }
+
+  async #find({ input }: UnsentSale): Promise<UnsentSale | undefined> {
+    return this.#database
+      .open()
+      .then((db) => db.get('unsent', input.id))
+      .catch(() => undefined);
+  }
+
+  async #put(sale: UnsentSale): Promise<void> {
+    const db = await this.#database.open();
+    const { store, done } = db.transaction('unsent', 'readwrite', { durability: 'strict' });
+    await Promise.all([store.put(sale, sale.input.id), done]);
+  }
+
+  async #remove({ input }: UnsentSale): Promise<void> {
+    await (await this.#database.open()).delete('unsent', input.id);
+  }
+
+  async #announce(): Promise<void> {
+    if (this.#life.destroyed) return;
+    this.#otherTabs.postMessage('changed');
+    await this.#read();
+  }
+
+  async #read(): Promise<void> {
+    const sales = await this.#database
+      .open()
+      .then((db) => db.getAll('unsent'))
+      .catch(() => this.sales());
+    this.#sales.set(sales.toSorted((a, b) => a.receipt.soldAt.localeCompare(b.receipt.soldAt)));
+  }
+}

@@ -1,0 +1,111 @@
+import { HttpClient } from '@angular/common/http';
+import { Component, inject, input, output, signal } from '@angular/core';
+import { form, FormField } from '@angular/forms/signals';
+import { MatButton } from '@angular/material/button';
+import { MatError, MatFormField, MatInput, MatLabel } from '@angular/material/input';
+import { MoneyPipe, QuantityPipe, StoreDatePipe } from '@lemonmart/store-ui';
+import { describeError, FieldError, satisfies, submitForm, textUpTo, Toasts } from '@lemonmart/ui';
+import { firstValueFrom } from 'rxjs';
+import type { Decision, RefusedSale } from '#store/contracts/sales';
+
+@Component({
+  selector: 'lm-refused-sale-card',
+  imports: [
+    FieldError,
+    FormField,
+    MatButton,
+    MatError,
+    MatFormField,
+    MatInput,
+    MatLabel,
+    MoneyPipe,
+    QuantityPipe,
+    StoreDatePipe,
+  ],
+  template: `
+    @let refused = sale();
+    <h2>
+      {{ refused.total | money: refused }} by {{ refused.cashierName }},
+      {{ refused.soldAt | storeDate }}
+    </h2>
+    <p class="reason">{{ refused.reason }}</p>
+    <ul>
+      @for (line of refused.lines; track $index) {
+        <li>
+          {{ line.name }}: {{ line.quantity | quantity: line.unit }} ×
+          {{ line.unitPrice | money: refused }}
+        </li>
+      }
+      @for (payment of refused.payments; track $index) {
+        <li>Paid {{ payment.amount | money: refused }} by {{ payment.method }}</li>
+      }
+    </ul>
+    @if (refused.status === 'waiting') {
+      <div class="decision">
+        <mat-form-field appearance="outline" subscriptSizing="dynamic">
+          <mat-label>Note</mat-label>
+          <input matInput autocomplete="off" [formField]="form.note" />
+          <mat-error [lmFieldError]="form.note" />
+        </mat-form-field>
+        <button matButton="outlined" type="button" (click)="decide('dismissed')">Dismiss</button>
+        <button matButton="filled" type="button" (click)="decide('recorded')">
+          Record as paid
+        </button>
+      </div>
+    } @else {
+      <p>{{ refused.settledByName }} {{ refused.status }} it. {{ refused.note }}</p>
+    }
+  `,
+  styles: `
+    :host {
+      display: block;
+      margin-bottom: 1rem;
+      padding: 0 1rem 1rem;
+      border: 1px solid var(--mat-sys-outline-variant);
+      border-radius: var(--mat-sys-corner-large);
+      overflow-wrap: anywhere;
+    }
+    .reason {
+      color: var(--mat-sys-error);
+    }
+    .decision {
+      display: flex;
+      flex-wrap: wrap;
+      align-items: baseline;
+      gap: 0.5rem;
+    }
+    mat-form-field {
+      flex: 1 1 16rem;
+    }
+  `,
+})
+export class RefusedSaleCard {
+  readonly sale = input.required<RefusedSale>();
+  readonly changed = output();
+
+  readonly #http = inject(HttpClient);
+  readonly #toasts = inject(Toasts);
+  readonly #status = signal<Decision['status']>('recorded');
+
+  protected readonly form = form(signal({ note: '' }), (path) => {
+    textUpTo(path.note, 200);
+    satisfies(path.note, (note) =>
+      this.#status() === 'dismissed' && !note.trim() ? 'Say why the sale is dismissed.' : undefined,
+    );
+  });
+
+  protected async decide(status: Decision['status']): Promise<void> {
+    this.#status.set(status);
+    const url = `/api/v1/refused-sales/${this.sale().id}/decision`;
+    const decided = await submitForm(this.form, {
+      send: ({ note }) => firstValueFrom(this.#http.post(url, { status, note })),
+      onFailure: (error) => {
+        this.#toasts.show(describeError(error), { kind: 'error' });
+        this.changed.emit();
+      },
+    });
+    if (!decided) return;
+    this.#toasts.show(`The sale was ${status}.`);
+    this.changed.emit();
+  }
+}

@@ -1,0 +1,51 @@
+import { afterRenderEffect, Component, computed, inject, viewChild } from '@angular/core';
+import type { ElementRef } from '@angular/core';
+import { MatButton } from '@angular/material/button';
+import { MatIcon } from '@angular/material/icon';
+import { MoneyPipe, QuantityPipe, RatePipe, Store } from '@lemonmart/store-ui';
+import { MAX_QUANTITY, ONE, sum } from '#store/contracts/pricing';
+import { Basket } from '../basket/basket';
+import type { BasketLine } from '../basket/basket-contents';
+import { Checkout } from '../checkout/checkout';
+import { TillCommands } from './till-commands';
+
+@Component({
+  selector: 'lm-basket-panel',
+  imports: [MatButton, MatIcon, MoneyPipe, QuantityPipe, RatePipe],
+  host: { role: 'region', 'aria-label': 'Basket' },
+  templateUrl: './basket-panel.html',
+  styleUrl: './basket-panel.scss',
+})
+export class BasketPanel {
+  protected readonly basket = inject(Basket);
+  protected readonly checkout = inject(Checkout);
+  protected readonly commands = inject(TillCommands);
+  protected readonly store = inject(Store);
+
+  private readonly heading = viewChild.required<ElementRef<HTMLElement>>('heading');
+  private readonly list = viewChild.required<ElementRef<HTMLElement>>('list');
+
+  protected readonly paid = computed(() =>
+    sum(this.basket.contents().payments.map(({ amount }) => amount)),
+  );
+
+  constructor() {
+    const newest = computed(() => this.basket.contents().lines.at(-1));
+    afterRenderEffect(() => {
+      const list = this.list().nativeElement;
+      if (newest()) list.scrollTop = list.scrollHeight;
+    });
+  }
+
+  protected step(line: BasketLine, pieces: number): void {
+    const quantity = line.quantity + pieces * ONE;
+    if (quantity <= 0) this.remove(line);
+    else if (quantity <= MAX_QUANTITY) this.basket.changeLine(line.key, { quantity });
+  }
+
+  protected remove(line: BasketLine): void {
+    // The pressed button is about to go.
+    this.heading().nativeElement.focus({ preventScroll: true });
+    this.basket.removeLine(line.key);
+  }
+}

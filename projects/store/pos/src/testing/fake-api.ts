@@ -1,0 +1,117 @@
+import { HttpErrorResponse, HttpResponse } from '@angular/common/http';
+import type { HttpInterceptorFn, HttpRequest } from '@angular/common/http';
+import { TEST_SETTINGS } from '@lemonmart/store-ui';
+import { defer } from 'rxjs';
+import type { Product } from '#store/contracts/catalog';
+import type { SaleInput } from '#store/contracts/sales';
+
+export function product(
+  name: string,
+  price: number,
+  barcode: string,
+  more: Partial<Product> = {},
+): Product {
+  return {
+    id: name,
+    sku: `SKU-${barcode.slice(-3)}`,
+    name,
+    barcodes: [barcode],
+    categoryId: 'fruit',
+    categoryName: 'Fruit',
+    price,
+    taxRateId: 'zero',
+    soldBy: 'piece',
+    reorderLevel: 0,
+    onHand: 0,
+    archived: false,
+    version: 1,
+    ...more,
+  };
+}
+
+const DRINKS = { categoryId: 'drinks', categoryName: 'Drinks' };
+export const LEMON = product('Lemon', 69, '2000000001012');
+export const BANANAS = product('Bananas', 149, '2000000001029', { soldBy: 'weight' });
+export const MILK = product('Milk', 230, '2000000003016', DRINKS);
+export const LEMONADE = product('Lemonade', 212, '2000000008011', {
+  ...DRINKS,
+  taxRateId: 'standard',
+});
+
+export function problem(status: number, detail: string, more: object = {}) {
+  return new HttpErrorResponse({ status, error: { status, detail, ...more } });
+}
+
+/** Just enough of the API for a till to run on. Pricing is the real server's tests' concern. */
+export class FakeApi {
+  online = true;
+  settings = TEST_SETTINGS;
+  till: object | null = {
+    id: 'till',
+    openedAt: '2026-03-01T13:00:00Z',
+    openingFloat: 0,
+    cashSales: 0,
+    cardSales: 0,
+    cashRefunds: 0,
+    expectedCash: 5000,
+  };
+  /** Every version of every product, in the order of the changes. */
+  readonly changes = [LEMON, BANANAS, MILK, LEMONADE];
+  /** Every sale that reached it, repeats too. */
+  readonly received: SaleInput[] = [];
+  /** Throw from it to refuse a sale, or to lose the reply. */
+  onSale: (sale: SaleInput) => unknown = () => undefined;
+
+  readonly interceptor: HttpInterceptorFn = (request) =>
+    defer(async () => {
+      if (!this.online) throw new HttpErrorResponse({ status: 0 });
+      return new HttpResponse({ body: await this.#answer(request) });
+    });
+
+  async #answer({ url, params, body }: HttpRequest<unknown>) {
+    const path = url.replace('/api/v1', '');
+    switch (path) {
+      case '/store':
+        return this.settings;
+      case '/tills/current':
+        return { till: this.till };
+      case '/tills':
+        return (this.till = { ...(body as object), openedAt: '2026-03-01T13:00:00Z' });
+      case '/tills/till/closing':
+        this.till = null;
+        return { difference: (body as { countedCash: number }).countedCash - 5000 };
+      case '/products/changes': {
+        const from = Number(params.get('cursor'));
+        const items = this.changes.slice(from, from + 3);
+        return { items, cursor: String(from + items.length), more: items.length === 3 };
+      }
+      case '/sales':
+        return this.#sell(body as SaleInput);
+      default: {
+        const found = this.changes.findLast(
+          ({ id, barcodes }) => path === `/products/${id}` || barcodes[0] === params.get('code'),
+        );
+        if (found) return found;
+        throw problem(404, 'There is no such product.');
+      }
+    }
+  }
+
+  async #sell(sale: SaleInput) {
+    this.received.push(JSON.parse(JSON.stringify(sale)));
+    await this.onSale(sale);
+    const paid = sale.payments.reduce((total, { amount }) => total + amount, 0);
+    return {
+      ...this.settings,
+      ...sale,
+      number: this.received.length,
+      soldAt: '2026-03-01T14:00:00Z',
+      store: this.settings,
+      lines: [],
+      taxes: [],
+      refunds: [],
+      subtotal: sale.total,
+      change: paid - sale.total,
+    };
+  }
+}

@@ -1,0 +1,158 @@
+import { randomUUID } from 'node:crypto';
+import { setImmediate } from 'node:timers/promises';
+import type { DecimalMark, ImportProgress, ImportReport } from '#store/contracts/catalog';
+import { recordAudit } from '#server/audit';
+import type { AuditEntry } from '#server/audit';
+import type { Database } from '#server/database';
+import { Problem } from '#server/http';
+import { applyNextBatch, changeCatalog, finishImport } from '../change-catalog.ts';
+import type { ImportBatch } from '../change-catalog.ts';
+import { openSheets } from '../sheets/open-sheets.ts';
+import type { Row } from '../sheets/sheet.ts';
+import { checkSnapshotHolds, takeSnapshot } from './catalog-snapshot.ts';
+import { dataRows, findTable } from './find-table.ts';
+import type { Table } from './find-table.ts';
+import { ImportFindings } from './import-findings.ts';
+import { ImportPlanner } from './import-planner.ts';
+import { readRow } from './row-reader.ts';
+import { surveyTable } from './survey-table.ts';
+
+export interface ImportOptions {
+  readonly actor: AuditEntry['actor'];
+  readonly dryRun?: boolean;
+  readonly decimal?: DecimalMark;
+  /** Called when the whole percentage changes. */
+  readonly onProgress?: (progress: ImportProgress) => void;
+}
+
+const ROWS_PER_BATCH = 200;
+const ABANDONED_AFTER_MS = 24 * 60 * 60 * 1000;
+
+/**
+ * Imports a CSV or xlsx file, all or nothing. Rows are checked and set aside in batches, with no
+ * lock held. One short transaction then accepts the import, and from there it can only go
+ * forward: the batches are applied one by one, with sales going on in between.
+ * @throws Problem when the file as a whole cannot be read. Errors in rows are in the report.
+ */
+export async function importProducts(
+  db: Database,
+  file: Buffer,
+  options: ImportOptions,
+): Promise<ImportReport> {
+  const { actor, dryRun = false, decimal } = options;
+  const table = await findTable(await openSheets(file));
+  const survey = await surveyTable(table);
+  const snapshot = await changeCatalog(db, takeSnapshot);
+  const { settings } = snapshot;
+  const findings = new ImportFindings(table, survey, settings);
+  const planner = new ImportPlanner(db, snapshot, findings);
+  const reading = { table, survey, settings, decimal, onError: findings.addError.bind(findings) };
+  const importId = randomUUID();
+  const cause = { kind: 'import', actor, reason: '', reference: importId } as const;
+  let staged = 0;
+
+  try {
+    const checked = progressOf('checking', survey.rows, options);
+    for await (const rows of batchesOf(table)) {
+      const batch = await planner.plan(rows.map((row) => readRow(row, reading)));
+      if (!dryRun && !findings.hasErrors && batch.products.length + batch.stock.length > 0) {
+        await stage(db, importId, (staged += 1), { ...batch, cause });
+      }
+      checked(rows.length);
+      await setImmediate();
+    }
+    planner.finish();
+    if (dryRun || findings.hasErrors) return findings.report(false);
+    if (staged === 0) return findings.report(true);
+
+    await changeCatalog(db, async (trx, revision) => {
+      await checkSnapshotHolds(trx, snapshot, (product) => planner.reliesOn(product));
+      if (planner.newCategories.length > 0) {
+        await trx.insertInto('categories').values(planner.newCategories).execute();
+      }
+      await audit(trx, actor, findings);
+      await applyNextBatch(trx, revision, importId);
+    });
+  } finally {
+    if (staged > 0) await discardUnaccepted(db, importId);
+  }
+
+  const saved = progressOf('saving', staged, options);
+  saved(1);
+  await finishImport(db, () => saved(1)).catch(interrupted);
+  return findings.report(true);
+}
+
+async function* batchesOf(table: Table): AsyncGenerator<Row[]> {
+  const waiting: Row[] = [];
+  for await (const rows of dataRows(table)) {
+    waiting.push(...rows);
+    while (waiting.length >= ROWS_PER_BATCH) yield waiting.splice(0, ROWS_PER_BATCH);
+  }
+  if (waiting.length > 0) yield waiting;
+}
+
+async function stage(
+  db: Database,
+  importId: string,
+  position: number,
+  batch: ImportBatch,
+): Promise<void> {
+  const stagedAt = new Date().toISOString();
+  await db
+    .insertInto('importBatches')
+    .values({ importId, position, stagedAt, payload: JSON.stringify(batch) })
+    .execute();
+}
+
+/** Also clears what a process that was killed while checking left behind. */
+async function discardUnaccepted(db: Database, importId: string): Promise<void> {
+  const longAgo = new Date(Date.now() - ABANDONED_AFTER_MS).toISOString();
+  await db
+    .deleteFrom('importBatches')
+    .where((eb) => eb('importId', '=', importId).or('stagedAt', '<', longAgo))
+    .where('importId', 'not in', (eb) =>
+      eb
+        .selectFrom('catalogState')
+        .select('pendingImportId')
+        .where('pendingImportId', 'is not', null)
+        .$castTo<{ pendingImportId: string }>(),
+    )
+    .execute();
+}
+
+async function audit(
+  trx: Database,
+  actor: AuditEntry['actor'],
+  findings: ImportFindings,
+): Promise<void> {
+  const { created, updated } = findings.report(true);
+  const summary = `Imported products: ${created} new, ${updated} changed.`;
+  await recordAudit(trx, { actor, action: 'products.imported', summary });
+  if (findings.priceChanges === undefined) return;
+  await recordAudit(trx, {
+    actor,
+    action: 'price.changed',
+    summary: `Changed prices by import: ${findings.priceChanges}.`,
+  });
+}
+
+function progressOf(
+  step: ImportProgress['step'],
+  total: number,
+  { onProgress }: ImportOptions,
+): (more: number) => void {
+  let [done, told] = [0, -1];
+  return (more) => {
+    done += more;
+    const percent = Math.min(Math.floor((done * 100) / total), 100);
+    if (percent > told) onProgress?.({ step, percent });
+    told = percent;
+  };
+}
+
+function interrupted(cause: unknown): never {
+  const detail =
+    'The import was accepted, and the database failed while saving it. The rest is saved as soon as the database works again.';
+  throw Object.assign(new Problem(503, detail), { cause });
+}

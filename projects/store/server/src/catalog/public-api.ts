@@ -1,0 +1,26 @@
+import type { Routes, Subject } from '#server/core';
+import { categoryRoutes } from './category-routes.ts';
+import { seedDemoCatalog } from './demo/seed-catalog.ts';
+import { resumeImports } from './import/resume-imports.ts';
+import { transferRoutes } from './import/transfer-routes.ts';
+import { migrations } from './migrations.ts';
+import { productReadRoutes, productWriteRoutes } from './product-routes.ts';
+
+export { EXPORT_HEADER } from './import/columns.ts';
+export { exportRows } from './import/export-products.ts';
+export { importProducts } from './import/import-products.ts';
+export { priceHistory, productByCode, productsById } from './read-products.ts';
+export type { PricePeriod } from './read-products.ts';
+export { checkFileSize } from './sheets/open-sheets.ts';
+
+export const catalog: Subject = {
+  migrations,
+  seedDemo: seedDemoCatalog,
+  async api(routes, context) {
+    productReadRoutes(routes, context);
+    productWriteRoutes(routes, context);
+    categoryRoutes(routes, context);
+    await routes.register(async (scope: Routes) => transferRoutes(scope, context));
+    await resumeImports(routes, context);
+  },
+};

@@ -1,0 +1,61 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import type { TestContext } from 'node:test';
+import { decimalsOf } from '#store/contracts/settings';
+import type { StoreSettings } from '#store/contracts/settings';
+import { writeCsv } from '../../csv/public-api.ts';
+import { openDatabase } from '#server/database';
+import { audit } from '#server/audit';
+import { stock } from '../../stock/public-api.ts';
+import { readStoreSettings, storeSettings } from '../../settings/public-api.ts';
+import { testPlace } from '#server/testing';
+import type { ImportOptions } from '../import/import-products.ts';
+import {
+  catalog,
+  EXPORT_HEADER,
+  exportRows,
+  importProducts,
+  productByCode,
+} from '../public-api.ts';
+
+/** An empty store with no server around it, which goes when the test ends. */
+export async function testStore(t: TestContext, changes: Partial<StoreSettings> = {}) {
+  const folder = await mkdtemp(join(tmpdir(), 'lemonmart-test-'));
+  const migrations = [audit, storeSettings, catalog, stock].flatMap((subject) =>
+    Object.entries(subject.migrations!),
+  );
+  const db = await openDatabase(await testPlace(folder), Object.fromEntries(migrations));
+  t.after(async () => {
+    await db.destroy();
+    await rm(folder, { recursive: true, force: true });
+  });
+  const settings = { ...(await readStoreSettings(db)), ...changes };
+  settings.currencyDecimals = decimalsOf(settings.currency);
+  await db
+    .updateTable('storeSettings')
+    .set({ settings: JSON.stringify(settings) })
+    .execute();
+
+  const run = (file: string | Buffer, options: Partial<ImportOptions> = {}) =>
+    importProducts(db, Buffer.from(file), { actor: { name: 'Test' }, ...options });
+  return {
+    db,
+    import: run,
+    /** The errors of a dry run, each as `row column: message`. */
+    errorsOf: async (file: string | Buffer) =>
+      (await run(file, { dryRun: true })).errors.map(
+        ({ row, column, message }) => `${row} ${column}: ${message}`,
+      ),
+    export: () => text(writeCsv(EXPORT_HEADER, exportRows(db))),
+    product: async (code: string) => (await productByCode(db, code))!,
+    count: async () => (await db.selectFrom('products').select('id').execute()).length,
+  };
+}
+
+/** A CSV file of numbered products. */
+export function manyProducts(count: number, price = '1.00') {
+  const rows = Array.from({ length: count }, (_, at) => `P${at},Product ${at},${price},5\n`);
+  return `sku,name,price,stock\n${rows.join('')}`;
+}

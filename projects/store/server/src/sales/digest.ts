@@ -1,0 +1,33 @@
+import { hash } from 'node:crypto';
+import type { RefundRequest, SaleInput } from '#store/contracts/sales';
+
+// Digests are stored, so what goes into them, and in which order, must never change.
+
+/** What makes a sale this sale. Whether it came at once or was queued is no part of that. */
+export function saleDigest(sale: SaleInput, cashierId: string): string {
+  return digest([
+    sale.id,
+    cashierId,
+    sale.tillId,
+    sale.lines.map(({ productId, quantity, unitPrice, discount }) => [
+      productId,
+      quantity,
+      unitPrice,
+      discount?.kind,
+      discount?.value,
+    ]),
+    sale.discount?.kind,
+    sale.discount?.value,
+    sale.payments.map(({ method, amount }) => [method, amount]),
+    sale.total,
+  ]);
+}
+
+export function refundDigest(refund: RefundRequest, saleId: string): string {
+  const lines = refund.lines?.map(({ position, quantity }) => [position, quantity]);
+  return digest([saleId, lines, refund.restock, refund.method]);
+}
+
+function digest(parts: unknown[]): string {
+  return hash('sha256', JSON.stringify(parts), 'base64url');
+}

@@ -1,0 +1,175 @@
+import type { ColumnDataType, ColumnDefinitionBuilder, CreateTableBuilder, Kysely } from 'kysely';
+import type { Database, Migrations } from '#server/database';
+
+type Schema = Kysely<unknown>['schema'];
+type Column = readonly [
+  ColumnDataType,
+  (column: ColumnDefinitionBuilder) => ColumnDefinitionBuilder,
+];
+
+const required = (type: ColumnDataType): Column => [type, (column) => column.notNull()];
+const optional = (type: ColumnDataType): Column => [type, (column) => column];
+const refersTo = (type: ColumnDataType, key: string): Column => [
+  type,
+  (column) => column.notNull().references(key),
+];
+const [text, integer, bigint] = [required('text'), required('integer'), required('bigint')];
+
+export const migrations: Migrations = {
+  '0003-sales': {
+    async up(db: Database) {
+      await createTills(db.schema);
+      await createSales(db.schema);
+      await createRefunds(db.schema);
+      await createRollUps(db.schema);
+      await createIndexes(db.schema);
+      await db.insertInto('receiptCounter').values({ id: 1, lastNumber: 0 }).execute();
+    },
+  },
+};
+
+async function createTills(schema: Schema): Promise<void> {
+  await createTable(schema, 'tills', ['id'], {
+    id: text,
+    cashierId: text,
+    cashierName: text,
+    openFor: ['text', (column) => column.unique()],
+    currency: text,
+    currencyDecimals: integer,
+    openedAt: text,
+    day: text,
+    openingFloat: bigint,
+    saleCount: integer,
+    cashSales: bigint,
+    cardSales: bigint,
+    cashRefunds: bigint,
+    closedAt: optional('text'),
+    closedByName: optional('text'),
+    countedCash: optional('bigint'),
+    note: text,
+  });
+}
+
+async function createSales(schema: Schema): Promise<void> {
+  const discount = { discountKind: optional('text'), discountValue: optional('bigint') };
+  await createTable(schema, 'receiptCounter', ['id'], { id: integer, lastNumber: integer });
+  await createTable(schema, 'sales', ['number'], {
+    number: integer,
+    id: ['text', (column) => column.notNull().unique()],
+    digest: text,
+    soldAt: text,
+    day: text,
+    tillId: refersTo('text', 'tills.id'),
+    cashierId: text,
+    cashierName: text,
+    settingsVersion: integer,
+    currency: text,
+    currencyDecimals: integer,
+    lineCount: integer,
+    ...discount,
+    tax: bigint,
+    total: bigint,
+    cash: bigint,
+    card: bigint,
+    payments: text,
+    refundedTotal: bigint,
+    flags: text,
+    flagged: integer,
+  });
+  await createTable(schema, 'saleLines', ['number', 'position'], {
+    number: refersTo('integer', 'sales.number'),
+    position: integer,
+    day: text,
+    productId: refersTo('text', 'products.id'),
+    sku: text,
+    name: text,
+    unit: text,
+    quantity: bigint,
+    unitPrice: bigint,
+    taxRate: integer,
+    ...discount,
+    gross: bigint,
+    lineDiscount: bigint,
+    saleDiscount: bigint,
+    tax: bigint,
+    total: bigint,
+    oversold: integer,
+    refundedQuantity: bigint,
+  });
+  await createTable(schema, 'refusedSales', ['id'], {
+    id: text,
+    cashierId: text,
+    cashierName: text,
+    receivedAt: text,
+    sale: text,
+    reason: text,
+    status: text,
+    settledByName: optional('text'),
+    note: text,
+  });
+}
+
+async function createRefunds(schema: Schema): Promise<void> {
+  await createTable(schema, 'refunds', ['saleNumber', 'position'], {
+    saleNumber: refersTo('integer', 'sales.number'),
+    position: integer,
+    id: ['text', (column) => column.notNull().unique()],
+    digest: text,
+    at: text,
+    day: text,
+    byId: text,
+    byName: text,
+    method: text,
+    restock: integer,
+    reason: text,
+    tillId: ['text', (column) => column.references('tills.id')],
+    total: bigint,
+    tax: bigint,
+    lines: text,
+  });
+}
+
+async function createRollUps(schema: Schema): Promise<void> {
+  const figures = { day: text, currency: text, saleCount: integer, sales: bigint };
+  await createTable(schema, 'dayTotals', ['cashierId', 'day', 'currency'], {
+    cashierId: text,
+    ...figures,
+    tax: bigint,
+    refundCount: integer,
+    refunds: bigint,
+  });
+  await createTable(schema, 'productDays', ['day', 'productId', 'currency'], {
+    productId: text,
+    ...figures,
+    quantity: bigint,
+  });
+}
+
+async function createIndexes(schema: Schema): Promise<void> {
+  const indexes = [
+    ['salesByDay', 'sales', 'day', 'number'],
+    ['salesByCashier', 'sales', 'cashierId', 'day', 'number'],
+    ['salesByTotal', 'sales', 'total', 'day', 'number'],
+    ['salesByFlag', 'sales', 'flagged', 'day', 'number'],
+    ['saleLinesByProduct', 'saleLines', 'productId', 'day', 'number'],
+    ['productDaysByProduct', 'productDays', 'productId', 'day', 'saleCount'],
+    ['tillsByDay', 'tills', 'day', 'openedAt'],
+    ['tillsByCashier', 'tills', 'cashierId', 'openedAt'],
+  ] as const;
+  for (const [name, table, ...columns] of indexes) {
+    await schema.createIndex(name).on(table).columns(columns).execute();
+  }
+}
+
+async function createTable(
+  schema: Schema,
+  name: string,
+  key: string[],
+  columns: Record<string, Column>,
+): Promise<void> {
+  let table: CreateTableBuilder<string, string> = schema.createTable(name);
+  for (const [column, [type, build]] of Object.entries(columns)) {
+    table = table.addColumn(column, type, build);
+  }
+  await table.addPrimaryKeyConstraint(`${name}Key`, key).execute();
+}

@@ -1,0 +1,15 @@
+import type { Subject } from '#server/core';
+import { seedDemoSales } from './demo-sales.ts';
+import { migrations } from './migrations.ts';
+import { receiptRoutes, sellingRoutes } from './sale-routes.ts';
+import { refusedSaleRoutes, tillRoutes } from './till-routes.ts';
+
+export const sales: Subject = {
+  migrations,
+  seedDemo: seedDemoSales,
+  api(routes, context) {
+    for (const add of [sellingRoutes, receiptRoutes, tillRoutes, refusedSaleRoutes]) {
+      add(routes, context);
+    }
+  },
+};

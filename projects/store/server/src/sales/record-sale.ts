@@ -1,0 +1,62 @@
+import type { Sale, SaleInput } from '#store/contracts/sales';
+import { inSharedTransaction } from '#server/database';
+import type { Database } from '#server/database';
+import { Problem } from '#server/http';
+import type { Caller } from '#server/http';
+import { saleDigest } from './digest.ts';
+import { readSale } from './read-sale.ts';
+import { checkNotRefused, keepRefusedSale } from './refused-sales.ts';
+import { writeSale } from './write-sale.ts';
+
+export interface Recorded {
+  readonly sale: Sale;
+  /** Whether this very sale had been recorded before. */
+  readonly repeated: boolean;
+}
+
+/**
+ * Records a sale exactly once. One that was paid for offline and is refused is kept for a manager.
+ * @throws Problem
+ */
+export async function recordSale(
+  db: Database,
+  input: SaleInput,
+  caller: Caller,
+): Promise<Recorded> {
+  const digest = saleDigest(input, caller.id);
+  try {
+    return await recordOnce(db, input, digest, caller);
+  } catch (error) {
+    if (!input.offlineAt || !(error instanceof Problem) || error.extras['kept']) throw error;
+    await keepRefusedSale(db, { digest, sale: input, cashier: caller, reason: error.message });
+    throw new Problem(error.status, error.message, { ...error.extras, kept: true });
+  }
+}
+
+async function recordOnce(
+  db: Database,
+  input: SaleInput,
+  digest: string,
+  caller: Caller,
+): Promise<Recorded> {
+  const anyDiscount = caller.permissions.includes('sales:override');
+  const seller = { id: caller.id, name: caller.name, anyDiscount, anyPrice: false };
+  try {
+    if (input.offlineAt) await checkNotRefused(db, digest);
+    const sale = await inSharedTransaction(db, (trx) => writeSale(trx, input, digest, seller));
+    return { sale, repeated: false };
+  } catch (error) {
+    // A repeat fails on the id's unique constraint, or sooner if a price has changed meanwhile.
+    // Asking only now costs a first attempt nothing, and leaves no gap between check and write.
+    const earlier = await db
+      .selectFrom('sales')
+      .select('digest')
+      .where('id', '=', input.id)
+      .executeTakeFirst();
+    if (earlier?.digest === digest) return { sale: await readSale(db, input.id), repeated: true };
+    if (!earlier || (error instanceof Problem && error.extras['kept'])) throw error;
+    throw new Problem(409, 'Another sale was already recorded under this id.', {
+      code: 'id-reused',
+    });
+  }
+}

@@ -1,0 +1,91 @@
+import * as z from 'zod/mini';
+import { pageQueryShape, pageSchema } from '#contracts/http';
+import {
+  refundInputSchema,
+  reportQuerySchema,
+  saleFilterSchema,
+  saleInputSchema,
+  saleQuerySchema,
+  saleSchema,
+  salesReportSchema,
+  saleSummarySchema,
+} from '#store/contracts/sales';
+import { idSchema } from '#store/contracts/stock';
+import { sendCsv } from '../csv/public-api.ts';
+import type { Routes, ServerContext } from '#server/core';
+import { EXPORT_HEADER, exportSales } from './export-sales.ts';
+import { findSales } from './find-sales.ts';
+import { readSale } from './read-sale.ts';
+import { recordSale } from './record-sale.ts';
+import { refundSale } from './refund-sale.ts';
+import { salesReport } from './sales-report.ts';
+
+const params = z.object({ id: idSchema.check(z.toLowerCase()) });
+const one = { 200: saleSchema };
+const recorded = { 200: saleSchema, 201: saleSchema };
+const list = { 200: pageSchema(saleSummarySchema) };
+
+/** What a cashier needs: to sell, and to reprint their own receipts. */
+export function sellingRoutes(routes: Routes, { db }: ServerContext): void {
+  const config = { access: 'sales:create' } as const;
+
+  routes.post(
+    '/sales',
+    { config, schema: { body: saleInputSchema, response: recorded } },
+    async ({ body, caller }, reply) => {
+      const { sale, repeated } = await recordSale(db, body, caller);
+      return reply.code(repeated ? 200 : 201).send(sale);
+    },
+  );
+
+  routes.get(
+    '/own-sales',
+    { config, schema: { querystring: z.object(pageQueryShape), response: list } },
+    ({ query, caller }) => findSales(db, { ...query, cashierId: caller.id }),
+  );
+
+  routes.get(
+    '/own-sales/:id',
+    { config, schema: { params, response: one } },
+    ({ params, caller }) => readSale(db, params.id, caller.id),
+  );
+}
+
+/** What a manager needs: every receipt, refunds, and the figures. */
+export function receiptRoutes(routes: Routes, { db }: ServerContext): void {
+  const config = { access: 'sales:read' } as const;
+
+  routes.get(
+    '/sales',
+    { config, schema: { querystring: saleQuerySchema, response: list } },
+    ({ query }) => findSales(db, query),
+  );
+
+  routes.get(
+    '/sales/export',
+    { config, schema: { querystring: saleFilterSchema } },
+    ({ query }, reply) => sendCsv(reply, 'receipts.csv', EXPORT_HEADER, exportSales(db, query)),
+  );
+
+  routes.get('/sales/:id', { config, schema: { params, response: one } }, ({ params }) =>
+    readSale(db, params.id),
+  );
+
+  routes.post(
+    '/sales/:id/refunds',
+    {
+      config: { access: 'sales:refund' },
+      schema: { params, body: refundInputSchema, response: recorded },
+    },
+    async ({ params, body, caller }, reply) => {
+      const { sale, repeated } = await refundSale(db, params.id, body, caller);
+      return reply.code(repeated ? 200 : 201).send(sale);
+    },
+  );
+
+  routes.get(
+    '/reports/sales',
+    { config, schema: { querystring: reportQuerySchema, response: { 200: salesReportSchema } } },
+    ({ query }) => salesReport(db, query),
+  );
+}

@@ -1,0 +1,115 @@
+import { sql } from 'kysely';
+import type { RawBuilder } from 'kysely';
+import { CATALOG_LIMITS } from '#store/contracts/catalog';
+import { formatMoney } from '#store/contracts/pricing';
+import type { StoreSettings } from '#store/contracts/settings';
+import type { Database } from '#server/database';
+import { Problem } from '#server/http';
+
+/**
+ * Refuses a change of settings that stored products or tills could not follow, and makes them
+ * follow one that they can. Receipts need nothing: each keeps the settings it was sold under.
+ */
+export async function keepDataValid(
+  trx: Database,
+  before: StoreSettings,
+  after: StoreSettings,
+): Promise<void> {
+  const removed = before.taxRates.filter(
+    ({ id }) => !after.taxRates.some((rate) => rate.id === id),
+  );
+  if (removed.length === 0 && before.currency === after.currency) return;
+
+  const revision = await lockCatalog(trx);
+  for (const rate of removed) {
+    const product = await trx
+      .selectFrom('products')
+      .select(['name', 'archived'])
+      .where('taxRateId', '=', rate.id)
+      .limit(1)
+      .executeTakeFirst();
+    if (product) {
+      const which = `${product.name}${product.archived ? ' (archived)' : ''}`;
+      throw refusal(
+        'taxRates',
+        `"${rate.name}" cannot be removed while products use it, such as ${which}.`,
+      );
+    }
+  }
+  if (before.currency === after.currency) return;
+
+  const till = await trx
+    .selectFrom('tills')
+    .select('cashierName')
+    .where('openFor', 'is not', null)
+    .executeTakeFirst();
+  if (till) {
+    throw refusal(
+      'currency',
+      `Close every till before changing the currency. ${till.cashierName} has one open.`,
+    );
+  }
+  if (before.currencyDecimals !== after.currencyDecimals)
+    await movePoint(trx, before, after, revision);
+}
+
+/** Keeps each price's face value: 230.00 becomes 230 or 230.000. Nothing is ever rounded. */
+async function movePoint(
+  trx: Database,
+  before: StoreSettings,
+  after: StoreSettings,
+  revision: number,
+): Promise<void> {
+  const [up, down] = [
+    sql.lit(10 ** after.currencyDecimals),
+    sql.lit(10 ** before.currencyDecimals),
+  ];
+  const moved = (column: string): RawBuilder<number> => sql`${sql.ref(column)} * ${up} / ${down}`;
+  const inexact = (column: string): RawBuilder<boolean> =>
+    sql`${sql.ref(column)} * ${up} % ${down} <> 0`;
+
+  for (const column of ['price', 'cost'] as const) {
+    const product = await trx
+      .selectFrom('products')
+      .select(['name', 'price', 'cost'])
+      .where((eb) => eb.or([inexact(column), eb(moved(column), '>', CATALOG_LIMITS.amount)]))
+      .limit(1)
+      .executeTakeFirst();
+    if (product) {
+      const amount = formatMoney(product[column] ?? 0, before);
+      throw refusal(
+        'currency',
+        `The ${column} of ${product.name}, ${amount}, cannot be written in ${after.currency}, which has ${after.currencyDecimals} decimals. Change such amounts first.`,
+      );
+    }
+  }
+  await trx
+    .updateTable('products')
+    .set((eb) => ({
+      price: moved('price'),
+      cost: moved('cost'),
+      revision,
+      version: eb('version', '+', 1),
+    }))
+    .execute();
+  await trx.deleteFrom('productPrices').where(inexact('price')).execute();
+  await trx
+    .updateTable('productPrices')
+    .set({ price: moved('price') })
+    .execute();
+}
+
+/** Keeps products from changing until the settings have. Resolves to the catalog's new revision. */
+async function lockCatalog(trx: Database): Promise<number> {
+  const { revision, pendingImportId } = await trx
+    .updateTable('catalogState')
+    .set((eb) => ({ revision: eb('revision', '+', 1) }))
+    .returningAll()
+    .executeTakeFirstOrThrow();
+  if (pendingImportId === null) return revision;
+  throw new Problem(409, 'Products are being imported. Save again when that has finished.');
+}
+
+function refusal(field: keyof StoreSettings, message: string): Problem {
+  return new Problem(409, message, { code: 'in-use', errors: [{ field, message }] });
+}

@@ -1,0 +1,60 @@
+import { isDeepStrictEqual } from 'node:util';
+import { decimalsOf } from '#store/contracts/settings';
+import type { StoreSettings, StoreSettingsInput } from '#store/contracts/settings';
+import { recordAudit } from '#server/audit';
+import type { AuditEntry } from '#server/audit';
+import type { Database } from '#server/database';
+import { Problem } from '#server/http';
+import { keepDataValid } from './keep-data-valid.ts';
+import { readStoreSettings } from './read-settings.ts';
+
+const LABELS: Record<Exclude<keyof StoreSettingsInput, 'version'>, string> = {
+  name: 'name',
+  receiptHeader: 'receipt header',
+  receiptFooter: 'receipt footer',
+  currency: 'currency',
+  locale: 'locale',
+  timeZone: 'time zone',
+  pricesIncludeTax: 'whether prices include tax',
+  taxRates: 'tax rates',
+  defaultTaxRateId: 'default tax rate',
+  cashierDiscountLimit: 'discount limit',
+};
+
+/** Adds the next version of the settings, unless someone else has added it first. */
+export function saveStoreSettings(
+  db: Database,
+  input: StoreSettingsInput,
+  actor: AuditEntry['actor'],
+): Promise<StoreSettings> {
+  return db.transaction().execute(async (trx) => {
+    const before = await readStoreSettings(trx);
+    if (before.version !== input.version) throw conflict(before);
+    const changed = (Object.keys(LABELS) as (keyof typeof LABELS)[]).filter(
+      (key) => !isDeepStrictEqual(before[key], input[key]),
+    );
+    if (changed.length === 0) return before;
+
+    const version = before.version + 1;
+    const after = { ...input, version, currencyDecimals: decimalsOf(input.currency) };
+    const added = await trx
+      .insertInto('storeSettings')
+      .values({ version, settings: JSON.stringify(after) })
+      .onConflict((clash) => clash.doNothing())
+      .returning('version')
+      .executeTakeFirst();
+    if (!added) throw conflict(await readStoreSettings(trx));
+    await keepDataValid(trx, before, after);
+
+    const summary = `Changed the store's settings: ${changed.map((key) => LABELS[key]).join(', ')}.`;
+    await recordAudit(trx, { actor, action: 'store.changed', summary });
+    return after;
+  });
+}
+
+function conflict(current: StoreSettings): Problem {
+  return new Problem(409, 'Someone else changed the settings while you were editing them.', {
+    code: 'conflict',
+    current,
+  });
+}

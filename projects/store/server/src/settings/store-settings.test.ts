@@ -1,0 +1,98 @@
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import { line, openTestShop } from '../sales/testing/test-shop.ts';
+import { startTestServer } from '#server/testing';
+
+async function openShop(t) {
+  const shop = await openTestShop();
+  t.after(() => shop.server.close());
+  const save = async (changes) =>
+    (await shop.manager.put('/store', { ...(await shop.read('/store')), ...changes })).body;
+  const closeTill = () => shop.cashier.post(`/tills/${shop.till.id}/closing`, { countedCash: 0 });
+  return { ...shop, save, closeTill };
+}
+
+it('starts with settings that staff can read, and saves the first of two edits', async (t) => {
+  const server = await startTestServer();
+  t.after(() => server.close());
+  const { body: settings } = await server.as('cashier').get('/store');
+  assert.deepEqual([settings.currency, settings.currencyDecimals], ['USD', 2]);
+  assert.equal((await server.as('cashier').put('/store', settings)).status, 403);
+
+  const first = await server.as('manager').put('/store', { ...settings, name: 'First' });
+  const second = await server.as('manager').put('/store', { ...settings, name: 'Second' });
+  assert.deepEqual(
+    [second.status, second.body.code, second.body.current],
+    [409, 'conflict', first.body],
+  );
+  const audited = await server.context.db
+    .selectFrom('auditEvents')
+    .select('summary')
+    .where('action', '=', 'store.changed')
+    .execute();
+  assert.deepEqual(audited, [{ summary: "Changed the store's settings: name." }]);
+});
+
+it('names the field of a value that cannot work', async (t) => {
+  const { save } = await openShop(t);
+  const rate = { id: 'tax-0', name: 'None', rate: 0 };
+  for (const [field, changes] of [
+    ['currency', { currency: 'usd' }],
+    ['locale', { locale: 'en_US' }],
+    ['timeZone', { timeZone: 'Mars/Olympus' }],
+    ['defaultTaxRateId', { defaultTaxRateId: 'other' }],
+    ['taxRates.1.id', { taxRates: [rate, { ...rate, name: 'Other' }] }],
+    ['taxRates.0.rate', { taxRates: [{ ...rate, rate: 100_001 }] }],
+  ]) {
+    assert.deepEqual(
+      (await save(changes)).errors.map((error) => error.field),
+      [field],
+    );
+  }
+});
+
+it('removes a tax rate only when no product uses it', async (t) => {
+  const shop = await openShop(t);
+  const lemon = await shop.product(100, { taxRateId: 'tax-20' });
+  const taxRates = (await shop.read('/store')).taxRates.slice(0, 1);
+  assert.equal(
+    (await shop.save({ taxRates })).detail,
+    '"20%" cannot be removed while products use it, such as Lemon.',
+  );
+  await shop.edit(lemon, { taxRateId: 'tax-0' });
+  assert.deepEqual((await shop.save({ taxRates })).taxRates, taxRates);
+});
+
+it('changes the currency once the tills are closed, and never mixes it with the old', async (t) => {
+  const shop = await openShop(t);
+  const sale = await shop.sell([line(await shop.product(230))], 230);
+  assert.match((await shop.save({ currency: 'EUR' })).detail, /Demo Cashier has one open/);
+  await shop.closeTill();
+  assert.equal((await shop.save({ currency: 'EUR' })).currency, 'EUR');
+  assert.equal((await shop.read(`/sales/${sale.id}`)).currency, 'USD');
+  assert.equal((await shop.read(`/reports/sales?from=${sale.day}&to=${sale.day}`)).sales, 0);
+});
+
+it("keeps each price's face value when the decimals change, and never rounds one", async (t) => {
+  const shop = await openShop(t);
+  const lemon = await shop.product(230, { cost: 100 });
+  const amounts = async () => {
+    const { price, cost } = await shop.read(`/products/${lemon.id}`);
+    return [price, cost];
+  };
+  await shop.closeTill();
+  assert.match(
+    (await shop.save({ currency: 'JPY' })).detail,
+    /Lemon, \$2\.30, cannot be written in JPY/,
+  );
+  assert.deepEqual(await amounts(), [230, 100]);
+
+  const { cursor } = await shop.read('/products/changes');
+  await shop.save({ currency: 'KWD' });
+  assert.deepEqual(await amounts(), [2300, 1000]);
+  assert.equal((await shop.read(`/products/changes?cursor=${cursor}`)).items.length, 1);
+
+  await shop.edit(lemon, { price: 230_000 });
+  await shop.save({ currency: 'JPY' });
+  assert.deepEqual(await amounts(), [230, 1]);
+});

@@ -1,0 +1,65 @@
+import { sql } from 'kysely';
+import type { SelectQueryBuilder } from 'kysely';
+import type { Page } from '#contracts/http';
+import type { Movement, StockSummary } from '#store/contracts/stock';
+import type { Database, Tables } from '#server/database';
+import { Problem } from '#server/http';
+
+type Movements = SelectQueryBuilder<Tables, 'stockMovements', object>;
+
+const RECENT_MOVEMENTS = 10;
+
+/** A product's ledger, newest first. */
+export async function readLedger(
+  db: Database,
+  { productId, page, pageSize }: { productId: string; page: number; pageSize: number },
+): Promise<Page<Movement>> {
+  const product = await db
+    .selectFrom('products')
+    .select('movementCount')
+    .where('id', '=', productId)
+    .executeTakeFirst();
+  if (!product) throw new Problem(404, 'There is no such product.');
+  const total = product.movementCount;
+  // Positions have no gaps, so any page is one step into the index.
+  const movements = db
+    .selectFrom('stockMovements')
+    .where('productId', '=', productId)
+    .where('position', '<=', total - (page - 1) * pageSize)
+    .orderBy('position', 'desc')
+    .limit(pageSize);
+  return { items: await read(movements), total, page, pageSize };
+}
+
+export async function readStockSummary(db: Database): Promise<StockSummary> {
+  // Whole units and the rest are multiplied apart, so that no product overflows 64 bits.
+  const value = sql`on_hand / 1000 * cost + (on_hand % 1000 * cost + 500) / 1000`;
+  const totals = await db
+    .selectFrom('products')
+    .select(({ fn }) => {
+      const count = fn.countAll<number>();
+      return [
+        fn
+          .sum<number | null>(sql`cast(${value} as double precision)`)
+          .filterWhere('onHand', '>', 0)
+          .as('value'),
+        count.as('productCount'),
+        count.filterWhere(sql<boolean>`on_hand > 0 and cost is null`).as('uncostedCount'),
+        count.filterWhere(sql<boolean>`on_hand between 1 and reorder_level`).as('lowCount'),
+        count.filterWhere('onHand', '<=', 0).as('outCount'),
+      ];
+    })
+    .where('archived', '=', 0)
+    .executeTakeFirstOrThrow();
+  const recent = db.selectFrom('stockMovements').orderBy('at', 'desc').limit(RECENT_MOVEMENTS);
+  return { ...totals, value: totals.value ?? 0, recent: await read(recent) };
+}
+
+async function read(movements: Movements): Promise<Movement[]> {
+  const rows = await movements
+    .innerJoin('products', 'products.id', 'productId')
+    .select(['productId', 'position', 'at', 'kind', 'quantity', 'balance', 'reason', 'actorName'])
+    .select(['name as productName', 'soldBy'])
+    .execute();
+  return rows.map(({ position, ...row }) => ({ ...row, id: `${row.productId}.${position}` }));
+}

@@ -1,0 +1,110 @@
+import { hash } from 'node:crypto';
+import { fitsUnit, MAX_QUANTITY } from '#store/contracts/stock';
+import type { StockEntry } from '#store/contracts/stock';
+import type { Database, Tables } from '#server/database';
+import { Problem } from '#server/http';
+import { appendMovements } from './append-movements.ts';
+import type { MovementCause, StockChange } from './append-movements.ts';
+
+type Line = StockEntry['lines'][number];
+type Stocked = Pick<Tables['products'], 'id' | 'name' | 'soldBy' | 'onHand'>;
+
+/**
+ * Records a delivery, an adjustment or a count, whole or not at all.
+ * @returns False when this very entry had been recorded before.
+ */
+export async function recordEntry(
+  db: Database,
+  entry: StockEntry,
+  actor: MovementCause['actor'],
+): Promise<boolean> {
+  const { id, kind, reason = '', lines } = entry;
+  if (kind === 'adjustment' && reason === '') throw invalid('reason', 'Say why the stock changed.');
+  return db.transaction().execute(async (trx) => {
+    if (!(await claim(trx, entry))) return false;
+    const ids = lines.map((line) => line.productId);
+    // An update rather than a read: it keeps a sale from slipping in before a count is applied.
+    const products = await trx
+      .updateTable('products')
+      .set((eb) => ({ onHand: eb.ref('onHand') }))
+      .where('id', 'in', ids)
+      .returning(['id', 'name', 'soldBy', 'onHand'])
+      .execute();
+
+    const changes: StockChange[] = [];
+    for (const [index, line] of lines.entries()) {
+      const field = `lines.${index}`;
+      const product = products.find((candidate) => candidate.id === line.productId);
+      if (!product) throw invalid(`${field}.productId`, 'There is no such product.');
+      if (ids.indexOf(product.id) < index) {
+        throw invalid(`${field}.productId`, `${product.name} is listed twice.`);
+      }
+      const quantity =
+        line.quantity - (kind === 'count' ? await countedAgainst(trx, product, line) : 0);
+      const fault = faultOf(kind, line, product, quantity);
+      if (fault) throw invalid(`${field}.quantity`, `${product.name}: ${fault}`);
+      changes.push({ productId: product.id, quantity });
+    }
+    await appendMovements(trx, changes, { kind, actor, reason, reference: id });
+    return true;
+  });
+}
+
+async function claim(trx: Database, { id, ...contents }: StockEntry): Promise<boolean> {
+  const digest = hash('sha256', JSON.stringify(contents));
+  const claimed = await trx
+    .insertInto('stockEntries')
+    .values({ id, digest })
+    .onConflict((clash) => clash.doNothing())
+    .returning('id')
+    .executeTakeFirst();
+  if (claimed) return true;
+  const first = await trx
+    .selectFrom('stockEntries')
+    .select('digest')
+    .where('id', '=', id)
+    .executeTakeFirstOrThrow();
+  if (first.digest === digest) return false;
+  const detail =
+    'This entry was already saved, with other lines. Check the ledger before going on.';
+  throw new Problem(409, detail, { code: 'id-reused' });
+}
+
+/**
+ * The stock that a count corrects: the one that the counter saw, so that what has moved since
+ * still counts. If someone else has counted since, the same correction must not be made twice.
+ */
+async function countedAgainst(
+  trx: Database,
+  { id, onHand }: Stocked,
+  { expected = onHand }: Line,
+): Promise<number> {
+  if (expected === onHand) return onHand;
+  const latest = await trx
+    .selectFrom('stockMovements')
+    .select('balance')
+    .where('productId', '=', id)
+    .where((eb) => eb('balance', '=', expected).or('kind', 'in', ['count', 'import']))
+    .orderBy('position', 'desc')
+    .limit(1)
+    .executeTakeFirst();
+  return latest && latest.balance !== expected ? onHand : expected;
+}
+
+function faultOf(
+  kind: StockEntry['kind'],
+  { quantity }: Line,
+  { soldBy, onHand }: Stocked,
+  change: number,
+): string | undefined {
+  if (!fitsUnit(quantity, soldBy)) return 'it is sold by the piece, so enter a whole number.';
+  if (kind === 'delivery' && quantity <= 0) return 'a delivery must be more than zero.';
+  if (kind === 'adjustment' && quantity === 0) return 'an adjustment of zero changes nothing.';
+  if (kind === 'count' && quantity < 0) return 'a count cannot be below zero.';
+  if (Math.abs(onHand + change) > MAX_QUANTITY) return 'that is more stock than can be recorded.';
+  return undefined;
+}
+
+function invalid(field: string, message: string): Problem {
+  return new Problem(400, message, { code: 'invalid', errors: [{ field, message }] });
+}

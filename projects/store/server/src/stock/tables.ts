@@ -1,0 +1,50 @@
+import type { MovementKind } from '#store/contracts/stock';
+import type { Migrations } from '#server/database';
+
+declare module '../../../../platform/server/src/database/tables.ts' {
+  interface Tables {
+    stockMovements: {
+      productId: string;
+      /** Counts from 1 for each product, with no gaps. */
+      position: number;
+      at: string;
+      kind: MovementKind;
+      quantity: number;
+      balance: number;
+      reason: string;
+      /** The id of the entry, import, sale or refund that caused it. */
+      reference: string | null;
+      actorId: string | null;
+      actorName: string;
+    };
+    /** The entries already recorded, so that one sent twice counts once. */
+    stockEntries: { id: string; digest: string };
+  }
+}
+
+export const migrations: Migrations = {
+  '0002-stock': {
+    async up(db) {
+      await db.schema
+        .createTable('stockMovements')
+        .addColumn('productId', 'text', (column) => column.notNull().references('products.id'))
+        .addColumn('position', 'integer', (column) => column.notNull())
+        .addColumn('at', 'text', (column) => column.notNull())
+        .addColumn('kind', 'text', (column) => column.notNull())
+        .addColumn('quantity', 'bigint', (column) => column.notNull())
+        .addColumn('balance', 'bigint', (column) => column.notNull())
+        .addColumn('reason', 'text', (column) => column.notNull())
+        .addColumn('reference', 'text')
+        .addColumn('actorId', 'text')
+        .addColumn('actorName', 'text', (column) => column.notNull())
+        .addPrimaryKeyConstraint('stockMovementsKey', ['productId', 'position'])
+        .execute();
+      await db.schema.createIndex('stockMovementsAt').on('stockMovements').column('at').execute();
+      await db.schema
+        .createTable('stockEntries')
+        .addColumn('id', 'text', (column) => column.primaryKey())
+        .addColumn('digest', 'text', (column) => column.notNull())
+        .execute();
+    },
+  },
+};

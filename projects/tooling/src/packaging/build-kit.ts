@@ -1,0 +1,96 @@
+import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { KIT_FILE } from '../../../platform/cli/src/scaffold/plan-workspace.ts';
+import type { Kit } from '../../../platform/cli/src/scaffold/plan-workspace.ts';
+import { toJson } from '../../../platform/cli/src/scaffold/templates.ts';
+import { runNpm } from '../setup/run-npm.js';
+import { Freshness } from '../workspace/freshness.ts';
+import { KIT } from '../../../platform/cli/src/package-root.ts';
+import { NG_PACKAGR, runNodeQuietly, WORKSPACE } from '../workspace/tools.ts';
+import { bundle } from './bundle.ts';
+import { packageIn, pinned } from './package-json.ts';
+
+/** In the order of building: ui compiles against the built auth. */
+const LIBRARIES = ['auth', 'ui'];
+
+/** What a workspace needs to build and test, beside the peers of the packed packages. */
+const TOOLCHAIN = [
+  '@angular-builders/custom-webpack',
+  '@angular-devkit/build-angular',
+  '@angular/build',
+  '@angular/cli',
+  '@angular/compiler',
+  '@angular/compiler-cli',
+  '@types/jasmine',
+  'jasmine-core',
+  'karma',
+  'tslib',
+  'typescript',
+];
+
+/** Packs what `lemonmart remote new` gives to a workspace of a team's own, if it is stale. */
+export async function buildKit(): Promise<void> {
+  const libraries = [...LIBRARIES, 'contracts'].map((name) => `platform/${name}`);
+  const sources = [...libraries, 'tooling/src/packaging', 'tooling/src/setup'];
+  const paths = ['karma.config.js', ...sources.map((folder) => `projects/${folder}`)];
+  const freshness = new Freshness(WORKSPACE, 'dist/kit', paths);
+  if (freshness.isFresh()) return;
+
+  for (const name of LIBRARIES) {
+    console.log(`Building @lemonmart/${name}…`);
+    const config = [
+      `--project=projects/platform/${name}/ng-package.json`,
+      `--config=projects/platform/${name}/tsconfig.lib.json`,
+    ];
+    await runNodeQuietly(`The build of @lemonmart/${name}`, [NG_PACKAGR, ...config]);
+  }
+  await buildConfigPackage();
+
+  const folders = [...LIBRARIES, 'build'].map((name) => `dist/packages/${name}`);
+  await rm(KIT, { recursive: true, force: true });
+  await mkdir(KIT);
+  const flags = ['--pack-destination=dist/kit', '--loglevel=error'];
+  runNpm(['pack', ...flags, ...folders.map((folder) => `./${folder}`)], WORKSPACE);
+  await writeFile(join(KIT, KIT_FILE), toJson(await describeKit(folders)));
+  freshness.markBuilt();
+}
+
+/** This workspace's own webpack and Karma configs, so that every remote is built alike. */
+async function buildConfigPackage(): Promise<void> {
+  const folder = join(WORKSPACE, 'dist/packages/build');
+  const imported = await bundle({ webpack: 'webpack.config.js', karma: 'karma.config.js' }, folder);
+  const { version, license } = packageIn('.');
+  const peers = Object.entries(pinned(imported)).map(([name, at]) => [name, `^${at}`] as const);
+  const manifest = {
+    name: '@lemonmart/build',
+    version,
+    description: 'The webpack and Karma configs of a LemonMart remote',
+    license,
+    type: 'module',
+    exports: { './webpack': './webpack.js', './karma': './karma.js' },
+    peerDependencies: Object.fromEntries(peers),
+  };
+  await writeFile(join(folder, 'package.json'), toJson(manifest));
+}
+
+async function describeKit(folders: readonly string[]): Promise<Kit> {
+  const packed = folders.map(packageIn).map((one) => ({
+    ...one,
+    tarball: `${one.name.slice(1).replace('/', '-')}-${one.version}.tgz`,
+  }));
+  const own = Object.fromEntries(
+    packed.map(({ name, tarball }) => [name, `file:vendor/${tarball}`]),
+  );
+  const peers = packed.flatMap(({ peerDependencies = {} }) => Object.keys(peerDependencies));
+  const others = pinned([...TOOLCHAIN, ...peers.filter((name) => !(name in own))]);
+  const { optionalDependencies = {}, allowScripts = {} } = packageIn('.');
+
+  const { compilerOptions, angularCompilerOptions } = JSON.parse(
+    await readFile(join(WORKSPACE, 'tsconfig.json'), 'utf8'),
+  ) as Record<string, object>;
+  return {
+    packageJson: { devDependencies: { ...others, ...own }, optionalDependencies, allowScripts },
+    tsconfig: { compilerOptions: { ...compilerOptions, paths: undefined }, angularCompilerOptions },
+    tarballs: packed.map(({ tarball }) => tarball),
+  };
+}

@@ -1,0 +1,52 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { cpSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { describe, it } from 'node:test';
+import { sampleBuild, writeBuild, writeShell } from '#server/registry/testing';
+import { temporaryFolder } from '../../../platform/cli/src/testing/temporary-folder.ts';
+import { WORKSPACE } from '../workspace/tools.ts';
+import { bundleCommand } from './build-package.ts';
+import { thirdPartyNotices } from './notices.ts';
+
+describe('the npm package', () => {
+  it('serves its own apps from the bundled command, with no source at hand', async (test) => {
+    const root = temporaryFolder(test);
+    await bundleCommand(join(WORKSPACE, '.angular/cli'));
+    for (const [from, to = from] of [
+      ['.angular/cli', 'dist/cli'],
+      ['projects/platform/cli/bin'],
+      ['package.json'],
+    ]) {
+      cpSync(join(WORKSPACE, from), join(root, to), { recursive: true });
+    }
+    symlinkSync(join(WORKSPACE, 'node_modules'), join(root, 'node_modules'), 'junction');
+    await writeShell(join(root, 'dist'));
+    await writeBuild(join(root, 'dist/deli'), sampleBuild('deli', '1'));
+
+    const { bin } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+    const child = spawn(process.execPath, [join(root, bin.lemonmart), 'serve', '--demo'], {
+      cwd: temporaryFolder(test),
+      env: { PORT: '0' },
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
+    test.after(() => child.kill('SIGKILL'));
+    const { value: line } = await createInterface(child.stdout)[Symbol.asyncIterator]().next();
+
+    const file = await fetch(`${line.split(' ').at(-1)}/remotes/deli/1/chunks/lazy.js`);
+    assert.equal(await file.text(), '// deli 1');
+  });
+
+  it('gives notice of what the browser loads, directly or not, and of no build tool', () => {
+    const names = thirdPartyNotices().match(/^\S+(?= \d[\d.]+ \(.+\)$)/gm)!;
+
+    for (const name of ['@angular/cdk', '@fontsource/material-icons', 'jwt-decode', 'tslib']) {
+      assert.ok(names.includes(name), name);
+    }
+    assert.deepEqual(
+      names.filter((name) => /typescript|karma|eslint/.test(name)),
+      [],
+    );
+  });
+});

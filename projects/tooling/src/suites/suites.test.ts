@@ -1,0 +1,82 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { describe, it } from 'node:test';
+import { temporaryFolder } from '../../../platform/cli/src/testing/temporary-folder.ts';
+import { installerFor } from './provide-browser.ts';
+import { runSuites } from './run-suites.ts';
+import { allSuites } from './suites.ts';
+import { judge } from './tally.ts';
+
+const suite = (name, passed, failed, succeeded = failed === 0) => ({
+  name,
+  run: async () => ({ succeeded, counts: { passed, failed, skipped: 0 } }),
+});
+
+async function outcomeOf(suites, names: string[] = []) {
+  const lines: string[] = [];
+  const passed = await runSuites(suites, names, (text) => lines.push(text));
+  return [passed, lines.at(-1)];
+}
+
+describe('npm test', () => {
+  it('neither passes nor fails a suite that is skipped, and says why', () => {
+    assert.partialDeepStrictEqual(judge({ succeeded: true, skipped: 'no PostgreSQL' }), {
+      passed: 0,
+      failed: 0,
+      fault: 'skipped: no PostgreSQL',
+    });
+  });
+
+  it('has the Node tests, every Karma suite and the browser tests', () => {
+    const names = allSuites().map(({ name }) => name);
+    for (const name of ['node', 'shell', 'auth', 'ui', 'manager', 'inventory', 'pos', 'e2e']) {
+      assert.ok(names.includes(name), name);
+    }
+  });
+
+  it('goes on after a suite fails, and ends with the totals', async () => {
+    const suites = [suite('a', 3, 2), suite('b', 4, 0)];
+    assert.deepEqual(await outcomeOf(suites), [false, '7 passed, 2 failed']);
+  });
+
+  it('runs only the suites that are named, and refuses an unknown name', async () => {
+    const suites = [suite('a', 3, 2), suite('b', 4, 0)];
+    assert.deepEqual(await outcomeOf(suites, ['b']), [true, '4 passed, 0 failed']);
+    await assert.rejects(outcomeOf(suites, ['c']), /no suite named "c". The suites are a, b/);
+  });
+
+  it('fails a suite that crashes, cannot start, runs nothing or exits badly', async () => {
+    const suites = [
+      { name: 'crashes', run: async () => ({ succeeded: true }) },
+      { name: 'throws', run: () => Promise.reject(new Error('The build failed.')) },
+      suite('empty', 0, 0),
+      suite('exits badly', 5, 0, false),
+    ];
+    assert.deepEqual(await outcomeOf(suites), [false, '5 passed, 4 failed']);
+  });
+
+  it('counts each Node test once, and a file that crashes or is empty as a failure', (test) => {
+    const cwd = temporaryFolder(test, {
+      'package.json': { type: 'module' },
+      'a.test.ts': `import { describe, it } from 'node:test';
+        describe('a', () => { it('passes', () => {}); it('fails', () => { throw 1; }); it.skip('waits'); });`,
+      'crashes.test.ts': 'throw new Error();',
+      'empty.test.ts': '',
+    });
+    const reporter = `--test-reporter=${import.meta.resolve('./node-reporter.ts')}`;
+    const { stdout } = spawnSync(process.execPath, ['--test', reporter, '*.test.ts'], {
+      cwd,
+      env: {},
+    });
+
+    assert.deepEqual(JSON.parse(stdout.toString()), { passed: 1, failed: 3, skipped: 1 });
+  });
+
+  it("installs Debian's browser as root on Debian, and Playwright's anywhere else", () => {
+    const choice = (isRoot, osRelease) => installerFor({ isRoot, osRelease }).what;
+
+    assert.equal(choice(true, 'NAME="Debian GNU/Linux"\nID=debian\n'), "Debian's chromium package");
+    assert.equal(choice(false, 'ID=debian\n'), "Playwright's Chromium");
+    assert.equal(choice(true, 'ID=ubuntu\nID_LIKE=debian\n'), "Playwright's Chromium");
+  });
+});

@@ -1,0 +1,115 @@
+import { readFile } from 'node:fs/promises';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { buildApps } from '../workspace/build-apps.ts';
+import { appsIn, projectsIn } from '../workspace/projects.ts';
+import { NG, PLAYWRIGHT, runNode, WORKSPACE } from '../workspace/tools.ts';
+import { NO_POSTGRES, PostgresCluster } from './postgres-cluster.ts';
+import { provideBrowser } from './provide-browser.ts';
+import type { Counts, Run } from './tally.ts';
+
+export interface Suite {
+  readonly name: string;
+  /** @param reportFile Where the suite's runner may write its report. */
+  run(reportFile: string): Promise<Run>;
+}
+
+interface PlaywrightReport {
+  readonly stats: Record<'expected' | 'unexpected' | 'flaky' | 'skipped', number>;
+}
+
+/** Every suite of `npm test`, quickest first. */
+export function allSuites(): Suite[] {
+  const tested = projectsIn(WORKSPACE).filter(({ architect }) => architect?.['test']);
+  return [
+    nodeSuite('projects/**/*.test.ts'),
+    postgresSuite('projects/{platform/server,store/server,e2e/api,e2e/upgrade}/**/*.test.ts'),
+    ...tested.map(({ name }) => karmaSuite(name)),
+    playwrightSuite('e2e', 'playwright.config.ts'),
+  ];
+}
+
+/** The faults at their full counts. `npm test` has a few of each. */
+export function faultSuites(): Suite[] {
+  const full = { LEMONMART_FAULTS: 'full' };
+  const malformed = 'projects/e2e/api/malformed-input.test.ts';
+  return [
+    { ...nodeSuite('projects/e2e/cluster/*.test.ts', full), name: 'outages' },
+    { ...nodeSuite(malformed, full), name: 'malformed' },
+    { ...postgresSuite(malformed, full), name: 'malformed-postgres' },
+  ];
+}
+
+export function nodeSuite(files: string, env: Record<string, string> = {}): Suite {
+  return {
+    name: 'node',
+    async run(reportFile) {
+      const args = [
+        '--test',
+        `--test-concurrency=${Math.min(availableParallelism(), 8)}`,
+        '--test-reporter=spec',
+        '--test-reporter-destination=stdout',
+        `--test-reporter=${new URL('node-reporter.ts', import.meta.url).href}`,
+        `--test-reporter-destination=${reportFile}`,
+        files,
+      ];
+      const succeeded = await runNode(args, {
+        // Tests must never reach the database of whoever runs them.
+        DATABASE_URL: '',
+        // Each file is a process that loads the whole server.
+        NODE_COMPILE_CACHE: join(WORKSPACE, '.angular', 'node-cache'),
+        ...env,
+      });
+      return { succeeded, counts: await readReport<Counts>(reportFile) };
+    },
+  };
+}
+
+/** The same tests again, with each test server on a database of its own in PostgreSQL. */
+function postgresSuite(files: string, env: Record<string, string> = {}): Suite {
+  return {
+    name: 'postgres',
+    async run(reportFile) {
+      if (NO_POSTGRES) return { succeeded: true, skipped: NO_POSTGRES };
+      const cluster = await PostgresCluster.start();
+      const suite = nodeSuite(files, { ...env, LEMONMART_TEST_POSTGRES: cluster.url });
+      return suite.run(reportFile).finally(() => cluster.close());
+    },
+  };
+}
+
+function karmaSuite(name: string): Suite {
+  return {
+    name,
+    async run(reportFile) {
+      const env = { CHROME_BIN: provideBrowser(), KARMA_COUNTS_FILE: reportFile };
+      const succeeded = await runNode([NG, 'test', name], env);
+      return { succeeded, counts: await readReport<Counts>(reportFile) };
+    },
+  };
+}
+
+export function playwrightSuite(name: string, config: string): Suite {
+  return {
+    name,
+    async run(reportFile) {
+      const env = { CHROME_BIN: provideBrowser(), PLAYWRIGHT_JSON_OUTPUT_FILE: reportFile };
+      await buildApps(appsIn(WORKSPACE));
+      const args = [PLAYWRIGHT, 'test', `--config=${config}`, '--reporter=list,json'];
+      const succeeded = await runNode(args, env);
+      const stats = (await readReport<PlaywrightReport>(reportFile))?.stats;
+      const counts = stats && {
+        passed: stats.expected,
+        failed: stats.unexpected + stats.flaky,
+        skipped: stats.skipped,
+      };
+      return { succeeded, counts };
+    },
+  };
+}
+
+function readReport<T>(file: string): Promise<T | undefined> {
+  return readFile(file, 'utf8')
+    .then((json) => JSON.parse(json) as T)
+    .catch(() => undefined);
+}
