@@ -48,7 +48,7 @@ function faultOf(file, specifier) {
     return 'Contracts use no framework.';
   }
   const target = projectNamed(specifier);
-  if (!target || target === project || specifier === '#cli/testing') return undefined;
+  if (!target || target === project) return undefined;
   const allowed = MAY_IMPORT[project] ?? REMOTE_MAY_IMPORT;
   if (!allowed.includes(target)) {
     return `Imports go one way: ${project} may import ${allowed.join(', ') || 'no other project'}.`;

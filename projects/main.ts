@@ -8,4 +8,5 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 
 keepHeapSmall();
 const { runProgram } = await import('./platform/cli/src/program.ts');
-process.exitCode = await runProgram(process.argv.slice(2));
+const { PLUGINS } = await import('./plugins.ts');
+process.exitCode = await runProgram(process.argv.slice(2), { plugins: PLUGINS });

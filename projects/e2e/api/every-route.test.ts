@@ -3,11 +3,11 @@ import { randomUUID } from 'node:crypto';
 import { after, it } from 'node:test';
 import { decodeJwt, decodeProtectedHeader, generateKeyPair, SignJWT, UnsecuredJWT } from 'jose';
 import { ROLE_PERMISSIONS } from '#store/contracts/roles';
-import { startTestServer } from '#server/testing';
+import { startStoreServer } from '../../store/server/src/testing/store-server.ts';
 import { signAccessToken } from '#server/testing';
 
 const routes: { method: string; url: string; access: string }[] = [];
-const server = await startTestServer({
+const server = await startStoreServer({
   prepare: (app) =>
     app.addHook('onRoute', ({ method, url, config }) => {
       if (!url.startsWith('/api/v1/') || url.endsWith('/v1/*')) return;

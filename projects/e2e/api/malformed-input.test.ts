@@ -8,7 +8,7 @@ import * as fc from 'fast-check';
 import { writeShell } from '../../platform/server/src/registry/testing/sample-build.ts';
 import { createDeployToken } from '../../platform/server/src/registry/tokens/deploy-tokens.ts';
 import { TestBrowser } from '#server/testing';
-import { startTestServer } from '#server/testing';
+import { startStoreServer } from '../../store/server/src/testing/store-server.ts';
 import { BROKEN_BODIES, change, damaged } from './malformed.ts';
 import { routeExamples } from './route-examples.ts';
 
@@ -20,7 +20,7 @@ const appsFolder = await mkdtemp(join(tmpdir(), 'lemonmart-malformed-'));
 await writeShell(appsFolder);
 await writeFile(join(appsFolder, 'shell', 'index.html'), '<lm-shell></lm-shell>');
 const routes = [];
-const server = await startTestServer({
+const server = await startStoreServer({
   appsFolder,
   rateLimit: 0,
   config: { auth: { provider: 'built-in', signUp: true } },

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { openContext } from '#server/app';
+import { PLUGINS } from '../../plugins.ts';
 import { insertAccount } from '#server/people';
 import type { ServerContext } from '#server/core';
 import { apiClient, signAccessToken } from '#server/testing';
@@ -12,7 +13,7 @@ export async function withData<T>(
   env: NodeJS.ProcessEnv,
   work: (context: ServerContext) => Promise<T>,
 ) {
-  const context = await openContext(settingsFrom(env));
+  const context = await openContext(settingsFrom(env, { installed: PLUGINS }));
   return work(context).finally(() => context.db.destroy());
 }
 

@@ -4,12 +4,13 @@ import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { MIGRATIONS } from '#server/app';
+import { schemaWith } from '#server/app';
+import { PLUGINS } from '../../plugins.ts';
 import { routeExamples } from '../api/route-examples.ts';
 import { writeShell } from '../../platform/server/src/registry/testing/sample-build.ts';
 import { createDeployToken } from '../../platform/server/src/registry/tokens/deploy-tokens.ts';
 import { TestBrowser } from '#server/testing';
-import { startTestServer } from '#server/testing';
+import { startStoreServer } from '../../store/server/src/testing/store-server.ts';
 import { backUp } from '#server/backup';
 
 const FOLDER = join(import.meta.dirname, 'fixtures');
@@ -26,7 +27,7 @@ export async function schemaFixtures() {
 async function addFixture(scratch: string) {
   await writeShell(scratch);
   const options = { demo: true, appsFolder: scratch, encryptionKey: FIXTURE_KEY };
-  const server = await startTestServer(options);
+  const server = await startStoreServer(options);
   const { db, settings } = server.context;
   await new TestBrowser(server).signIn('cashier@example.com');
   const manager = server.as('manager');
@@ -43,7 +44,7 @@ async function addFixture(scratch: string) {
   ];
   for (const { status, body } of answers) assert.ok(status < 300, JSON.stringify(body));
 
-  const { file } = await backUp(settings, MIGRATIONS, join(scratch, 'backup'));
+  const { file } = await backUp(settings, schemaWith(PLUGINS), join(scratch, 'backup'));
   await server.close();
   const version = String((await schemaFixtures()).length + 1).padStart(3, '0');
   const path = join(FOLDER, `schema-${version}.sqlite.gz`);

@@ -6,11 +6,12 @@ import { join } from 'node:path';
 import { after, it } from 'node:test';
 import { gunzipSync } from 'node:zlib';
 import { sql } from 'kysely';
-import { MIGRATIONS } from '#server/app';
+import { schemaWith } from '#server/app';
+import { PLUGINS } from '../../plugins.ts';
 import { appliedMigrations, connect, openDatabase, sqliteFile } from '#server/database';
 import { TestBrowser } from '#server/testing';
 import { testPlace } from '#server/testing';
-import { startTestServer } from '#server/testing';
+import { startStoreServer } from '../../store/server/src/testing/store-server.ts';
 import { restore } from '#server/backup';
 import { FIXTURE_KEY, schemaFixtures } from './schema-fixtures.ts';
 
@@ -26,9 +27,14 @@ async function unpack({ path }) {
   return place;
 }
 
+const namesIn = (schema) => Object.values(schema).flatMap(Object.keys).sort();
+
 async function upgradedSchema(place) {
-  const db = await openDatabase(place, MIGRATIONS);
-  const { rows } = await sql`select name, sql from sqlite_master order by name`.execute(db);
+  const db = await openDatabase(place, schemaWith(PLUGINS));
+  const { rows } =
+    await sql`select name, sql from sqlite_master where tbl_name not like 'migrations_of_%' order by name`.execute(
+      db,
+    );
   await db.destroy();
   return rows;
 }
@@ -37,8 +43,8 @@ it('has a fixture of the present schema version', async (t) => {
   const db = await connect(await unpack(fixtures.at(-1)));
   t.after(() => db.destroy());
   assert.deepEqual(
-    Object.keys(await appliedMigrations(db, MIGRATIONS)),
-    Object.keys(MIGRATIONS),
+    namesIn(await appliedMigrations(db, schemaWith(PLUGINS))),
+    namesIn(schemaWith(PLUGINS)),
     'Run: node projects/e2e/upgrade/schema-fixtures.ts',
   );
 });
@@ -55,8 +61,8 @@ for (const fixture of fixtures) {
   it(`serves the store in ${fixture.name}, and sells in it`, async (t) => {
     const place = await testPlace((await unpack(fixture)).dataFolder);
     const settings = { ...place, encryptionKey: FIXTURE_KEY, demo: true };
-    if (place.databaseUrl) await restore(settings, MIGRATIONS, sqliteFile(place));
-    const server = await startTestServer(settings);
+    if (place.databaseUrl) await restore(settings, schemaWith(PLUGINS), sqliteFile(place));
+    const server = await startStoreServer(settings);
     t.after(() => server.close());
     const { access_token } = await new TestBrowser(server).signIn('manager@example.com');
     const manager = server.withToken(access_token);

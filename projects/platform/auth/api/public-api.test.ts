@@ -56,12 +56,12 @@ it('refuses a misspelt role or permission once the names are declared', () => {
   const usage = `
     import { permissionGuard, roleGuard } from '@lemonmart/auth';
     declare module '@lemonmart/auth' {
-      interface AuthNames { role: 'clerk'; permission: 'stock:read' }
+      interface AuthNames { role: 'editor'; permission: 'notes:read' }
     }
-    roleGuard(['clerk', '*']);
-    roleGuard('clark');
-    permissionGuard({ all: ['stock:read'] });
-    permissionGuard('stock:reed');
+    roleGuard(['editor', '*']);
+    roleGuard('editer');
+    permissionGuard({ all: ['notes:read'] });
+    permissionGuard('notes:reed');
   `;
   const host = ts.createCompilerHost(OPTIONS);
   const getSourceFile: typeof host.getSourceFile = (name, version) =>
@@ -72,5 +72,5 @@ it('refuses a misspelt role or permission once the names are declared', () => {
   const refused = typed
     .getSemanticDiagnostics(typed.getSourceFile(file))
     .map(({ start = 0, length = 0 }) => usage.slice(start, start + length));
-  assert.deepEqual(refused, ["'clark'", "'stock:reed'"]);
+  assert.deepEqual(refused, ["'editer'", "'notes:reed'"]);
 });

@@ -1,8 +1,9 @@
 import { Command, CommanderError } from 'commander';
+import type { Plugin } from '#server/core';
 import manifest from '../../../../package.json' with { type: 'json' };
 import { backupCommand, restoreCommand } from './backup/backup-commands.ts';
 import { doctorCommand } from './doctor/doctor-command.ts';
-import { productsCommand } from '../../../store/server/src/commands/products-command.ts';
+import { pluginCommands } from './plugin-commands.ts';
 import { remoteCommand } from './remote/remote-command.ts';
 import { serveCommand } from './serve/serve-command.ts';
 import { CommandError, EXIT } from './terminal/command-error.ts';
@@ -18,14 +19,22 @@ Exit codes:
   3  the deploy token is missing, unknown, revoked or limited to another remote
   4  the server is out of reach or failing, so trying again may help`;
 
-function createProgram(beforeServing?: () => Promise<void>): Command {
+export interface ProgramOptions {
+  /** Every plug-in that is installed. */
+  readonly plugins: readonly Plugin[];
+  /** Slow work for `serve` to do first. */
+  readonly beforeServing?: () => Promise<void>;
+}
+
+export function createProgram({ plugins, beforeServing }: ProgramOptions): Command {
   const program = new Command('lemonmart')
     .description('Runs a LemonMart server, and releases remotes to one.')
     .version(manifest.version)
-    .addHelpText('after', EXIT_CODES);
+    .addHelpText('after', EXIT_CODES)
+    // Every command reads its settings from its flags, so the plug-ins travel with those.
+    .hook('preAction', (_program, command) => void command.setOptionValue('installed', plugins));
   for (const command of [
     serveCommand(beforeServing),
-    productsCommand(),
     remoteCommand(),
     tokenCommand(),
     userCommand(),
@@ -35,16 +44,18 @@ function createProgram(beforeServing?: () => Promise<void>): Command {
   ]) {
     program.addCommand(command);
   }
+  for (const { command, hidden } of pluginCommands(plugins))
+    program.addCommand(command, { hidden });
   return throwOnExit(program);
 }
 
 /** Runs the `lemonmart` command, and resolves to its exit code when it has one of its own. */
 export async function runProgram(
   args: readonly string[],
-  beforeServing?: () => Promise<void>,
+  options: ProgramOptions,
 ): Promise<typeof process.exitCode> {
   try {
-    await createProgram(beforeServing).parseAsync(args, { from: 'user' });
+    await createProgram(options).parseAsync(args, { from: 'user' });
     return process.exitCode;
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return 0;

@@ -7,6 +7,7 @@ import { createServer, openContext } from '#server/app';
 import { listen, stop, stopSignal } from '../../../platform/cli/src/serve/run-server.ts';
 import { settingsFrom } from '../../../platform/cli/src/settings/public-api.ts';
 import { reservePort } from '../../../platform/cli/src/serve/ports.js';
+import { PLUGINS } from '../../../plugins.ts';
 import { shippedAppsIn } from '../workspace/projects.ts';
 import { NG, startNode, WORKSPACE } from '../workspace/tools.ts';
 
@@ -26,13 +27,14 @@ const SERVER_PATHS = [
  * @param names The remotes to run. All of them when there is none.
  */
 export async function dev(names: readonly string[]): Promise<void> {
-  const shell = await reservePort(settingsFrom(process.env).port);
+  const shell = await reservePort(settingsFrom(process.env, { installed: PLUGINS }).port);
   const api = await reservePort(0);
-  const remotes = await Promise.all(
-    remotesNamed(names).map(async (name) => ({ name, ...(await reservePort(0)) })),
-  );
 
-  const settings = settingsFrom(process.env, { demo: true, port: shell.port });
+  const settings = settingsFrom(process.env, { installed: PLUGINS, demo: true, port: shell.port });
+  const disabled = settings.disabledPlugins.flatMap((plugin) => plugin.remotes);
+  const remotes = await Promise.all(
+    remotesNamed(names, disabled).map(async (name) => ({ name, ...(await reservePort(0)) })),
+  );
   const origins = remotes.map(({ port }) => `http://localhost:${port}`);
   const context = await openContext({
     ...settings,
@@ -65,8 +67,10 @@ export async function dev(names: readonly string[]): Promise<void> {
   process.exit(failed ? 1 : 0);
 }
 
-function remotesNamed(names: readonly string[]): readonly string[] {
-  const remotes = shippedAppsIn(WORKSPACE).flatMap(({ name }) => (name === 'shell' ? [] : name));
+function remotesNamed(names: readonly string[], disabled: readonly string[]): readonly string[] {
+  const remotes = shippedAppsIn(WORKSPACE)
+    .map(({ name }) => name)
+    .filter((name) => name !== 'shell' && !disabled.includes(name));
   const unknown = names.find((name) => !remotes.includes(name));
   if (unknown === undefined) return names.length > 0 ? names : remotes;
   throw new Error(`There is no remote named "${unknown}". There are ${remotes.join(', ')}.`);

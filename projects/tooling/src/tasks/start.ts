@@ -5,5 +5,7 @@ import { buildApps } from '../workspace/build-apps.ts';
 export async function start(args: readonly string[]): Promise<void> {
   keepHeapSmall();
   const { runProgram } = await import('../../../platform/cli/src/program.ts');
-  process.exitCode = await runProgram(['serve', '--demo', ...args], buildApps);
+  const { PLUGINS } = await import('../../../plugins.ts');
+  const options = { plugins: PLUGINS, beforeServing: buildApps };
+  process.exitCode = await runProgram(['serve', '--demo', ...args], options);
 }

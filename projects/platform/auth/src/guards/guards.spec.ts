@@ -59,7 +59,7 @@ for (const slot of ['canMatch', 'canActivate', 'canActivateChild'] as const) {
     ];
 
     it('admits a user with one of the roles', async () => {
-      const { visit } = await setUp({ roles: ['clerk'] }, guarded(roleGuard(['manager', 'clerk'])));
+      const { visit } = await setUp({ roles: ['editor'] }, guarded(roleGuard(['admin', 'editor'])));
       expect(await visit('/stock')).toBe('open');
     });
 
@@ -78,10 +78,10 @@ for (const slot of ['canMatch', 'canActivate', 'canActivateChild'] as const) {
     });
 
     it('waits until the sign-in is restored', async () => {
-      const { visit, control } = await setUp({ status: 'restoring' }, guarded(roleGuard('clerk')));
+      const { visit, control } = await setUp({ status: 'restoring' }, guarded(roleGuard('editor')));
       const visiting = visit('/stock');
       await new Promise((resolve) => setTimeout(resolve));
-      control.signInAs({ roles: ['clerk'] });
+      control.signInAs({ roles: ['editor'] });
       expect(await visiting).toBe('open');
       expect(control.signInRequests).toEqual([]);
     });
@@ -90,14 +90,14 @@ for (const slot of ['canMatch', 'canActivate', 'canActivateChild'] as const) {
 
 describe('a guard that skips', () => {
   const routes = [
-    { path: 'home', canMatch: [roleGuard('manager', { otherwise: 'skip' })], component: Open },
-    { path: 'home', canMatch: [roleGuard('clerk')], component: Other },
+    { path: 'home', canMatch: [roleGuard('admin', { otherwise: 'skip' })], component: Open },
+    { path: 'home', canMatch: [roleGuard('editor')], component: Other },
   ];
 
   for (const [role, screen] of [
-    ['manager', 'open'],
-    ['clerk', 'other'],
-    ['cashier', 'no access'],
+    ['admin', 'open'],
+    ['editor', 'other'],
+    ['author', 'no access'],
   ] as const) {
     it(`shows "${screen}" to a ${role} at the one URL`, async () => {
       const { visit } = await setUp({ roles: [role] }, routes);
@@ -108,10 +108,10 @@ describe('a guard that skips', () => {
 
 describe('unsavedChangesGuard', () => {
   async function editing(dirty = true) {
-    const canMatch = [roleGuard('clerk')];
-    const kit = await setUp({ roles: ['clerk'] }, [
+    const canMatch = [roleGuard('editor')];
+    const kit = await setUp({ roles: ['editor'] }, [
       { path: 'edit', component: Open, canMatch, canDeactivate: [unsavedChangesGuard] },
-      { path: 'forbidden', component: Other, canMatch: [roleGuard('manager')] },
+      { path: 'forbidden', component: Other, canMatch: [roleGuard('admin')] },
     ]);
     const screen = await kit.harness.navigateByUrl('/edit', Open);
     screen.dirty = dirty;

@@ -3,7 +3,7 @@ import { TestBed } from '@angular/core/testing';
 import { AuthService } from '@lemonmart/auth';
 import { provideTestAuth, TestAuth, type TestAuthOptions } from '@lemonmart/auth/testing';
 
-const permissions = { clerk: ['stock:read'], manager: ['stock:read', 'users:write'] };
+const permissions = { editor: ['stock:read'], admin: ['stock:read', 'users:write'] };
 
 function setUp(options: TestAuthOptions) {
   TestBed.configureTestingModule({ providers: [provideTestAuth({ permissions, ...options })] });
@@ -12,10 +12,10 @@ function setUp(options: TestAuthOptions) {
 
 describe('AuthService', () => {
   it('shows the user, their roles, and each permission once', () => {
-    const { auth } = setUp({ roles: ['clerk', 'manager'], user: { name: 'Demo Clerk' } });
+    const { auth } = setUp({ roles: ['editor', 'admin'], user: { name: 'Demo Editor' } });
     expect(auth.status()).toBe('signed-in');
-    expect(auth.user()?.name).toBe('Demo Clerk');
-    expect(auth.roles()).toEqual(['clerk', 'manager']);
+    expect(auth.user()?.name).toBe('Demo Editor');
+    expect(auth.roles()).toEqual(['editor', 'admin']);
     expect(auth.permissions()).toEqual(['stock:read', 'users:write']);
   });
 
@@ -33,16 +33,16 @@ describe('AuthService', () => {
   });
 
   it('takes any one of a list, and each of { all }', () => {
-    const { auth } = setUp({ roles: ['clerk'] });
-    expect(auth.hasRole(['manager', 'clerk'])).toBeTrue();
-    expect(auth.hasRole({ any: ['manager'] })).toBeFalse();
-    expect(auth.hasRole({ all: ['manager', 'clerk'] })).toBeFalse();
+    const { auth } = setUp({ roles: ['editor'] });
+    expect(auth.hasRole(['admin', 'editor'])).toBeTrue();
+    expect(auth.hasRole({ any: ['admin'] })).toBeFalse();
+    expect(auth.hasRole({ all: ['admin', 'editor'] })).toBeFalse();
     expect(auth.can({ all: ['stock:read'] })).toBeTrue();
     expect(auth.can('users:write')).toBeFalse();
   });
 
   it('opens nothing to an empty requirement', () => {
-    const { auth } = setUp({ roles: ['manager'] });
+    const { auth } = setUp({ roles: ['admin'] });
     expect([auth.hasRole([]), auth.hasRole({ all: [] }), auth.can({ any: [] })]).not.toContain(
       true,
     );
@@ -56,17 +56,17 @@ describe('AuthService', () => {
   });
 
   it('wakes signals and observables for a change, and not for the same roles again', () => {
-    const { auth, control } = setUp({ roles: ['clerk'] });
+    const { auth, control } = setUp({ roles: ['editor'] });
     const streamed: string[] = [];
     auth.roles$.subscribe((roles) => streamed.push(roles.join()));
     const copy = computed(() => [...auth.roles()]);
     const first = copy();
 
-    control.setRoles(['clerk']);
+    control.setRoles(['editor']);
     expect(copy()).toBe(first);
-    control.setRoles(['manager']);
-    expect(copy()).toEqual(['manager']);
-    expect(streamed).toEqual(['clerk', 'manager']);
+    control.setRoles(['admin']);
+    expect(copy()).toEqual(['admin']);
+    expect(streamed).toEqual(['editor', 'admin']);
   });
 
   it('tells of expiry, return, a change of user and sign-out', async () => {
@@ -74,7 +74,7 @@ describe('AuthService', () => {
     const events: string[] = [];
     auth.events$.subscribe(({ type, user }) => events.push(`${type} ${user.id}`));
 
-    control.setRoles(['clerk']);
+    control.setRoles(['editor']);
     control.expire();
     control.signInAs();
     control.signInAs({ user: { id: 'second' } });
@@ -89,7 +89,7 @@ describe('AuthService', () => {
   });
 
   it('keeps the user and their roles while expired, but gives no token', async () => {
-    const { auth, control } = setUp({ roles: ['clerk'] });
+    const { auth, control } = setUp({ roles: ['editor'] });
     expect(await auth.accessToken()).toBe('test-token');
     control.expire();
     expect(auth.can('stock:read')).toBeTrue();

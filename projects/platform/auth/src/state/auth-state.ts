@@ -3,7 +3,7 @@
  *
  * ```ts
  * declare module '@lemonmart/auth' {
- *   interface AuthNames { role: 'manager' | 'clerk' }
+ *   interface AuthNames { role: 'admin' | 'editor' }
  * }
  * ```
  */

@@ -15,7 +15,7 @@ export class CanPipe implements PipeTransform {
   }
 }
 
-/** `@if ('manager' | hasRole) { … }` */
+/** `@if ('admin' | hasRole) { … }` */
 @Pipe({ name: 'hasRole', pure: false })
 export class HasRolePipe implements PipeTransform {
   readonly #auth = inject(AuthService);

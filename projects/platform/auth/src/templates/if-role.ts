@@ -4,7 +4,7 @@ import type { RoleName } from '../state/auth-state';
 import type { Requirement } from '../state/requirement';
 import { renderWhen } from './render-when';
 
-/** Shows its content to a user who holds the roles: `*lmIfRole="'manager'; else other"`. */
+/** Shows its content to a user who holds the roles: `*lmIfRole="'admin'; else other"`. */
 @Directive({ selector: '[lmIfRole]' })
 export class IfRole {
   readonly lmIfRole: InputSignal<Requirement<RoleName>> = input.required();

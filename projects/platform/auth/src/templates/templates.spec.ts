@@ -6,9 +6,9 @@ import { provideTestAuth, TestAuth } from '@lemonmart/auth/testing';
 @Component({
   imports: [CanPipe, EnableIfCan, HasRolePipe, IfCan, IfRole],
   template: `
-    <p id="role"><b *lmIfRole="'manager'; else no">yes</b></p>
+    <p id="role"><b *lmIfRole="'admin'; else no">yes</b></p>
     <p id="can"><b *lmIfCan="{ all: ['read', 'refund'] }; else no">yes</b></p>
-    <p id="pipes">{{ 'manager' | hasRole }} {{ 'refund' | can }}</p>
+    <p id="pipes">{{ 'admin' | hasRole }} {{ 'refund' | can }}</p>
     <input *lmIfCan="'read'" aria-label="Note" />
     <ng-template #no>no</ng-template>
     <form (submit)="$event.preventDefault(); done.push('submit')">
@@ -21,9 +21,9 @@ class Screen {
 }
 
 async function setUp() {
-  const permissions = { cashier: ['read'], manager: ['read', 'refund'] };
+  const permissions = { author: ['read'], admin: ['read', 'refund'] };
   TestBed.configureTestingModule({
-    providers: [provideTestAuth({ roles: ['cashier'], permissions })],
+    providers: [provideTestAuth({ roles: ['author'], permissions })],
   });
   const fixture = TestBed.createComponent(Screen);
   await fixture.whenStable();
@@ -40,16 +40,16 @@ describe('the directives and pipes', () => {
     const { find, become } = await setUp();
     const texts = () => ['#role', '#can', '#pipes'].map((id) => find(id).textContent);
     expect(texts()).toEqual(['no', 'no', 'false false']);
-    await become('manager');
+    await become('admin');
     expect(texts()).toEqual(['yes', 'yes', 'true true']);
-    await become('cashier');
+    await become('author');
     expect(texts()).toEqual(['no', 'no', 'false false']);
   });
 
   it('keep what was typed when the roles change and the answer does not', async () => {
     const { find, become } = await setUp();
     find('input').value = 'typed';
-    await become('manager');
+    await become('admin');
     expect(find('input').value).toBe('typed');
     await become();
     expect(find('input')).toBeNull();
@@ -59,7 +59,7 @@ describe('the directives and pipes', () => {
     const { find, become, done } = await setUp();
     find('button').click();
     expect([find('button').ariaDisabled, done]).toEqual(['true', []]);
-    await become('manager');
+    await become('admin');
     find('button').click();
     expect([find('button').ariaDisabled, done]).toEqual([null, ['click', 'submit']]);
   });

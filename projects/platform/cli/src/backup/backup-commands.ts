@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { MIGRATIONS } from '#server/app';
+import { schemaWith } from '#server/app';
 import { backUp, restore } from '#server/backup';
 import { dataCommand, settingsFrom } from '../settings/public-api.ts';
 import type { SettingsFlags } from '../settings/public-api.ts';
@@ -9,12 +9,17 @@ import type { JsonOption } from '../terminal/print.ts';
 
 type Flags = SettingsFlags & JsonOption;
 
+/** A backup holds the tables of a plug-in that is off too. */
 export function backupCommand(): Command {
   return dataCommand('backup')
     .description('write all the data to one file, while the server runs')
     .argument('<file>', 'the file to make')
     .action(async (file: string, flags: Flags) => {
-      const backup = await backUp(settingsFrom(process.env, flags), MIGRATIONS, resolve(file));
+      const backup = await backUp(
+        settingsFrom(process.env, flags),
+        schemaWith(flags.installed ?? []),
+        resolve(file),
+      );
       const key = backup.keyFile
         ? `A restore needs the encryption key too. It is in ${backup.keyFile}: keep the two apart.`
         : "A restore needs the server's encryption key too, which is not in the backup.";
@@ -28,8 +33,12 @@ export function restoreCommand(): Command {
     .description('fill a new data folder, or an empty database at $DATABASE_URL, from a backup')
     .argument('<file>', 'a backup, from either kind of database')
     .action(async (file: string, flags: Flags) => {
-      const restored = await restore(settingsFrom(process.env, flags), MIGRATIONS, resolve(file));
+      const restored = await restore(
+        settingsFrom(process.env, flags),
+        schemaWith(flags.installed ?? []),
+        resolve(file),
+      );
       const key = restored.keyFile ? `\nIts encryption key is now in ${restored.keyFile}.` : '';
-      printResult(flags, restored, `Restored the store to ${restored.database}.${key}`);
+      printResult(flags, restored, `Restored the data to ${restored.database}.${key}`);
     });
 }

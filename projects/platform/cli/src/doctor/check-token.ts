@@ -1,18 +1,24 @@
 import { decodeJwt } from 'jose';
 import { explainRoles, isClaims, readRoles } from '#contracts/identity';
 import type { RoleFinding, RoleSource } from '#contracts/identity';
-import { ROLES } from '#store/contracts/roles';
 import { ProviderUnavailable, TokenRefused } from '#server/identity';
 import type { OutsideProvider } from '#server/identity';
 import { fault, note, ok, warning } from './findings.ts';
 import type { Finding } from './findings.ts';
 
-/** Whether the API accepts a token, which roles it yields, and why. */
-export async function checkToken(provider: OutsideProvider, token: string): Promise<Finding[]> {
+/**
+ * Whether the API accepts a token, which roles it yields, and why.
+ * @param defined The roles that grant something.
+ */
+export async function checkToken(
+  provider: OutsideProvider,
+  token: string,
+  defined: readonly string[],
+): Promise<Finding[]> {
   try {
     const { subject, roleClaims } = await provider.identify(token);
     const accepted = ok('Token', `The API accepts it, for the subject "${subject}".`);
-    return [accepted, ...describeRoles(roleClaims, provider.roleSource)];
+    return [accepted, ...describeRoles(roleClaims, provider.roleSource, defined)];
   } catch (error) {
     if (error instanceof ProviderUnavailable) {
       return [fault('Token', `It cannot be checked. ${error.message}`)];
@@ -21,11 +27,15 @@ export async function checkToken(provider: OutsideProvider, token: string): Prom
     const refused = fault('Token', `The API refuses it. ${error.message}`);
     // A pasted token has often just expired, and its roles are still what is being asked about.
     const readable = provider.roleSource.from !== 'userinfo';
-    return [refused, ...(readable ? describeUnverified(token, provider.roleSource) : [])];
+    return [refused, ...(readable ? describeUnverified(token, provider.roleSource, defined) : [])];
   }
 }
 
-export function describeUnverified(token: string, source: RoleSource): Finding[] {
+export function describeUnverified(
+  token: string,
+  source: RoleSource,
+  defined: readonly string[],
+): Finding[] {
   let claims: unknown;
   try {
     claims = decodeJwt(token);
@@ -34,18 +44,21 @@ export function describeUnverified(token: string, source: RoleSource): Finding[]
   }
   return [
     note('Roles', 'What follows is read without verifying.'),
-    ...describeRoles(claims, source),
+    ...describeRoles(claims, source, defined),
   ];
 }
 
-function describeRoles(claims: unknown, source: RoleSource): Finding[] {
+function describeRoles(claims: unknown, source: RoleSource, defined: readonly string[]): Finding[] {
   const roles = readRoles(claims, source);
   const findings = explainRoles(claims, source).flatMap((found) => describeClaim(found, claims));
   const yields = `It yields ${roles.join(', ') || 'no role'}.`;
-  const advice = `The API grants nothing but to ${ROLES.join(', ')}: see "auth.roles".`;
+  const advice =
+    defined.length > 0
+      ? `The API grants nothing but to ${defined.join(', ')}: see "auth.roles".`
+      : 'No role grants anything yet: see "permissions".';
   return [
     ...findings.map((message) => note('Roles', message)),
-    ROLES.some((role) => roles.includes(role))
+    defined.some((role) => roles.includes(role))
       ? ok('Roles', yields)
       : warning('Roles', `${yields} ${advice}`),
   ];

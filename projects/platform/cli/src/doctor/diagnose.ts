@@ -25,13 +25,14 @@ export async function diagnose(
     return error.message.split('\n').map((message) => fault('Config', message));
   }
   const { auth } = settings;
+  const defined = Object.keys(settings.permissions);
   const findings = [ok('Config', `The provider is "${auth.provider}".`), checkPublicUrl(settings)];
   if (auth.provider === 'built-in') {
     const source = { from: 'access-token', claims: ['roles'] } as const;
     return [
       ...findings,
       note('Provider', `The server itself serves it, at ${issuerOf(settings)}.`),
-      ...describeUnverified(token ?? '', source),
+      ...describeUnverified(token ?? '', source, defined),
     ];
   }
 
@@ -44,7 +45,7 @@ export async function diagnose(
   return [
     ...findings,
     ...(await checkProvider(auth, settings)),
-    ...(token === undefined ? [] : await checkToken(provider, token)),
+    ...(token === undefined ? [] : await checkToken(provider, token, defined)),
   ];
 }
 
@@ -54,7 +55,7 @@ function staticHostSettings(
   flags: SettingsFlags,
   file: string,
 ): ServerSettings {
-  const { auth } = checkDocument(shellConfigSchema, readJson(file), file);
+  const { auth, permissions } = checkDocument(shellConfigSchema, readJson(file), file);
   if (auth.provider === 'in-memory') {
     throw new DocumentError(file, ['"in-memory" is for development: a production shell lacks it.']);
   }
@@ -62,5 +63,5 @@ function staticHostSettings(
     { ...variables, LEMONMART_CONFIG: '' },
     { ...flags, config: undefined },
   );
-  return { ...base, auth };
+  return { ...base, auth, permissions };
 }

@@ -18,8 +18,8 @@ async function clinic(t, fileName = 'config.json') {
   const oidc = { provider: 'oidc', issuer: provider.url, clientId: 'shell', audience: 'api' };
 
   /** The findings as lines, and the faults among them. */
-  async function check({ auth = oidc, verify, token, publicUrl = 'https://store.example' } = {}) {
-    await writeFile(config, JSON.stringify({ auth, verify }));
+  async function check({ auth = oidc, verify, token, publicUrl = 'https://portal.example' } = {}) {
+    await writeFile(config, JSON.stringify({ auth, verify, permissions: { author: [] } }));
     const findings = await diagnose({}, { config, publicUrl }, await token);
     const lines = findings.map(({ level, topic, message }) => `${level} ${topic}: ${message}`);
     const faults = lines.filter((line) => line.startsWith('fault'));
@@ -39,8 +39,8 @@ it('passes a provider that is set up well, and lists the addresses to register',
   assert.equal(faults, '');
   for (const topic of ['Discovery', 'Issuer', 'PKCE', 'CORS', 'Keys'])
     assert.ok(text.includes(`ok ${topic}`));
-  assert.match(text, /"shell": https:\/\/store.example\/auth\/callback/);
-  assert.match(text, /"shell": https:\/\/store.example\/auth\/signed-out/);
+  assert.match(text, /"shell": https:\/\/portal.example\/auth\/callback/);
+  assert.match(text, /"shell": https:\/\/portal.example\/auth\/signed-out/);
 });
 
 it('says why discovery fails', async (t) => {
@@ -65,7 +65,7 @@ it("spots missing CORS, PKCE and keys, and an endpoint that the shell's CSP woul
   provider.discovery.code_challenge_methods_supported = ['plain'];
   provider.discovery.revocation_endpoint = 'https://tokens.example/revoke';
   const { faults } = await check();
-  assert.match(faults, /CORS: The token endpoint .* does not allow https:\/\/store.example/);
+  assert.match(faults, /CORS: The token endpoint .* does not allow https:\/\/portal.example/);
   assert.match(faults, /PKCE: The provider does not offer S256/);
   assert.match(faults, /Keys: .* has no public signing key/);
   assert.match(faults, /CSP: .*https:\/\/tokens.example. Add it to "auth.endpointOrigins"/);
@@ -79,18 +79,18 @@ it('spots a wrong introspection secret, a mistyped key and a public URL on plain
   assert.match(text, /fault Introspection: .* refuses the id or the secret of "api"/);
   assert.doesNotMatch(text, /not-to-be-shown/);
   assert.match((await check({ auth: { ...oidc, scope: [] } })).faults, /Did you mean "scopes"/);
-  assert.match((await check({ publicUrl: 'http://store.example' })).faults, /use https/);
+  assert.match((await check({ publicUrl: 'http://portal.example' })).faults, /use https/);
 });
 
 it('says which roles a token yields, and why', async (t) => {
   const { provider, oidc, check } = await clinic(t);
-  const auth = { ...oidc, roles: { claim: ['groups', 'realm.roles'], map: { Tills: 'cashier' } } };
-  const { text } = await check({ auth, token: provider.sign({ groups: ['Tills', 'Chess'] }) });
+  const auth = { ...oidc, roles: { claim: ['groups', 'realm.roles'], map: { Writers: 'author' } } };
+  const { text } = await check({ auth, token: provider.sign({ groups: ['Writers', 'Chess'] }) });
   assert.match(text, /ok Token: The API accepts it, for the subject "subject-1"/);
-  assert.match(text, /"groups" holds "Tills", which gives cashier/);
+  assert.match(text, /"groups" holds "Writers", which gives author/);
   assert.match(text, /"groups" holds "Chess", which "auth.roles.map" does not list/);
   assert.match(text, /no claim "realm.roles". The claims are: iss, aud, sub, iat, exp, groups/);
-  assert.match(text, /ok Roles: It yields cashier\./);
+  assert.match(text, /ok Roles: It yields author\./);
 
   const overage = await check({ auth, token: provider.sign({ _claim_names: { groups: 'src1' } }) });
   assert.match(overage.text, /left "groups" out.*warning Roles: It yields no role/s);
@@ -98,9 +98,9 @@ it('says which roles a token yields, and why', async (t) => {
 
 it('says why the API would refuse a token', async (t) => {
   const { provider, check } = await clinic(t);
-  const elsewhere = await check({ token: provider.sign({ aud: 'account', roles: 'clerk' }) });
+  const elsewhere = await check({ token: provider.sign({ aud: 'account', roles: 'editor' }) });
   assert.match(elsewhere.faults, /Its "aud" is "account", and the API needs "api"/);
-  assert.match(elsewhere.text, /without verifying.*It yields clerk/s);
+  assert.match(elsewhere.text, /without verifying.*It yields editor/s);
   assert.match((await check({ token: provider.sign({ exp: 1 }) })).faults, /It has expired/);
   assert.match((await check({ token: 'opaque' })).faults, /not a JWT.*"verify.introspection"/);
 });

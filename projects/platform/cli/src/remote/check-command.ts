@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { DocumentError } from '#contracts/documents';
 import { checkManifest, SHELL_PACKAGES_FILE } from '#contracts/manifest';
 import { megabytes } from '#contracts/registry';
+import type { ServerSettings } from '#server/core';
 import {
   bundledFolders,
   checkBuild,
@@ -15,6 +16,7 @@ import {
 } from '#server/registry';
 import type { Host } from '#server/registry';
 import { settingsFrom } from '../settings/public-api.ts';
+import type { SettingsFlags } from '../settings/public-api.ts';
 import { jsonOption, printResult } from '../terminal/print.ts';
 import type { JsonOption } from '../terminal/print.ts';
 import { buildSourceAt } from './build-source.ts';
@@ -22,14 +24,18 @@ import { buildSourceAt } from './build-source.ts';
 export function checkCommand(): Command {
   return new Command('check')
     .description("run publish's checks with no server, against the shell and remotes at hand")
-    .argument('<build>', "the build's folder, such as dist/pos, or its URL")
+    .argument('<build>', "the build's folder, such as dist/orders, or its URL")
     .option('--apps <folder>', "holds the built shell and remotes (default: this package's)")
+    .option('--config <file>', "the server's config file (default: $LEMONMART_CONFIG)")
     .addOption(jsonOption())
-    .action(async (location: string, options: JsonOption & { apps?: string }) => {
-      const settings = settingsFrom(process.env);
+    .action(async (location: string, options: JsonOption & SettingsFlags & { apps?: string }) => {
+      const settings = settingsFrom(process.env, options);
       const { manifest, files, bytes } = await checkBuild(buildSourceAt(location));
       const { name, version } = manifest;
-      const faults = misfits(manifest, await hostIn(options.apps ?? settings.appsFolder));
+      const faults = misfits(
+        manifest,
+        await hostIn({ ...settings, appsFolder: options.apps ?? settings.appsFolder }),
+      );
       if (faults.length > 0) throw new DocumentError(name, faults);
       const warnings = roleWarnings(rolesOf(manifest), definedRoles(settings));
       printResult(
@@ -40,8 +46,8 @@ export function checkCommand(): Command {
     });
 }
 
-async function hostIn(appsFolder: string): Promise<Host> {
-  const shellFolder = join(appsFolder, 'shell');
+async function hostIn(settings: ServerSettings): Promise<Host> {
+  const shellFolder = join(settings.appsFolder, 'shell');
   const packages = await shellPackagesIn(shellFolder);
   if (!packages) {
     const advice = 'Build the shell, or name another folder with --apps.';
@@ -49,7 +55,7 @@ async function hostIn(appsFolder: string): Promise<Host> {
   }
   // A neighbour with a bad manifest is left out of the shell, so it takes no path.
   const neighbours = await Promise.allSettled(
-    (await bundledFolders(appsFolder)).map(async (folder) =>
+    (await bundledFolders(settings)).map(async (folder) =>
       checkManifest(await folderSource(folder).manifest(), folder),
     ),
   );

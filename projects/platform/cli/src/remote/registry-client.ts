@@ -80,7 +80,7 @@ export class RegistryClient {
 function originOf(server: string): string {
   const url = URL.parse(server);
   if (url?.protocol !== 'https:' && url?.protocol !== 'http:') {
-    throw new CommandError('usage', 'The server must be a URL such as https://shop.example.com.');
+    throw new CommandError('usage', 'The server must be a URL such as https://portal.example.com.');
   }
   if (url.protocol === 'http:' && !isLoopback(url.href)) {
     console.error(`Warning: ${url.origin} is plain http, so the token travels unencrypted.`);

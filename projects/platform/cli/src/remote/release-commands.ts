@@ -18,7 +18,7 @@ export function publishCommand(): Command {
   const storeOnly = new Option('--no-release', 'only store it, for a later "remote release"');
   return rolloutCommand('publish')
     .description('upload a build and release it, to everyone or as a canary')
-    .argument('<build>', "the build's folder, such as dist/pos, or its URL")
+    .argument('<build>', "the build's folder, such as dist/orders, or its URL")
     .addOption(storeOnly.conflicts([...CANARY_OPTIONS, 'ifLive']))
     .action(async (location: string, options: RolloutOptions & { release: boolean }) => {
       const client = new RegistryClient(options);

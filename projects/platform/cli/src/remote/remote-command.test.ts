@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { RegistryServer, sampleBuild, writeBuild } from '#server/registry/testing';
 import { runCommand } from '../testing/run-command.ts';
+import { temporaryFolder } from '../testing/temporary-folder.ts';
 
 const registry = new RegistryServer();
 const remote = (...args) => runCommand('remote', ...args);
@@ -37,9 +38,9 @@ describe('lemonmart remote', () => {
 
     await says('Released bakery 1 to everyone.', 'publish', await built('bakery', '1'));
     await says('Published bakery 2.', 'publish', await built('bakery', '2'), '--no-release');
-    await remote('release', 'bakery', '2', '--percent', '12.5', '--roles', 'clerk,manager');
+    await remote('release', 'bakery', '2', '--percent', '12.5', '--roles', 'editor,admin');
     await says(
-      'REMOTE  LIVE  CANARY\nbakery  1     2 for 12.5% of users, the role clerk, the role manager',
+      'REMOTE  LIVE  CANARY\nbakery  1     2 for 12.5% of users, the role editor, the role admin',
       'list',
     );
     assert.match((await remote('list', 'bakery')).stdout, /\n2 +canary .*\n1 +live .*pipeline$/);
@@ -87,10 +88,10 @@ describe('lemonmart remote', () => {
     }
     for (const line of [
       'publish',
-      'relase pos',
-      'release ../pos',
-      'release pos --percent 101',
-      'release pos 1 --bundled',
+      'relase orders',
+      'release ../orders',
+      'release orders --percent 101',
+      'release orders 1 --bundled',
       'publish dist --no-release --percent 5',
       'list --server localhost:1',
     ]) {
@@ -166,12 +167,15 @@ describe('lemonmart remote check', () => {
 
   it('passes a good build without a request, and warns of an undefined role', async (test) => {
     const fetched = test.mock.method(globalThis, 'fetch');
-    const result = await remote('check', await built('good', '1', { landingFor: ['clark'] }));
+    const files = { 'config.json': { permissions: { editor: [] } } };
+    const config = join(temporaryFolder(test, files), 'config.json');
+    const build = await built('good', '1', { landingFor: ['editer'] });
+    const result = await remote('check', build, '--config', config);
 
     assert.deepEqual(result, {
       exitCode: 0,
       stdout: 'good 1 is fit to publish: 2 files, 0.1 MB.',
-      stderr: 'Warning: Nobody has defined the role "clark". Did you mean "clerk"?',
+      stderr: 'Warning: Nobody has defined the role "editer". Did you mean "editor"?',
     });
     assert.equal(fetched.mock.callCount(), 0);
   });

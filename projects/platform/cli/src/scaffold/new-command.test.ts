@@ -11,9 +11,10 @@ import { remoteProject } from './remote-project.ts';
 
 const read = (...path) => readFileSync(join(...path), 'utf8');
 const { projects } = JSON.parse(read(PACKAGE_ROOT, 'angular.json'));
+const orders = remoteProject('orders', 4215);
 const workspace = (test) =>
   temporaryFolder(test, {
-    'angular.json': { projects: { pos: projects.pos } },
+    'angular.json': { projects: { orders } },
     'webpack.config.js': '',
     'projects/contracts/index.ts': '',
   });
@@ -22,23 +23,28 @@ const create = (folder, ...args) => runCommand('remote', 'new', ...args, '--fold
 describe('lemonmart remote new', () => {
   it('adds a remote to a workspace, on a port of its own', async (test) => {
     const folder = workspace(test);
-    const { exitCode } = await create(folder, 'fresh-bread', '--roles', 'clerk,manager');
+    const { exitCode } = await create(folder, 'fresh-bread', '--roles', 'editor,admin');
 
     assert.equal(exitCode, 0);
     const root = join(folder, 'projects/fresh-bread');
     const manifest = checkSourceManifest(JSON.parse(read(root, 'remote.manifest.json')), '');
     assert.equal(manifest.title, 'Fresh bread');
-    assert.deepEqual(manifest.requiredRoles, ['clerk', 'manager']);
+    assert.deepEqual(manifest.requiredRoles, ['editor', 'admin']);
     assert.match(read(root, 'src/home.ts'), /selector: 'lm-fresh-bread-home'/);
     assert.deepEqual(JSON.parse(read(folder, 'angular.json')).projects, {
-      pos: projects.pos,
-      'fresh-bread': remoteProject('fresh-bread', projects.pos.architect.serve.options.port + 1),
+      orders,
+      'fresh-bread': remoteProject('fresh-bread', 4216),
     });
   });
 
   it('builds and tests a new remote as those that ship are built and tested', () => {
-    const { build, test } = remoteProject('pos', 0).architect!;
-    const { architect } = projects.pos;
+    const [name, shipped] = Object.entries(projects).find(
+      ([, one]) => one.architect.serve?.options.publicHost,
+    );
+    const { build, test } = remoteProject(name, 0).architect!;
+    const { architect } = JSON.parse(
+      JSON.stringify(shipped).replaceAll(shipped.root, `projects/${name}`),
+    );
 
     assert.deepEqual(build!.options, { ...architect.build.options, styles: [] });
     const { production, development } = structuredClone(architect.build.configurations);
@@ -58,17 +64,17 @@ describe('lemonmart remote new', () => {
     const folder = workspace(test);
     const before = readdirSync(folder, { recursive: true });
     for (const [line, cause] of [
-      ['pos --roles clerk', /already a project named "pos"/],
-      ['contracts --roles clerk', /already a project named "contracts"/],
-      ['kit --roles clerk', /uses the name "kit" itself/],
-      ['api --roles clerk', /"basePath" is reserved/],
-      ['Deli --roles clerk', /lower-case letters/],
+      ['orders --roles editor', /already a project named "orders"/],
+      ['contracts --roles editor', /already a project named "contracts"/],
+      ['kit --roles editor', /uses the name "kit" itself/],
+      ['api --roles editor', /"basePath" is reserved/],
+      ['Deli --roles editor', /lower-case letters/],
       ['deli', /required option '--roles/],
-      ['deli --roles clerk,', /empty item/],
+      ['deli --roles editor,', /empty item/],
     ] as const) {
       assert.match((await create(folder, ...line.split(' '))).stderr, cause);
     }
-    const { stderr } = await create(join(folder, 'projects'), 'deli', '--roles', 'clerk');
+    const { stderr } = await create(join(folder, 'projects'), 'deli', '--roles', 'editor');
 
     assert.match(stderr, /neither empty nor a LemonMart workspace/);
     assert.deepEqual(readdirSync(folder, { recursive: true }), before);

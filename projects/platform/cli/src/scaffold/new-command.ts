@@ -21,7 +21,7 @@ interface NewOptions extends JsonOption {
 export function newCommand(): Command {
   return new Command('new')
     .description('make a remote, in this workspace or in an empty folder')
-    .argument('<name>', 'its name and its base path, such as bakery', parseRemoteName)
+    .argument('<name>', 'its name and its base path, such as orders', parseRemoteName)
     .requiredOption('--roles <roles>', 'who may open it, or "*" for anyone signed in', parseList)
     .option('--title <title>', 'what the menu calls it (default: from the name)')
     .option('--folder <folder>', 'the workspace, or an empty or new folder', '.')

@@ -13,7 +13,7 @@ interface AngularJson {
 }
 
 /** Folders of dist, and test suites, that are not remotes. */
-const RESERVED_NAMES = ['cli', 'kit', 'node', 'packages', 'shell'];
+const RESERVED_NAMES = ['admin', 'cli', 'kit', 'node', 'packages', 'shell'];
 const FIRST_PORT = 4211;
 
 const NEW_WORKSPACE = {

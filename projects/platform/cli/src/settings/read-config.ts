@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { checkDocument, DocumentError, parseJsonFile } from '#contracts/documents';
+import { DocumentError, parseJsonFile } from '#contracts/documents';
 import { isLoopback } from '#contracts/identity';
-import { serverConfigSchema } from '#server/core';
-import type { ServerConfig } from '#server/core';
+import { resolveConfig } from '#server/core';
+import type { ConfigSettings, Plugin } from '#server/core';
 import type { Environment } from './environment.ts';
 
 /** @throws DocumentError when the file cannot be read, or is not JSON. */
@@ -26,9 +26,13 @@ export function readJson(file: string): unknown {
  * The server's config file, with the secrets that the environment holds, or the defaults.
  * @throws DocumentError
  */
-export function readConfig(file: string | undefined, env: Environment): ServerConfig {
-  if (file === undefined) return serverConfigSchema.parse({});
-  const config = checkDocument(serverConfigSchema, readJson(file), file);
+export function readConfig(
+  file: string | undefined,
+  env: Environment,
+  installed: readonly Plugin[],
+): ConfigSettings {
+  if (file === undefined) return resolveConfig({}, installed, 'The defaults');
+  const config = resolveConfig(readJson(file), installed, file);
   const { verify } = config;
   if (verify.publicKeyFile) verify.publicKeyFile = resolve(dirname(file), verify.publicKeyFile);
   if (config.auth.provider === 'custom') {
@@ -43,25 +47,25 @@ export function readConfig(file: string | undefined, env: Environment): ServerCo
   return config;
 }
 
-const VERIFY_KEYS: Record<ServerConfig['auth']['provider'], readonly string[]> = {
+const VERIFY_KEYS: Record<ConfigSettings['auth']['provider'], readonly string[]> = {
   'built-in': [],
   oidc: ['jwksUrl', 'introspection'],
   custom: ['secret', 'publicKeyFile', 'jwksUrl'],
   firebase: ['jwksUrl'],
 };
 
-function givenKeys({ verify }: ServerConfig): string[] {
+function givenKeys({ verify }: ConfigSettings): string[] {
   return Object.entries<unknown>(verify).flatMap(([key, value]) => (value ? [key] : []));
 }
 
-function misplacedKeys(config: ServerConfig): string[] {
+function misplacedKeys(config: ConfigSettings): string[] {
   const { provider } = config.auth;
   return givenKeys(config)
     .filter((key) => !VERIFY_KEYS[provider].includes(key))
     .map((key) => `"verify.${key}" has no use with the provider "${provider}". Remove it.`);
 }
 
-function missingKeys(config: ServerConfig): string[] {
+function missingKeys(config: ConfigSettings): string[] {
   const { introspection, secret } = config.verify;
   if (introspection && introspection.clientSecret === undefined) {
     return [
@@ -83,7 +87,7 @@ function missingKeys(config: ServerConfig): string[] {
 }
 
 /** Whoever can alter a key set on its way can sign in as anyone. */
-function unsafeAddresses({ auth, verify }: ServerConfig): string[] {
+function unsafeAddresses({ auth, verify }: ConfigSettings): string[] {
   const addresses = {
     'auth.issuer': auth.provider === 'oidc' ? auth.issuer : undefined,
     'verify.jwksUrl': verify.jwksUrl,

@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path';
 import { DocumentError } from '#contracts/documents';
 import { originSchema } from '#contracts/shell-config';
 import { DEFAULT_LIFETIMES } from '#server/core';
-import type { Lifetimes, ServerSettings } from '#server/core';
+import type { Lifetimes, Plugin, ServerSettings } from '#server/core';
 import { PACKAGE_ROOT } from '../package-root.ts';
 import { Environment, wholeNumber } from './environment.ts';
 import type { Variables } from './environment.ts';
@@ -17,6 +17,8 @@ export interface SettingsFlags {
   readonly config?: string | undefined;
   readonly publicUrl?: string | undefined;
   readonly demo?: boolean | undefined;
+  /** No flag: the program adds the plug-ins that it was started with. */
+  readonly installed?: readonly Plugin[];
 }
 
 export interface CommandSettings extends ServerSettings {
@@ -30,9 +32,9 @@ export function settingsFrom(variables: Variables, flags: SettingsFlags = {}): C
   const portName = flags.port === undefined ? 'PORT' : '--port';
   const port = wholeNumber(portName, String(flags.port ?? env.text('PORT') ?? 4200), 0, 65_535);
   const demo = flags.demo ?? false;
-  const { auth, verify, ...shell } = readConfig(flags.config ?? env.text('LEMONMART_CONFIG'), env);
-  delete shell.$schema;
+  const configFile = flags.config ?? env.text('LEMONMART_CONFIG');
   return {
+    ...readConfig(configFile, env, flags.installed ?? []),
     port,
     publicUrl: publicUrlFrom(env, flags, port),
     dataFolder: resolve(flags.data ?? env.text('LEMONMART_DATA') ?? '.data'),
@@ -43,9 +45,6 @@ export function settingsFrom(variables: Variables, flags: SettingsFlags = {}): C
     trustProxy: env.addresses('LEMONMART_TRUST_PROXY'),
     rateLimit: env.count('LEMONMART_RATE_LIMIT'),
     metricsToken: env.text('LEMONMART_METRICS_TOKEN'),
-    auth,
-    verify,
-    shell,
     lifetimes: lifetimesFrom(env),
     encryptionKey: env.text('LEMONMART_ENCRYPTION_KEY'),
     keyFile: env.text('LEMONMART_KEY_FILE'),
@@ -56,7 +55,7 @@ function publicUrlFrom(env: Environment, flags: SettingsFlags, port: number): st
   const url = flags.publicUrl ?? env.text('LEMONMART_PUBLIC_URL') ?? `http://localhost:${port}`;
   if (originSchema.safeParse(url).success) return new URL(url).origin;
   throw new DocumentError(flags.publicUrl === undefined ? 'LEMONMART_PUBLIC_URL' : '--public-url', [
-    `"${url}" is not an origin such as "https://store.example.com", with no path.`,
+    `"${url}" is not an origin such as "https://portal.example.com", with no path.`,
   ]);
 }
 

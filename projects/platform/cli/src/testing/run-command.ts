@@ -8,7 +8,7 @@ export async function runCommand(...args: string[]) {
     mock.method(console, stream, (line: string) => output[stream].push(line)),
   );
   try {
-    const exitCode = (await runProgram(args)) ?? 0;
+    const exitCode = (await runProgram(args, { plugins: [] })) ?? 0;
     return { exitCode, stdout: output.log.join('\n'), stderr: output.error.join('\n') };
   } finally {
     for (const spy of spies) spy.mock.restore();

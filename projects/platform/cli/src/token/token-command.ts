@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError } from 'commander';
+import { COMMAND_LINE } from '#server/audit';
 import { createDeployToken, listDeployTokens, revokeDeployToken } from '#server/registry';
-import { COMMAND_LINE, dataCommand, withContext } from '../settings/public-api.ts';
+import { dataCommand, withContext } from '../settings/public-api.ts';
 import type { SettingsFlags } from '../settings/public-api.ts';
 import { parseRemoteName } from '../terminal/arguments.ts';
 import { printResult, table } from '../terminal/print.ts';
@@ -12,7 +13,7 @@ type TokenOptions = JsonOption & SettingsFlags;
 export function tokenCommand(): Command {
   const create = dataCommand('create')
     .description('make a deploy token, and print it this once')
-    .argument('<name>', 'what the audit log calls it, such as pos-pipeline', parseTokenName)
+    .argument('<name>', 'what the audit log calls it, such as orders-pipeline', parseTokenName)
     .option('--remote <name>', 'limit it to one remote', parseRemoteName)
     .action(createToken);
   const list = dataCommand('list').description('show the deploy tokens').action(listTokens);

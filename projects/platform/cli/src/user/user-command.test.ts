@@ -1,12 +1,16 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { after, it } from 'node:test';
 import { promisify } from 'node:util';
-import { startTestServer, TestBrowser } from '#server/testing';
+import { startTestServer, TEST_PERMISSIONS, TestBrowser } from '#server/testing';
 
 const server = await startTestServer();
 after(() => server.close());
+
+const config = join(server.context.settings.dataFolder, 'config.json');
+await writeFile(config, JSON.stringify({ plugins: [], permissions: TEST_PERMISSIONS }));
 
 const PASSWORD = 'several unrelated words';
 
@@ -14,6 +18,7 @@ function user(args, input = '') {
   const env = {
     LEMONMART_DATA: server.context.settings.dataFolder,
     LEMONMART_PUBLIC_URL: server.url,
+    LEMONMART_CONFIG: config,
   };
   const main = join(import.meta.dirname, '../../../../main.ts');
   const running = promisify(execFile)(process.execPath, [main, 'user', ...args], { env });
@@ -26,11 +31,11 @@ async function profileOf(email) {
   return (await server.withToken(tokens.access_token).get('/me')).body;
 }
 
-it('makes the first manager while the server runs, with a password from standard input', async () => {
-  const args = ['add', 'owner@example.com', '--name', 'Store Owner', '--password-stdin'];
+it('makes the first admin while the server runs, with a password from standard input', async () => {
+  const args = ['add', 'owner@example.com', '--name', 'Demo Owner', '--password-stdin'];
   const { stdout } = await user(args, `${PASSWORD}\r\n`);
-  assert.equal(stdout, 'Added Store Owner (owner@example.com) with manager.\n');
-  assert.deepEqual((await profileOf('owner@example.com')).roles, ['manager']);
+  assert.equal(stdout, 'Added Demo Owner (owner@example.com) with admin.\n');
+  assert.deepEqual((await profileOf('owner@example.com')).roles, ['admin']);
 });
 
 it('gives later people no role unless told to, and a link that sets their password', async () => {
@@ -50,6 +55,6 @@ it('refuses a weak password and a taken email, and says why', async () => {
     [weak.code, weak.stderr],
     [1, 'The password was refused. Use at least 12 characters.\n'],
   );
-  const taken = await user(['add', 'Owner@example.com', '--role', 'clerk']);
+  const taken = await user(['add', 'Owner@example.com', '--role', 'editor']);
   assert.deepEqual([taken.code, taken.stderr], [1, 'Another account has this email.\n']);
 });

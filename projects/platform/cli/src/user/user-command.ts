@@ -2,18 +2,18 @@ import { text as readAll } from 'node:stream/consumers';
 import { Command } from 'commander';
 import { emailKey, newPersonSchema, splitName } from '#contracts/people';
 import type { NewPerson, PasswordLink } from '#contracts/people';
-import { ROLES } from '#store/contracts/roles';
+import { COMMAND_LINE } from '#server/audit';
 import { placeName } from '#server/database';
 import {
   addPerson,
+  administratorRoles,
   BUILT_IN,
-  countManagers,
+  countAdministrators,
   findAccount,
   hashNewPassword,
   issuePasswordLink,
-  MANAGER,
 } from '#server/people';
-import { COMMAND_LINE, dataCommand, withContext } from '../settings/public-api.ts';
+import { dataCommand, withContext } from '../settings/public-api.ts';
 import type { SettingsFlags } from '../settings/public-api.ts';
 import { parseList } from '../terminal/arguments.ts';
 import { CommandError } from '../terminal/command-error.ts';
@@ -33,7 +33,11 @@ export function userCommand(): Command {
   const add = accountCommand('add')
     .description('add a person, and print a one-time link that sets their password')
     .option('--name <name>', 'their full name (default: the email, up to the @)')
-    .option('--role <roles>', 'with commas (default: manager if there is none yet)', parseList)
+    .option(
+      '--role <roles>',
+      "with commas (default: an administrator's, if there is none yet)",
+      parseList,
+    )
     .option('--password-stdin', 'read the password from standard input, and print no link')
     .action(addUser);
   const link = accountCommand('link')
@@ -48,7 +52,6 @@ export function userCommand(): Command {
 function accountCommand(name: string): Command {
   return dataCommand(name)
     .argument('<email>', 'what they sign in with')
-    .option('--config <file>', "the server's config file (default: $LEMONMART_CONFIG)")
     .option('--public-url <origin>', 'where the link leads (default: $LEMONMART_PUBLIC_URL)');
 }
 
@@ -56,16 +59,17 @@ async function addUser(email: string, options: AddOptions): Promise<void> {
   const input = personFrom(email, options);
   const passwordHash = options.passwordStdin ? await readPassword(input.email) : undefined;
   await withContext(options, async (context) => {
-    const first = !options.role && (await countManagers(context, BUILT_IN)) === 0;
+    const first = !options.role && (await countAdministrators(context, BUILT_IN)) === 0;
     const { id, displayName, roles } = await addPerson(
       context,
-      first ? { ...input, roles: [MANAGER] } : input,
+      first ? { ...input, roles: administratorRoles(context.settings).slice(0, 1) } : input,
       { actor: COMMAND_LINE, passwordHash },
     );
     const link = passwordHash ? undefined : await issuePasswordLink(context, id, COMMAND_LINE);
+    const defined = Object.keys(context.settings.permissions);
     const warnings = roles
-      .filter((role) => !ROLES.some((known) => known === role))
-      .map((role) => `"${role}" grants nothing at the API, whose roles are ${ROLES.join(', ')}.`);
+      .filter((role) => !defined.includes(role))
+      .map((role) => `"${role}" grants nothing at the API, whose roles are ${defined.join(', ')}.`);
     const added = `Added ${displayName} (${input.email}) with ${roles.join(', ') || 'no role'}.`;
     const text = link ? `${added}\n${describeLink(link)}` : added;
     printResult(options, { id, email: input.email, roles, link, warnings }, text);

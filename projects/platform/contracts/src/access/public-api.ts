@@ -1,2 +1,3 @@
 export * from './admits.ts';
 export * from './permissions-for.ts';
+export * from './platform-permissions.ts';

@@ -7,7 +7,7 @@ export const auditEventSchema = z.object({
   /** Null when no known person acted, as on the command line. */
   actorId: z.nullable(z.string()),
   actorName: z.string(),
-  /** The kind of event, as `subject.verb`: `user.signed-in`. */
+  /** The kind of event, as `noun.verb`: `user.signed-in`. */
   action: z.string(),
   summary: z.string(),
 });

@@ -70,11 +70,11 @@ it('lists the origins that a provider needs in the CSP, each once', () => {
 
 it('finds a name to show in whatever the claims have', () => {
   const names = [
-    { name: 'Demo Clerk', email: 'a@example.com' },
-    { name: { first: 'Demo', last: 'Clerk' } },
+    { name: 'Demo Editor', email: 'a@example.com' },
+    { name: { first: 'Demo', last: 'Editor' } },
     { name: ' ', email: 'a@example.com' },
-    { 'cognito:username': 'clerk' },
+    { 'cognito:username': 'editor' },
     {},
   ].map((claims) => readProfile(claims).name);
-  assert.deepEqual(names, ['Demo Clerk', 'Demo Clerk', 'a@example.com', 'clerk', undefined]);
+  assert.deepEqual(names, ['Demo Editor', 'Demo Editor', 'a@example.com', 'editor', undefined]);
 });

@@ -12,52 +12,52 @@ const rolesOf = (claims: unknown, roles: object) => readRoles(claims, sourceFor(
 
 const TOKENS = {
   keycloak: {
-    realm_access: { roles: ['clerk'] },
-    resource_access: { 'my.shell': { roles: ['cashier'] }, other: { roles: ['manager'] } },
+    realm_access: { roles: ['editor'] },
+    resource_access: { 'my.shell': { roles: ['author'] }, other: { roles: ['admin'] } },
   },
-  auth0: { permissions: ['clerk', 'cashier'] },
-  entra: { roles: ['clerk', 'cashier'], groups: ['manager'] },
-  okta: { groups: ['clerk', 'cashier'] },
-  cognito: { 'cognito:groups': ['clerk', 'cashier'] },
+  auth0: { permissions: ['editor', 'author'] },
+  entra: { roles: ['editor', 'author'], groups: ['admin'] },
+  okta: { groups: ['editor', 'author'] },
+  cognito: { 'cognito:groups': ['editor', 'author'] },
   zitadel: {
-    'urn:zitadel:iam:org:project:roles': { clerk: { 1: 'a.example' }, cashier: { 1: 'a.example' } },
+    'urn:zitadel:iam:org:project:roles': { editor: { 1: 'a.example' }, author: { 1: 'a.example' } },
   },
-  authentik: { groups: ['clerk', 'cashier'] },
+  authentik: { groups: ['editor', 'author'] },
 };
 
 for (const [preset, claims] of Object.entries(TOKENS)) {
   it(`reads the roles in a token of ${preset}`, () => {
-    assert.deepEqual(readRoles(claims, sourceFor({ preset })), ['clerk', 'cashier']);
+    assert.deepEqual(readRoles(claims, sourceFor({ preset })), ['editor', 'author']);
   });
 }
 
 it('reads a string, an array, an object, and an object inside an array', () => {
-  for (const roles of ['clerk', ['clerk'], { clerk: true }, [{ clerk: { org: 'a' } }]]) {
-    assert.deepEqual(rolesOf({ roles }, {}), ['clerk']);
+  for (const roles of ['editor', ['editor'], { editor: true }, [{ editor: { org: 'a' } }]]) {
+    assert.deepEqual(rolesOf({ roles }, {}), ['editor']);
   }
 });
 
-it('keeps a name with spaces whole, so that "not a manager" is no manager', () => {
-  assert.deepEqual(rolesOf({ roles: 'not a manager' }, {}), ['not a manager']);
+it('keeps a name with spaces whole, so that "not an admin" is no admin', () => {
+  assert.deepEqual(rolesOf({ roles: 'not an admin' }, {}), ['not an admin']);
 });
 
 it('gives no role for a key that says no', () => {
-  assert.deepEqual(rolesOf({ roles: { manager: false, clerk: null, cashier: 'false' } }, {}), []);
+  assert.deepEqual(rolesOf({ roles: { admin: false, editor: null, author: 'false' } }, {}), []);
 });
 
 it('finds a claim that is named by a URL, and a path into one', () => {
   const claims = {
-    'https://a.example/roles': ['clerk'],
-    'https://a.example/app': { r: 'cashier' },
+    'https://a.example/roles': ['editor'],
+    'https://a.example/app': { r: 'author' },
   };
   const claim = ['https://a.example/roles', 'https://a.example/app.r'];
-  assert.deepEqual(rolesOf(claims, { claim }), ['clerk', 'cashier']);
+  assert.deepEqual(rolesOf(claims, { claim }), ['editor', 'author']);
 });
 
 it('maps groups to roles, and drops a group that the map lacks even if it is named like a role', () => {
-  const map = { Floor: ['clerk', 'cashier'], Tills: 'cashier' };
-  const groups = ['Floor', 'Tills', 'manager', 'constructor', '__proto__'];
-  assert.deepEqual(rolesOf({ groups }, { claim: 'groups', map }), ['clerk', 'cashier']);
+  const map = { Floor: ['editor', 'author'], Tills: 'author' };
+  const groups = ['Floor', 'Tills', 'admin', 'constructor', '__proto__'];
+  assert.deepEqual(rolesOf({ groups }, { claim: 'groups', map }), ['editor', 'author']);
 });
 
 it('tells a claim that is absent from one that was too long to include', () => {

@@ -55,7 +55,7 @@ function namesIn(value: unknown): string[] {
   return [value].flat().flatMap((item) => {
     if (typeof item === 'string') return item === '' ? [] : [item];
     if (!isClaims(item)) return [];
-    // Keyed by role. `{ "manager": false }` takes a role away, so only a yes or details count.
+    // Keyed by role. `{ "admin": false }` takes a role away, so only a yes or details count.
     return Object.keys(item).filter((name) => item[name] === true || isClaims(item[name]));
   });
 }

@@ -4,10 +4,10 @@ import { checkManifest, checkSourceManifest, unmetRanges } from './public-api.ts
 
 const source = {
   manifestVersion: 1,
-  name: 'pos',
+  name: 'orders',
   title: 'Till',
-  basePath: 'pos',
-  requiredRoles: ['cashier'],
+  basePath: 'orders',
+  requiredRoles: ['author'],
 };
 const hash = `sha384-${'A'.repeat(64)}`;
 const built = {
@@ -24,12 +24,12 @@ const REFUSALS = [
     { requiredRoles: undefined },
     '"requiredRoles" is missing. List a role, or "*" for anyone signed in.',
   ],
-  [{ requiredRoles: 'cashier' }, '"requiredRoles" must be a list in [ ].'],
+  [{ requiredRoles: 'author' }, '"requiredRoles" must be a list in [ ].'],
   [{ manifestVersion: 2 }, '"manifestVersion" must be 1, not 2.'],
   [{ title: '  ' }, '"title" is empty.'],
   [{ basePath: 'api' }, '"basePath" is reserved by the shell.'],
-  [{ basePath: '/pos' }, '"basePath" must be up to 50 lower-case letters'],
-  [{ nav: [{ label: 'A', path: '../a' }] }, '"nav[0].path" must be like "products"'],
+  [{ basePath: '/orders' }, '"basePath" must be up to 50 lower-case letters'],
+  [{ nav: [{ label: 'A', path: '../a' }] }, '"nav[0].path" must be like "reports"'],
   [
     { nav: [{ label: 'A', path: 'a', requiredRole: ['x'] }] },
     '"nav[0]" has an unknown key "requiredRole". Did you mean "requiredRoles"?',
@@ -47,19 +47,19 @@ for (const [change, message] of REFUSALS) {
   it(`refuses a manifest: ${message}`, () => {
     assert.throws(
       () => checkManifest({ ...built, ...change }, 'somewhere'),
-      (error: Error) => error.message.startsWith(`pos: remote.manifest.json: ${message}`),
+      (error: Error) => error.message.startsWith(`orders: remote.manifest.json: ${message}`),
     );
   });
 }
 
 it('accepts a manifest with only the required fields', () => {
-  assert.deepEqual(checkSourceManifest(source, 'pos'), source);
-  assert.deepEqual(checkManifest(built, 'pos'), built);
+  assert.deepEqual(checkSourceManifest(source, 'orders'), source);
+  assert.deepEqual(checkManifest(built, 'orders'), built);
 });
 
 it('names where a manifest came from when it has no name', () => {
-  assert.throws(() => checkManifest(null, 'dist/pos'), {
-    message: 'dist/pos: remote.manifest.json: The file must be an object in { }.',
+  assert.throws(() => checkManifest(null, 'dist/orders'), {
+    message: 'dist/orders: remote.manifest.json: The file must be an object in { }.',
   });
 });
 

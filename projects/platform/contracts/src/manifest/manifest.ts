@@ -10,7 +10,6 @@ export const RESERVED_BASE_PATHS: readonly string[] = [
   'auth',
   'healthz',
   'metrics',
-  'metrics',
   'no-access',
   'oidc',
   'readyz',
@@ -64,12 +63,12 @@ const navItemSchema = z.strictObject({
     .check(
       z.regex(
         /^([\w-]+(\/[\w-]+)*)?$/,
-        'must be like "products" or "stock/count", with no leading slash.',
+        'must be like "reports" or "reports/weekly", with no leading slash.',
       ),
     ),
   /** The name of a Material icon. */
   icon: z.optional(
-    z.string().check(z.regex(/^[a-z0-9_]+$/, 'must be a Material icon name, like "receipt_long".')),
+    z.string().check(z.regex(/^[a-z0-9_]+$/, 'must be a Material icon name, like "bar_chart".')),
   ),
   /** Narrows who sees the item, and guards its path and everything below it. */
   requiredRoles: z.optional(requiredRoles),

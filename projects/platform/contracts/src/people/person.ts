@@ -47,7 +47,7 @@ export const newPersonSchema = z.object({
   roles: z._default(rolesSchema, []),
 });
 
-/** The body of `PUT /me` and `PUT /users/:id`. Only a manager may change `email` and `roles`. */
+/** The body of `PUT /me` and `PUT /users/:id`. Only `users:write` may change `email` and `roles`. */
 export const personEditSchema = z.object({
   ...profileShape,
   /** The version that was read. The edit is refused when another has been saved since. */
@@ -68,7 +68,7 @@ export const personQuerySchema = z.object({
 
 export const passwordLinkSchema = z.object({ url: text, expiresAt: text });
 
-/** The reply of `GET /roles`: the store's roles, then any others that people hold. */
+/** The reply of `GET /roles`: the roles that grant something, then any others that people hold. */
 export const roleListSchema = z.object({
   roles: z.array(text),
   /** With `provider`, people cannot be added here. */

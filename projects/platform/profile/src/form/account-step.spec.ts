@@ -37,32 +37,32 @@ describe('the account step', () => {
     expect(document.activeElement).toBe(field('First name'));
   });
 
-  it('lets only a manager change the email and the roles', async () => {
+  it('lets only an admin change the email and the roles', async () => {
     await openForm();
-    expect([field('Email').disabled, field('Manager').disabled]).toEqual([true, true]);
+    expect([field('Email').disabled, field('Admin').disabled]).toEqual([true, true]);
     expect(Object.keys((await save()).body)).not.toContain('roles');
 
-    await openForm({ role: 'manager' });
+    await openForm({ role: 'admin' });
     await fill({ Email: 'new@example.com' });
-    await click('Cashier', 'checkbox');
+    await click('Author', 'checkbox');
     expect((await save()).body).toEqual(
-      jasmine.objectContaining({ email: 'new@example.com', roles: ['cashier', 'clerk'] }),
+      jasmine.objectContaining({ email: 'new@example.com', roles: ['author', 'editor'] }),
     );
   });
 
-  it("lets a manager name another team's role, and does not double a known one", async () => {
-    await openForm({ role: 'manager' });
-    for (const value of [' bakery ', 'Manager']) {
+  it("lets an admin name another team's role, and does not double a known one", async () => {
+    await openForm({ role: 'admin' });
+    for (const value of [' bakery ', 'Admin']) {
       fireEvent.change(field('Another role'), { target: { value } });
       await settle();
     }
-    expect((await save()).body.roles).toEqual(['bakery', 'clerk', 'manager']);
+    expect((await save()).body.roles).toEqual(['bakery', 'editor', 'admin']);
   });
 
   it("leaves an outside provider's email and roles alone, even an empty email", async () => {
-    await openForm({ role: 'manager', person: { ...PERSON, managedBy: 'provider', email: '' } });
+    await openForm({ role: 'admin', person: { ...PERSON, managedBy: 'provider', email: '' } });
     expect(shows('managed at the identity provider')).toBeTrue();
-    expect(field('Clerk').disabled).toBeTrue();
+    expect(field('Editor').disabled).toBeTrue();
     expect(Object.keys((await save()).body)).not.toContain('email');
   });
 

@@ -54,10 +54,10 @@ describe('the profile form', () => {
   });
 
   it('adds a new person, and starts the next one empty', async () => {
-    await openForm({ person: null, role: 'manager' });
+    await openForm({ person: null, role: 'admin' });
     await fill({ 'First name': 'New', Email: 'new@example.com' });
     expect((await save()).method).toBe('POST');
-    await openForm({ person: null, role: 'manager' });
+    await openForm({ person: null, role: 'admin' });
     expect(field('First name').value).toBe('');
   });
 
@@ -90,16 +90,16 @@ describe('the profile form', () => {
   it('shows a draft to no other user, and on no other record', async () => {
     await openForm();
     await fill({ 'First name': 'Zoë' });
-    await openForm({ userId: 'manager-1', role: 'manager' });
+    await openForm({ userId: 'admin-1', role: 'admin' });
     expect(field('First name').value).toBe('Demo');
-    await openForm({ person: { ...PERSON, id: 'clerk-2' } });
+    await openForm({ person: { ...PERSON, id: 'editor-2' } });
     expect(field('First name').value).toBe('Demo');
     await openForm();
     expect(field('First name').value).toBe('Zoë');
   });
 
   it("goes back to the step and the field of the server's error", async () => {
-    await openForm({ role: 'manager' });
+    await openForm({ role: 'admin' });
     await save(
       { code: 'email-taken', errors: [{ field: 'email', message: 'This email is in use.' }] },
       409,
@@ -109,7 +109,7 @@ describe('the profile form', () => {
   });
 
   it('reports a conflicting edit, and keeps both sets of changes when asked to', async () => {
-    const { saved } = await openForm({ role: 'manager' });
+    const { saved } = await openForm({ role: 'admin' });
     await fill({ 'First name': 'Zoë' });
     await save({ code: 'conflict', current: { ...PERSON, version: 4, roles: [], level: 3 } }, 409);
     expect(shows('Someone else changed the roles and the Limoncu level')).toBeTrue();
@@ -131,6 +131,6 @@ describe('the profile form', () => {
       409,
     );
     await click('Discard my changes');
-    expect([shows('Theirs Clerk'), shows('Someone else')]).toEqual([true, false]);
+    expect([shows('Theirs Editor'), shows('Someone else')]).toEqual([true, false]);
   });
 });

@@ -27,7 +27,6 @@ import {
 } from '@lemonmart/ui';
 import { firstValueFrom } from 'rxjs';
 import type { Person } from '#contracts/people';
-import { ROLES } from '#store/contracts/roles';
 import { PersonCard, type PersonDetails } from '../card/person-card';
 import { AddressFields } from '../parts/address-fields';
 import { PhoneList } from '../parts/phone-list';
@@ -71,7 +70,7 @@ export class ProfileForm {
   readonly url = input.required<string>();
   /** Whether the person is the user, whose details the browser may then fill in. */
   readonly own = input(false);
-  readonly roles = input<readonly string[]>(ROLES);
+  readonly roles = input<readonly string[]>([]);
   readonly saved = output<Person>();
 
   readonly #http = inject(HttpClient);

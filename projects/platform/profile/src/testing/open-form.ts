@@ -6,18 +6,17 @@ import { MATERIAL_ANIMATIONS } from '@angular/material/core';
 import { provideTestAuth } from '@lemonmart/auth/testing';
 import { fireEvent, screen } from '@testing-library/dom';
 import type { Person } from '#contracts/people';
-import { ROLE_PERMISSIONS } from '#store/contracts/roles';
 import { ProfileForm } from '../form/profile-form';
 
 jasmine.DEFAULT_TIMEOUT_INTERVAL = 60_000;
 
 export const PERSON: Person = {
-  id: 'clerk-1',
+  id: 'editor-1',
   version: 3,
-  name: { first: 'Demo', middle: '', last: 'Clerk' },
-  displayName: 'Demo Clerk',
-  email: 'clerk@example.com',
-  roles: ['clerk'],
+  name: { first: 'Demo', middle: '', last: 'Editor' },
+  displayName: 'Demo Editor',
+  email: 'editor@example.com',
+  roles: ['editor'],
   active: true,
   managedBy: 'built-in',
   hasPassword: true,
@@ -37,14 +36,18 @@ export async function settle() {
 /** Opens the form as a page load would, so that only the browser's storage is left of the last. */
 export async function openForm({
   person = PERSON as Person | null,
-  role = 'clerk',
-  userId = 'clerk-1',
+  role = 'editor',
+  userId = 'editor-1',
 } = {}) {
   TestBed.resetTestingModule().configureTestingModule({
     providers: [
       provideHttpClient(),
       provideHttpClientTesting(),
-      provideTestAuth({ roles: [role], permissions: ROLE_PERMISSIONS, user: { id: userId } }),
+      provideTestAuth({
+        roles: [role],
+        permissions: { admin: ['users:write'] },
+        user: { id: userId },
+      }),
       { provide: MATERIAL_ANIMATIONS, useValue: { animationsDisabled: true } },
     ],
   });
@@ -52,6 +55,7 @@ export async function openForm({
   const bindings = [
     inputBinding('person', () => person ?? undefined),
     inputBinding('url', () => '/me'),
+    inputBinding('roles', () => ['admin', 'editor', 'author']),
     outputBinding('saved', saved),
   ];
   const form = TestBed.createComponent(ProfileForm, { bindings }).componentInstance;

@@ -3,6 +3,7 @@ import type { FastifyInstance } from 'fastify';
 import { serializerCompiler, validatorCompiler } from 'fastify-type-provider-zod';
 import { en } from 'zod/locales';
 import * as z from 'zod/mini';
+import { PLATFORM_PERMISSIONS, PUBLISH_PERMISSION } from '#contracts/access';
 import { addSecurityHeaders, shellRoutes } from '../hosting/public-api.ts';
 import { enforceAccess, Problem, sendProblem } from '../http/public-api.ts';
 import type { Authenticator } from '../http/public-api.ts';
@@ -14,8 +15,9 @@ import {
   loggingOptions,
   withRequestId,
 } from '../operations/public-api.ts';
+import { pluginContext } from '../core/public-api.ts';
 import type { Routes, ServerContext } from '../core/public-api.ts';
-import { SUBJECTS } from './features.ts';
+import { FEATURES } from './open-context.ts';
 
 /** The whole server, not yet listening. Closing it closes the context's database. */
 export function createServer(context: ServerContext): FastifyInstance {
@@ -43,32 +45,38 @@ export function createServer(context: ServerContext): FastifyInstance {
 
   void server.register(async () => seedDemo(context));
   void server.register(async (api: Routes) => apiRoutes(api, context), { prefix: '/api/v1' });
-  for (const routes of [healthRoutes, ...SUBJECTS.map((subject) => subject.site)]) {
+  for (const routes of [healthRoutes, ...FEATURES.map((feature) => feature.site)]) {
     void server.register(async (scope: Routes) => routes?.(scope, context));
   }
-  void server.register(async (scope: Routes) => shellRoutes(scope, context, SUBJECTS));
+  void server.register(async (scope: Routes) => shellRoutes(scope, context, FEATURES));
   return server;
 }
 
 async function seedDemo(context: ServerContext): Promise<void> {
   if (!context.settings.demo) return;
-  for (const subject of SUBJECTS) await subject.seedDemo?.(context);
+  for (const feature of FEATURES) await feature.seedDemo?.(context);
+  for (const plugin of context.settings.plugins) await plugin.seedDemo(pluginContext(context));
 }
 
 async function apiRoutes(api: Routes, context: ServerContext): Promise<void> {
+  const { plugins } = context.settings;
   const authenticators: Authenticator[] = [];
-  for (const { authenticator } of SUBJECTS) {
+  for (const { authenticator } of FEATURES) {
     if (authenticator) authenticators.push(await authenticator(context));
   }
   api.addHook('onRequest', async (_request, reply) => {
     void reply.header('cache-control', 'no-store');
   });
-  enforceAccess(api, authenticators);
+  const added = plugins.flatMap(({ permissions }) => permissions);
+  enforceAccess(api, authenticators, [...PLATFORM_PERMISSIONS, PUBLISH_PERMISSION, ...added]);
   limitCallers(api, context.settings);
   checkInput(api);
   await describeApi(api, context.settings);
-  for (const subject of SUBJECTS) {
-    await api.register(async (scope: Routes) => subject.api?.(scope, context));
+  for (const feature of FEATURES) {
+    await api.register(async (scope: Routes) => feature.api?.(scope, context));
+  }
+  for (const plugin of plugins) {
+    await api.register((scope: Routes) => plugin.api(scope, pluginContext(context)));
   }
 }
 

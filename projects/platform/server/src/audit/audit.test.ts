@@ -6,24 +6,24 @@ import { recordAudit } from './record-audit.ts';
 
 const server = await startTestServer({ demo: true });
 after(() => server.close());
-const manager = server.as('manager');
+const admin = server.as('admin');
 
-const events = async (query) => (await manager.get(`/audit?${query}`)).body.items;
+const events = async (query) => (await admin.get(`/audit?${query}`)).body.items;
 const lines = async (query) =>
   (await events(query)).map(({ actorName, summary }) => `${actorName}: ${summary}`);
 
 it('records a sign-in once, however often it is renewed', async () => {
   const browser = new TestBrowser(server);
-  await browser.refresh(await browser.signIn('clerk@example.com'));
-  assert.deepEqual(await lines('action=user.signed-in'), ['Demo Clerk: Signed in.']);
+  await browser.refresh(await browser.signIn('editor@example.com'));
+  assert.deepEqual(await lines('action=user.signed-in'), ['Demo Editor: Signed in.']);
 });
 
 it('records a failed sign-in without what was typed', async () => {
-  await new TestBrowser(server).tryPassword('clerk@example.com', 'my-other-secret');
+  await new TestBrowser(server).tryPassword('editor@example.com', 'my-other-secret');
   await new TestBrowser(server).tryPassword('my-other-secret');
   assert.deepEqual(await lines('action=user.sign-in-failed'), [
     'Not signed in: An email that has no account was given, from 127.0.0.1.',
-    'Not signed in: A wrong password was given for clerk@example.com, from 127.0.0.1.',
+    'Not signed in: A wrong password was given for editor@example.com, from 127.0.0.1.',
   ]);
 });
 
@@ -31,12 +31,12 @@ it('records who changed whose roles, and nothing for a change that was refused',
   const edit = {
     version: 1,
     name: { first: 'Demo', last: 'Newhire' },
-    roles: ['clerk', 'cashier'],
+    roles: ['editor', 'author'],
   };
-  await manager.put('/users/demo-newhire', { ...edit, dateOfBirth: '1800-01-01' });
-  await manager.put('/users/demo-newhire', edit);
-  assert.deepEqual(await lines('action=user.roles-changed&actorId=demo-manager'), [
-    'Demo Manager: Changed the roles of Demo Newhire from no role to cashier, clerk.',
+  await admin.put('/users/demo-newhire', { ...edit, dateOfBirth: '1800-01-01' });
+  await admin.put('/users/demo-newhire', edit);
+  assert.deepEqual(await lines('action=user.roles-changed&actorId=demo-admin'), [
+    'Demo Admin: Changed the roles of Demo Newhire from no role to author, editor.',
   ]);
 });
 
@@ -54,6 +54,6 @@ it('lists the newest first, by page, period and words', async () => {
   assert.deepEqual(await lines('action=test.ran&pageSize=2&page=2'), ['Tester: Crème 01']);
   const period = 'from=2020-01-01T19:00:00-05:00&before=2020-01-03T00:00:00Z';
   assert.deepEqual(await lines(period), ['Tester: Crème 02']);
-  assert.equal((await manager.get('/audit?from=yesterday')).status, 400);
-  assert.ok((await manager.get('/audit/actions')).body.actions.includes('test.ran'));
+  assert.equal((await admin.get('/audit?from=yesterday')).status, 400);
+  assert.ok((await admin.get('/audit/actions')).body.actions.includes('test.ran'));
 });

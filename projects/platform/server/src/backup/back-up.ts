@@ -12,7 +12,7 @@ import {
   sqliteDialect,
   sqliteFile,
 } from '../database/public-api.ts';
-import type { Database, Migrations } from '../database/public-api.ts';
+import type { Database, Schema } from '../database/public-api.ts';
 import type { ServerSettings } from '../core/public-api.ts';
 import { saveKey } from './backup-key.ts';
 import { copyInto, postgresReader } from './copy-database.ts';
@@ -24,7 +24,7 @@ export interface Backup {
   readonly keyFile: string | undefined;
 }
 
-const NO_STORE = 'There is no store there.';
+const NO_DATA = 'There is no data there.';
 
 /**
  * Writes the data as it stood at one moment to a new SQLite file, from either database. It holds
@@ -32,7 +32,7 @@ const NO_STORE = 'There is no store there.';
  */
 export async function backUp(
   settings: ServerSettings,
-  known: Migrations,
+  known: Schema,
   file: string,
 ): Promise<Backup> {
   const draft = `${file}.${randomUUID()}.partial`;
@@ -41,9 +41,9 @@ export async function backUp(
     const taken = [file, `${file}.key`].find((path) => existsSync(path));
     if (taken) throw new Error(`${taken} exists already.`);
     const onSqlite = settings.databaseUrl === undefined;
-    if (onSqlite && !existsSync(sqliteFile(settings))) throw new Error(NO_STORE);
+    if (onSqlite && !existsSync(sqliteFile(settings))) throw new Error(NO_DATA);
     db = await connect(settings);
-    if (Object.keys(await appliedMigrations(db, known)).length === 0) throw new Error(NO_STORE);
+    if (Object.keys(await appliedMigrations(db, known)).length === 0) throw new Error(NO_DATA);
 
     await mkdir(dirname(file), { recursive: true });
     await writeFile(draft, '', { mode: 0o600 });
@@ -62,7 +62,7 @@ export async function backUp(
   }
 }
 
-async function copySnapshot(postgres: Database, known: Migrations, draft: string): Promise<void> {
+async function copySnapshot(postgres: Database, known: Schema, draft: string): Promise<void> {
   const copy = databaseOn(sqliteDialect(draft));
   const snapshot = postgres
     .transaction()

@@ -4,25 +4,30 @@ import { copyFile, mkdtemp, readdir, readFile, rm, stat, writeFile } from 'node:
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, it } from 'node:test';
-import { MIGRATIONS } from '../app/public-api.ts';
+import { schemaWith } from '../app/public-api.ts';
+import { PLATFORM_RECORD } from '../database/public-api.ts';
 import { testPlace } from '../testing/test-database.ts';
 import { startTestServer } from '../testing/test-server.ts';
 import { backUp, restore } from './public-api.ts';
 
+const MIGRATIONS = schemaWith([]);
 const root = await mkdtemp(join(tmpdir(), 'lemonmart-backup-'));
 const server = await startTestServer({ demo: true });
 after(() => server.close().then(() => rm(root, { recursive: true })));
 
 const { settings } = server.context;
 const elsewhere = async (name) => ({ ...settings, ...(await testPlace(join(root, name))) });
-const file = join(root, 'backups', 'store');
+const withMigration = (up) => ({
+  [PLATFORM_RECORD]: { ...MIGRATIONS[PLATFORM_RECORD], '9999-later': { up } },
+});
+const file = join(root, 'backups', 'portal');
 await server
-  .as('clerk')
+  .as('editor')
   .put('/me', { version: 1, name: { first: 'A' }, dateOfBirth: '1987-06-05' });
 await backUp(settings, MIGRATIONS, file);
 
 it('writes one private file, with the key beside it and not in it', async () => {
-  assert.deepEqual(await readdir(join(root, 'backups')), ['store', 'store.key']);
+  assert.deepEqual(await readdir(join(root, 'backups')), ['portal', 'portal.key']);
   const key = (await readFile(`${file}.key`, 'utf8')).trim();
   assert.equal((await readFile(file)).includes(key), false);
   for (const path of process.platform === 'win32' ? [] : [file, `${file}.key`]) {
@@ -30,13 +35,13 @@ it('writes one private file, with the key beside it and not in it', async () => 
   }
 });
 
-it('overwrites no backup, and makes none of a store that is not there', async () => {
-  await assert.rejects(backUp(settings, MIGRATIONS, file), /store exists already/);
+it('overwrites no backup, and makes none of data that is not there', async () => {
+  await assert.rejects(backUp(settings, MIGRATIONS, file), /portal exists already/);
   const nowhere = await elsewhere('mistyped');
-  await assert.rejects(backUp(nowhere, MIGRATIONS, join(root, 'empty')), /no store there/);
+  await assert.rejects(backUp(nowhere, MIGRATIONS, join(root, 'empty')), /no data there/);
 });
 
-it('restores nothing over a store', async () => {
+it('restores nothing over other data', async () => {
   await assert.rejects(
     restore(settings, MIGRATIONS, file),
     /is not empty\. Restore into a new one/,
@@ -48,7 +53,7 @@ it('refuses a backup that is damaged, too new or without its key, and then takes
   const other = join(root, 'other');
   const whole = await readFile(file);
   await assert.rejects(restore(target, MIGRATIONS, other), /no such file/);
-  await writeFile(other, 'sku,name\n'.repeat(100));
+  await writeFile(other, 'id,name\n'.repeat(100));
   await assert.rejects(restore(target, MIGRATIONS, other), /damaged, or is not a backup/);
   await writeFile(other, whole.subarray(0, whole.length / 2));
   await assert.rejects(restore(target, MIGRATIONS, other), /damaged, or is not a backup/);
@@ -56,27 +61,32 @@ it('refuses a backup that is damaged, too new or without its key, and then takes
   await assert.rejects(restore(target, MIGRATIONS, other), /encryption key is missing/);
   const wrongKey = { ...target, encryptionKey: randomBytes(32).toString('base64') };
   await assert.rejects(restore(wrongKey, MIGRATIONS, file), /encryption key .* is wrong/);
-  const fewer = Object.fromEntries(Object.entries(MIGRATIONS).slice(1));
-  await assert.rejects(restore(target, fewer, file), /from a newer release/);
+  const newer = await elsewhere('newer');
+  await restore(
+    newer,
+    withMigration(async () => undefined),
+    file,
+  );
+  await backUp(
+    newer,
+    withMigration(async () => undefined),
+    join(root, 'too-new'),
+  );
+  await assert.rejects(restore(target, MIGRATIONS, join(root, 'too-new')), /from a newer release/);
 
   await restore(target, MIGRATIONS, file);
   const restored = await startTestServer({ dataFolder: target.dataFolder, demo: true });
   t.after(() => restored.close());
-  assert.equal((await restored.as('clerk').get('/me')).body.dateOfBirth, '1987-06-05');
-  for (const path of ['/sales', '/products?search=milk', '/stock/summary', '/store']) {
-    const [was, is] = [
-      await server.as('manager').get(path),
-      await restored.as('manager').get(path),
-    ];
+  assert.equal((await restored.as('editor').get('/me')).body.dateOfBirth, '1987-06-05');
+  for (const path of ['/users', '/roles', '/audit']) {
+    const [was, is] = [await server.as('admin').get(path), await restored.as('admin').get(path)];
     assert.deepEqual([is.status, is.body], [200, was.body]);
   }
 });
 
 it('migrates a backup from an older release as it restores it', async () => {
   let found;
-  const later = {
-    up: async (db) => void (found = await db.selectFrom('people').select('id').execute()),
-  };
-  await restore(await elsewhere('upgraded'), { ...MIGRATIONS, '9999-later': later }, file);
+  const up = async (db) => void (found = await db.selectFrom('people').select('id').execute());
+  await restore(await elsewhere('upgraded'), withMigration(up), file);
   assert.equal(found.length, 4);
 });

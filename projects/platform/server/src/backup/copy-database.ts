@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { runMigrations } from '../database/public-api.ts';
-import type { Database, Migrations } from '../database/public-api.ts';
+import type { Database, Schema } from '../database/public-api.ts';
 
 type Row = Record<string, unknown>;
 
@@ -9,7 +9,7 @@ export type TableReader = (table: string, rows: number) => AsyncIterable<Row[]>;
 
 export interface Copy {
   /** The schema version of what is read. */
-  readonly migrations: Migrations;
+  readonly migrations: Schema;
   /** Whichever side is the backup file. Its schema says in what order the tables must come. */
   readonly file: Database;
   readonly read: TableReader;

@@ -8,14 +8,15 @@ import {
   reasonOf,
   runMigrations,
   sqliteDialect,
+  upgraded,
 } from '../database/public-api.ts';
-import type { Database, Migrations } from '../database/public-api.ts';
+import type { Database, Migrations, Schema } from '../database/public-api.ts';
 import type { ServerSettings } from '../core/public-api.ts';
 import { provideKey } from './backup-key.ts';
 import { copyInto, sqliteReader } from './copy-database.ts';
 
 export interface Restored {
-  /** Where the store now is. */
+  /** Where the data now is. */
   readonly database: string;
   /** Where the key that was beside the backup now is, when the settings gave none. */
   readonly keyFile: string | undefined;
@@ -24,7 +25,7 @@ export interface Restored {
 /** Fills an empty database of either kind from a backup and migrates it, in one transaction. */
 export async function restore(
   settings: ServerSettings,
-  known: Migrations,
+  known: Schema,
   file: string,
 ): Promise<Restored> {
   const database = placeName(settings);
@@ -41,7 +42,9 @@ export async function restore(
       }
       const placed = await provideKey(settings, file, source);
       await copyInto(trx, { migrations, file: source, read: sqliteReader(source) });
-      await runMigrations(trx, known);
+      // A plug-in that the backup holds nothing of gets its tables when a server turns it on.
+      const held = Object.entries(known).filter(([, own]) => isHeld(own, migrations));
+      await runMigrations(trx, upgraded(migrations, Object.fromEntries(held)));
       // PostgreSQL would otherwise plan its first queries as if the tables were empty.
       if (settings.databaseUrl !== undefined) await sql`analyze`.execute(trx);
       return placed;
@@ -54,7 +57,11 @@ export async function restore(
   }
 }
 
-async function versionOf(backup: Database, known: Migrations): Promise<Migrations> {
+function isHeld(migrations: Migrations, applied: Schema): boolean {
+  return Object.values(applied).some((had) => Object.keys(migrations).some((name) => name in had));
+}
+
+async function versionOf(backup: Database, known: Schema): Promise<Schema> {
   const verdict = await sql<{ quickCheck: string }>`pragma quick_check(1)`
     .execute(backup)
     .then(({ rows }) => rows[0]?.quickCheck, reasonOf);

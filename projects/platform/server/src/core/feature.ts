@@ -27,14 +27,14 @@ export type Routes = FastifyInstance<
 
 export type ShellConfigPart = Partial<ShellConfigInput>;
 
-/** One subject's part of the server. Leaving it out of the list removes all of it. */
-export interface Subject {
+/** One part of the platform's own server. */
+export interface Feature {
   readonly migrations?: Migrations;
   /** Runs at each start in demo mode, in list order. It must add nothing the second time. */
   readonly seedDemo?: (context: ServerContext) => Promise<void>;
-  /** Verifies the kind of bearer token that this subject issues or trusts. */
+  /** Verifies the kind of bearer token that this feature issues or trusts. */
   readonly authenticator?: (context: ServerContext) => Authenticator | Promise<Authenticator>;
-  /** This subject's keys of `/shell.config.json`. Asked on every page load. */
+  /** This feature's keys of `/shell.config.json`. Asked on every page load. */
   readonly shellConfig?: (context: ServerContext) => ShellConfigPart | Promise<ShellConfigPart>;
   /** Routes under `/api/v1`. Each must declare `config.access`. */
   readonly api?: (routes: Routes, context: ServerContext) => void | Promise<void>;

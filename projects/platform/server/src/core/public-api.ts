@@ -1,2 +1,5 @@
-export * from './settings.ts';
 export type * from './feature.ts';
+export * from './plugin.ts';
+export * from './resolve-config.ts';
+export * from './server-config.ts';
+export * from './settings.ts';

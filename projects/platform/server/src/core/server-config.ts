@@ -1,5 +1,7 @@
 import * as z from 'zod/mini';
+import { ANYONE_SIGNED_IN, PUBLISH_PERMISSION } from '#contracts/access';
 import { authConfigSchema } from '#contracts/identity';
+import { roleSchema } from '#contracts/people';
 import { shellConfigSchema } from '#contracts/shell-config';
 
 const text = z.string().check(z.minLength(1));
@@ -10,7 +12,7 @@ const [oidc, custom, firebase, inMemory] = authConfigSchema.def.options;
 
 const builtIn = z.extend(inMemory, {
   provider: z.literal('built-in'),
-  /** Lets anyone make an account. It has no role until a manager gives it one. */
+  /** Lets anyone make an account. It has no role until an administrator gives it one. */
   signUp: z._default(z.boolean(), false),
 });
 
@@ -37,6 +39,18 @@ const verifySchema = z.strictObject({
   ),
 });
 
+const role = z.string().check(
+  z.refine((name) => roleSchema.safeParse(name).data === name && name !== ANYONE_SIGNED_IN, {
+    error: 'is not a role that a person can hold: a short name on one line, other than "*".',
+  }),
+);
+
+const permission = text.check(
+  z.refine((name) => name !== PUBLISH_PERMISSION, {
+    error: `is "${PUBLISH_PERMISSION}", which only a deploy token carries. People need "remotes:release".`,
+  }),
+);
+
 const { brand, apiUrls, remoteOrigins, allowRemoteOverrides, updateCheckSeconds, remotes } =
   shellConfigSchema.shape;
 
@@ -47,11 +61,11 @@ export const serverConfigSchema = z.strictObject({
     provider: 'built-in',
   }),
   verify: z.prefault(verifySchema, {}),
-  // Here it is managers who give roles.
-  brand: z.prefault(
-    z.extend(brand.def.innerType, { accessContact: z._default(text, 'a manager') }),
-    {},
-  ),
+  /** By default, all that are installed. */
+  plugins: z.optional(z.array(text)),
+  /** What each role grants, beside what the plug-ins say that it does. */
+  permissions: z._default(z.record(role, z.array(permission)), {}),
+  brand,
   apiUrls,
   remoteOrigins,
   allowRemoteOverrides,

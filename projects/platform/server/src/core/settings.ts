@@ -1,6 +1,4 @@
-import type { ServerConfig } from './server-config.ts';
-
-export * from './server-config.ts';
+import type { ConfigSettings } from './resolve-config.ts';
 
 /** How long what the built-in identity provider issues lasts, in seconds. */
 export interface Lifetimes {
@@ -22,7 +20,7 @@ export const DEFAULT_LIFETIMES: Lifetimes = {
 };
 
 /** How one server runs. The command line builds this from its flags and the environment. */
-export interface ServerSettings {
+export interface ServerSettings extends ConfigSettings {
   /** The origin that browsers use, with no trailing slash. */
   readonly publicUrl: string;
   readonly dataFolder: string;
@@ -39,10 +37,6 @@ export interface ServerSettings {
   readonly rateLimit?: number | undefined;
   /** The bearer token that opens `/metrics`. Without one, there is no such route. */
   readonly metricsToken?: string | undefined;
-  readonly auth: ServerConfig['auth'];
-  readonly verify: ServerConfig['verify'];
-  /** The config file's keys for `/shell.config.json`. `apiUrls` are those beside the API's own. */
-  readonly shell: Omit<ServerConfig, '$schema' | 'auth' | 'verify'>;
   readonly lifetimes: Lifetimes;
   /** The key that encrypts personal details, in base64. Without it, `keyFile` is read. */
   readonly encryptionKey?: string | undefined;

@@ -7,32 +7,77 @@ import type { Database } from './tables.ts';
 /** Migrations by name. They run in the order of their names, and a released one never changes. */
 export type Migrations = Readonly<Record<string, Migration>>;
 
+/** Migrations by the table that records them: the platform's, then one for each plug-in. */
+export type Schema = Readonly<Record<string, Migrations>>;
+
+export const PLATFORM_RECORD = DEFAULT_MIGRATION_TABLE;
+const PLUGIN_RECORD = 'migrations_of_';
+
+export const recordOf = (plugin: string): string => PLUGIN_RECORD + plugin;
+
+/**
+ * The first release kept one record for all, so a name below this in the platform's record may be a
+ * plug-in's. The platform numbers its later migrations from here.
+ */
+const FIRST_OWN_NAME = '0100';
+
+/** Stands for a migration that has run, of a plug-in that is not installed. Only a copy runs it. */
+const NOT_INSTALLED: Migration = {
+  up: () => Promise.reject(new Error('It holds the tables of a plug-in that is not installed.')),
+};
+
 /**
  * The migrations that a database has had: its schema version. It only reads.
  * @throws when one is not among those known, so that a newer release wrote the database.
  */
-export async function appliedMigrations(db: Database, known: Migrations): Promise<Migrations> {
+export async function appliedMigrations(db: Database, known: Schema): Promise<Schema> {
   const tables = await db.introspection.getTables({ withInternalKyselyTables: true });
-  if (!tables.some(({ name }) => name === DEFAULT_MIGRATION_TABLE)) return {};
-  const { rows } = await sql<{ name: string }>`
-    select name from ${sql.table(DEFAULT_MIGRATION_TABLE)} order by name`.execute(db);
-  const names = rows.map(({ name }) => name);
-  const unknown = names.filter((name) => !Object.hasOwn(known, name));
-  if (unknown.length > 0) {
-    throw new Error(
-      `It is from a newer release of LemonMart: this one does not know ${unknown.join(', ')}. ` +
-        'Run that release, or restore a backup from before the upgrade.',
-    );
+  const records = tables
+    .map(({ name }) => name)
+    .filter((name) => name === PLATFORM_RECORD || name.startsWith(PLUGIN_RECORD))
+    .sort();
+  const applied: Record<string, Record<string, Migration>> = {};
+  for (const record of records) {
+    const { rows } = await sql<{ name: string }>`
+      select name from ${sql.table(record)} order by name`.execute(db);
+    for (const { name } of rows) (applied[record] ??= {})[name] = find(known, record, name);
   }
-  return Object.fromEntries(Object.entries(known).filter(([name]) => names.includes(name)));
+  return applied;
+}
+
+function find(known: Schema, record: string, name: string): Migration {
+  if (record === PLATFORM_RECORD && name < FIRST_OWN_NAME) {
+    return Object.values(known).find((migrations) => name in migrations)?.[name] ?? NOT_INSTALLED;
+  }
+  const migration = known[record] ? known[record][name] : NOT_INSTALLED;
+  if (migration) return migration;
+  throw new Error(
+    `It is from a newer release of LemonMart: this one does not know ${name}. ` +
+      'Run that release, or restore a backup from before the upgrade.',
+  );
+}
+
+/** What each record will hold once a database with these applied has had all that are wanted. */
+export function upgraded(applied: Schema, wanted: Schema): Schema {
+  const shared = applied[PLATFORM_RECORD] ?? {};
+  const records = Object.entries(wanted).map(([record, migrations]) => {
+    const own = Object.entries(migrations).filter(([name]) => !(name in shared));
+    return [record, { ...applied[record], ...Object.fromEntries(own) }] as const;
+  });
+  return Object.fromEntries(records.filter(([, migrations]) => Object.keys(migrations).length > 0));
 }
 
 /** Brings a database up to date, wholly or not at all. Any number of processes may try at once. */
-export async function migrate(db: Database, migrations: Migrations): Promise<void> {
-  const wanted = Object.keys(migrations).length;
-  while (Object.keys(await appliedMigrations(db, migrations)).length < wanted) {
+export async function migrate(db: Database, wanted: Schema): Promise<void> {
+  for (;;) {
+    const applied = await appliedMigrations(db, wanted);
+    const target = upgraded(applied, wanted);
+    const isCurrent = Object.entries(target).every(([record, migrations]) =>
+      Object.keys(migrations).every((name) => applied[record]?.[name]),
+    );
+    if (isCurrent) return;
     try {
-      await db.transaction().execute((trx) => runMigrations(trx, migrations));
+      await db.transaction().execute((trx) => runMigrations(trx, target));
     } catch (error) {
       // Another process's migration may take longer than one wait for the lock.
       if (!(error instanceof DatabaseUnavailable && error.outage === 'busy')) throw error;
@@ -41,12 +86,15 @@ export async function migrate(db: Database, migrations: Migrations): Promise<voi
 }
 
 /** Runs those that have not run yet. Pass a transaction. */
-export async function runMigrations(trx: Database, migrations: Migrations): Promise<void> {
-  const { error } = await new Migrator({
-    db: trx,
-    provider: { getMigrations: async () => migrations },
-    // Subjects number their migrations apart, so one may gain a step after another's has run.
-    allowUnorderedMigrations: true,
-  }).migrateToLatest();
-  if (error !== undefined) throw error as Error;
+export async function runMigrations(trx: Database, schema: Schema): Promise<void> {
+  for (const [record, migrations] of Object.entries(schema)) {
+    const { error } = await new Migrator({
+      db: trx,
+      migrationTableName: record,
+      provider: { getMigrations: async () => migrations },
+      // Features number their migrations apart, so one may gain a step after another's has run.
+      allowUnorderedMigrations: true,
+    }).migrateToLatest();
+    if (error !== undefined) throw error as Error;
+  }
 }

@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { after, it } from 'node:test';
 import { sql } from 'kysely';
 import { storedBytes, testPlace } from '../testing/test-database.ts';
+import { PLATFORM_RECORD } from './migrate.ts';
 import { connect, openDatabase } from './open-database.ts';
 import { inSharedTransaction } from './shared-transaction.ts';
 
@@ -18,6 +19,8 @@ const table = (name) => ({
     db.schema.createTable(name).addColumn('word', 'text').addColumn('size', 'integer').execute(),
 });
 
+const only = (migrations) => ({ [PLATFORM_RECORD]: migrations });
+
 async function asItIs(place, read) {
   const db = await connect(place);
   return read(db).finally(() => db.destroy());
@@ -25,13 +28,15 @@ async function asItIs(place, read) {
 
 it('refuses a database from a newer release, and leaves it untouched', async () => {
   const place = await testPlace(join(root, 'newer'));
-  await (await openDatabase(place, { '0001': table('one'), '0003': table('three') })).destroy();
+  await (
+    await openDatabase(place, only({ '0101': table('one'), '0103': table('three') }))
+  ).destroy();
   const contents = () => asItIs(place, (db) => storedBytes({ db, settings: place }));
   const before = await contents();
 
   await assert.rejects(
-    openDatabase(place, { '0001': table('one'), '0002': table('two') }),
-    /was left as it was\. It is from a newer release of LemonMart: this one does not know 0003\./,
+    openDatabase(place, only({ '0101': table('one'), '0102': table('two') })),
+    /was left as it was\. It is from a newer release of LemonMart: this one does not know 0103\./,
   );
   assert.ok((await contents()).equals(before));
 });
@@ -40,22 +45,25 @@ it('names a PostgreSQL that hangs up, and not its password', async (t) => {
   const rude = createServer((socket) => socket.destroy()).listen(0, '127.0.0.1');
   t.after(() => rude.close());
   await once(rude, 'listening');
-  const databaseUrl = `postgres://shop:secret@127.0.0.1:${rude.address().port}/shop`;
+  const databaseUrl = `postgres://portal:secret@127.0.0.1:${rude.address().port}/portal`;
   await assert.rejects(
-    openDatabase({ dataFolder: root, databaseUrl }, { '0001': table('one') }),
-    /^Error: The database in postgres:\/\/127\.0\.0\.1:\d+\/shop cannot be used(?!.*secret)/,
+    openDatabase({ dataFolder: root, databaseUrl }, only({ '0101': table('one') })),
+    /^Error: The database in postgres:\/\/127\.0\.0\.1:\d+\/portal cannot be used(?!.*secret)/,
   );
 });
 
 it('keeps nothing of an upgrade that fails half way, and names the cause', async () => {
   const place = await testPlace(join(root, 'failing'));
-  const again = { '0001': table('one'), '0002': table('one') };
+  const again = only({ '0101': table('one'), '0102': table('one') });
   await assert.rejects(openDatabase(place, again), /left as it was\..*"one" already exists/);
   assert.deepEqual(await asItIs(place, (db) => db.introspection.getTables()), []);
 });
 
 it('sorts text by its bytes, holds 53-bit integers, and gives totals as numbers', async (t) => {
-  const db = await openDatabase(await testPlace(join(root, 'alike')), { '0001': table('words') });
+  const db = await openDatabase(
+    await testPlace(join(root, 'alike')),
+    only({ '0101': table('words') }),
+  );
   t.after(() => db.destroy());
   const rows = ['b', 'é', 'a b', 'Z', 'ab'].map((word) => ({ word, size: 2 ** 50 }));
   await db.insertInto('words').values(rows).execute();
@@ -71,7 +79,10 @@ it('sorts text by its bytes, holds 53-bit integers, and gives totals as numbers'
 });
 
 it('runs transactions in turn, so that none loses what another wrote', async (t) => {
-  const db = await openDatabase(await testPlace(join(root, 'turns')), { '0001': table('words') });
+  const db = await openDatabase(
+    await testPlace(join(root, 'turns')),
+    only({ '0101': table('words') }),
+  );
   t.after(() => db.destroy());
   await db.insertInto('words').values({ size: 0 }).execute();
   const read = (from) => from.selectFrom('words').select('size').executeTakeFirstOrThrow();
@@ -88,7 +99,10 @@ it('runs transactions in turn, so that none loses what another wrote', async (t)
 });
 
 it('commits waiting work together, and undoes only the work that fails', async (t) => {
-  const db = await openDatabase(await testPlace(join(root, 'shared')), { '0001': table('words') });
+  const db = await openDatabase(
+    await testPlace(join(root, 'shared')),
+    only({ '0101': table('words') }),
+  );
   t.after(() => db.destroy());
   const add = (word) =>
     inSharedTransaction(db, async (trx) => {

@@ -4,7 +4,7 @@ import { Kysely } from 'kysely';
 import type { Dialect } from 'kysely';
 import { reasonOf } from './database-unavailable.ts';
 import { migrate } from './migrate.ts';
-import type { Migrations } from './migrate.ts';
+import type { Schema } from './migrate.ts';
 import { nameCasing } from './name-casing.ts';
 import { sqliteDialect } from './sqlite-dialect.ts';
 import type { Database, Tables } from './tables.ts';
@@ -27,14 +27,11 @@ export function placeName({ dataFolder, databaseUrl }: DatabasePlace): string {
 }
 
 /** Opens the database and brings it up to date, wholly or not at all. */
-export async function openDatabase(
-  place: DatabasePlace,
-  migrations: Migrations,
-): Promise<Database> {
+export async function openDatabase(place: DatabasePlace, schema: Schema): Promise<Database> {
   let db: Database | undefined;
   try {
     db = await connect(place);
-    await migrate(db, migrations);
+    await migrate(db, schema);
     return db;
   } catch (error) {
     await db?.destroy();

@@ -25,7 +25,6 @@ const COLUMN_TYPES: Readonly<Record<string, string>> = {
 
 /**
  * Transactions that write take turns, as on SQLite, so no two of them can race or deadlock.
- * Checkouts lose nothing by it, since receipt numbers with no gaps put them in line anyway.
  */
 class TurnTakingDriver extends PostgresDriver {
   override async beginTransaction(
@@ -65,7 +64,7 @@ class PortableCompiler extends PostgresQueryCompiler {
   }
 }
 
-/** PostgreSQL, made to behave as SQLite does wherever the subjects could tell them apart. */
+/** PostgreSQL, made to behave as SQLite does wherever a query could tell them apart. */
 export function postgresDialect(url: string): Dialect {
   return {
     createDriver: () => new TurnTakingDriver({ pool: postgresPool(url) }),

@@ -3,4 +3,4 @@ export * from './migrate.ts';
 export * from './open-database.ts';
 export * from './shared-transaction.ts';
 export { sqliteDialect } from './sqlite-dialect.ts';
-export type { Database, Tables } from './tables.ts';
+export type { AnyDatabase, Database, Tables } from './tables.ts';

@@ -1,6 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
+import type { Kysely } from 'kysely';
 import { DatabaseUnavailable } from './database-unavailable.ts';
-import type { Database } from './tables.ts';
+
+type Database = Kysely<unknown>;
 
 interface Job {
   readonly work: (trx: Database) => Promise<unknown>;
@@ -17,12 +19,13 @@ const queues = new WeakMap<Database, Job[]>();
  * the disk once. It settles only after the commit. When one of them throws, each is run again in a
  * transaction of its own, so the work must do nothing but read and write the database.
  */
-export function inSharedTransaction<T>(
-  db: Database,
-  work: (trx: Database) => Promise<T>,
+export function inSharedTransaction<Tables, T>(
+  typed: Kysely<Tables>,
+  work: (trx: Kysely<Tables>) => Promise<T>,
 ): Promise<T> {
+  const db = typed as Database;
   return new Promise<unknown>((resolve, reject) => {
-    const job = { work, resolve, reject };
+    const job = { work: work as Job['work'], resolve, reject };
     const queue = queues.get(db);
     if (queue) queue.push(job);
     else void drain(db, [job]);

@@ -1,23 +1,20 @@
 import { checkDocument } from '#contracts/documents';
-import { ROLE_PERMISSIONS } from '#store/contracts/roles';
 import { SHELL_CONFIG_FILE, shellConfigSchema } from '#contracts/shell-config';
 import type { ShellConfig } from '#contracts/shell-config';
-import type { ServerContext, ShellConfigPart, Subject } from '../core/public-api.ts';
+import type { ServerContext, ShellConfigPart, Feature } from '../core/public-api.ts';
 
-/** `/shell.config.json`: the server's settings, with what each subject adds. */
+/** `/shell.config.json`: the server's settings, with what each feature adds. */
 export async function composeShellConfig(
   context: ServerContext,
-  subjects: readonly Subject[],
+  features: readonly Feature[],
 ): Promise<ShellConfig> {
   const { apiUrls, remotes, ...shell } = context.settings.shell;
   const config: ShellConfigPart = {
     ...shell,
     apiUrls: ['/api/v1', ...apiUrls],
-    permissions: Object.fromEntries(
-      Object.entries(ROLE_PERMISSIONS).map(([role, granted]) => [role, [...new Set(granted)]]),
-    ),
+    permissions: context.settings.permissions,
   };
-  for (const subject of subjects) Object.assign(config, await subject.shellConfig?.(context));
+  for (const feature of features) Object.assign(config, await feature.shellConfig?.(context));
   config.remotes = [...(config.remotes ?? []), ...remotes];
   return checkDocument(shellConfigSchema, config, SHELL_CONFIG_FILE);
 }

@@ -25,7 +25,7 @@ after(() => server.close());
 
 it('answers any page address with the shell, under a strict policy and a fresh nonce', async () => {
   const nonces = new Set();
-  for (const path of ['/', '/index.html', '/pos/a/b?c=d']) {
+  for (const path of ['/', '/index.html', '/orders/a/b?c=d']) {
     const response = await get(path, { accept: 'text/html' });
     const policy = response.headers.get('content-security-policy');
     const nonce = /ngCspNonce="([^"]+)"/.exec(await response.text())[1];
@@ -55,7 +55,7 @@ it('lets hashed files be cached for good, and has the config revalidated', async
   const { apiUrls, remotes, permissions } = await config.json();
   assert.deepEqual(apiUrls, ['/api/v1', 'https://api.example.com/v2']);
   assert.deepEqual(remotes, ['https://cdn.example.com/a.json']);
-  assert.ok(permissions.cashier.includes('sales:create'));
+  assert.ok(permissions.author.includes('articles:write'));
 });
 
 for (const path of [

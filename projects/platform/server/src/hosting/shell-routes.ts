@@ -4,7 +4,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { SHELL_CONFIG_FILE } from '#contracts/shell-config';
 import { IMMUTABLE, REVALIDATED, sendFile } from '../files/public-api.ts';
 import { Problem } from '../http/public-api.ts';
-import type { Routes, ServerContext, Subject } from '../core/public-api.ts';
+import type { Routes, ServerContext, Feature } from '../core/public-api.ts';
 import { composeShellConfig } from './compose-shell-config.ts';
 import { contentSecurityPolicy } from './content-security-policy.ts';
 import { hashOf, ShellFiles } from './shell-files.ts';
@@ -17,13 +17,13 @@ const HASHED_NAME = /(\.[0-9a-f]{16}|^(main|chunk|styles|media\/.+)-[\w-]{8})\.\
 export function shellRoutes(
   routes: Routes,
   context: ServerContext,
-  subjects: readonly Subject[],
+  features: readonly Feature[],
 ): void {
   const folder = join(context.settings.appsFolder, 'shell');
   const files = new ShellFiles(folder);
 
   routes.get(`/${SHELL_CONFIG_FILE}`, async (request, reply) => {
-    const bytes = Buffer.from(JSON.stringify(await composeShellConfig(context, subjects)));
+    const bytes = Buffer.from(JSON.stringify(await composeShellConfig(context, features)));
     const file = { path: SHELL_CONFIG_FILE, hash: hashOf(bytes), read: async () => bytes };
     return sendFile(request, reply, { ...file, cacheControl: REVALIDATED });
   });
@@ -56,7 +56,7 @@ export function shellRoutes(
     return reply
       .header(
         'content-security-policy',
-        contentSecurityPolicy(await composeShellConfig(context, subjects), nonce),
+        contentSecurityPolicy(await composeShellConfig(context, features), nonce),
       )
       .header('cache-control', 'no-store')
       .type('text/html; charset=utf-8')

@@ -5,8 +5,16 @@ import { enforceAccess, sendProblem } from './public-api.ts';
 
 it('refuses to register a route that does not say who may call it', () => {
   const api = Fastify();
-  enforceAccess(api, []);
+  enforceAccess(api, [], []);
   assert.throws(() => api.get('/open', () => 'secret'), /GET \/open does not say who may call it/);
+});
+
+it('refuses to register a route that asks for a misspelt permission', () => {
+  const api = Fastify();
+  enforceAccess(api, [], ['notes:read']);
+  const add = (access) => () => api.get(`/${access}`, { config: { access } }, () => 'secret');
+  assert.doesNotThrow(add('notes:read'));
+  assert.throws(add('notes:raed'), /needs "notes:raed", which is not declared/);
 });
 
 it("keeps an unexpected error's message from the caller", async () => {

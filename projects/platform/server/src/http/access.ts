@@ -1,5 +1,4 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { Permission } from '#store/contracts/roles';
 import { Problem } from './problem.ts';
 
 /** Whoever a verified token speaks for. */
@@ -7,7 +6,7 @@ export interface Caller {
   readonly kind: 'person' | 'deploy-token';
   readonly id: string;
   readonly name: string;
-  readonly permissions: readonly Permission[];
+  readonly permissions: readonly string[];
 }
 
 /**
@@ -16,12 +15,10 @@ export interface Caller {
  */
 export type Authenticator = (token: string) => Promise<Caller | undefined>;
 
-/** Who may call a route. */
-export type Access = Permission | 'signed-in' | 'public';
-
 declare module 'fastify' {
   interface FastifyContextConfig {
-    access?: Access;
+    /** Who may call the route: a permission, `signed-in` or `public`. */
+    access?: string;
   }
   interface FastifyRequest {
     /** Set on every API route that is not public. */
@@ -29,16 +26,23 @@ declare module 'fastify' {
   }
 }
 
-/** Denies every route of this scope unless it declares its `access` and the caller has it. */
+/**
+ * Denies every route of this scope unless it declares its `access` and the caller has it.
+ * @param permissions All that a route may ask for, so that a misspelt one stops the start.
+ */
 export function enforceAccess(
   api: FastifyInstance,
   authenticators: readonly Authenticator[],
+  permissions: readonly string[],
 ): void {
   api.decorateRequest('caller');
 
   api.addHook('onRoute', ({ method, url, config }) => {
     if (config?.access === undefined) {
       throw new Error(`${String(method)} ${url} does not say who may call it. Set config.access.`);
+    }
+    if (!['public', 'signed-in', ...permissions].includes(config.access)) {
+      throw new Error(`${String(method)} ${url} needs "${config.access}", which is not declared.`);
     }
   });
 

@@ -1,4 +1,4 @@
-import type { Subject } from '../core/public-api.ts';
+import type { Feature } from '../core/public-api.ts';
 import { builtInAuthenticator } from './built-in/built-in-authenticator.ts';
 import { hearLoopbackOnly } from './outside/firebase-reader.ts';
 import { outsideAuthenticator } from './outside/outside-authenticator.ts';
@@ -14,7 +14,7 @@ export * from './outside/outside-provider.ts';
 export * from './outside/refusals.ts';
 export * from './shell-auth.ts';
 
-export const identity: Subject = {
+export const identity: Feature = {
   authenticator(context) {
     const { auth } = context.settings;
     return auth.provider === 'built-in'

@@ -22,7 +22,7 @@ export function limitAddresses(server: FastifyInstance, settings: ServerSettings
   });
 }
 
-/** Limits each caller, so that one runaway till cannot use up its whole shop's allowance. */
+/** Limits each caller, so that one runaway tab cannot use up its whole office's allowance. */
 export function limitCallers(api: FastifyInstance, settings: ServerSettings): void {
   const max = perCaller(settings);
   if (max === 0) return;

@@ -8,11 +8,11 @@ import { startTestServer } from '../testing/test-server.ts';
 
 const server = await startTestServer();
 after(() => server.close());
-const manager = server.as('manager');
+const admin = server.as('admin');
 
 it('refuses a body past the limit from its declared length, before it arrives', async () => {
   const headers = {
-    authorization: `Bearer ${await manager.token()}`,
+    authorization: `Bearer ${await admin.token()}`,
     'content-type': 'application/json',
     'content-length': 1024 * 1024 + 1,
   };
@@ -26,8 +26,16 @@ it('refuses a body past the limit from its declared length, before it arrives', 
 
 it('takes 20 levels of nesting, and refuses 21', async () => {
   const nested = (levels) => JSON.parse('['.repeat(levels - 1) + ']'.repeat(levels - 1));
-  assert.equal((await manager.post('/categories', { name: 'A', more: nested(20) })).status, 201);
-  const { status, body } = await manager.post('/categories', { name: 'B', more: nested(21) });
+  assert.equal(
+    (await admin.post('/users', { name: { first: 'A' }, email: 'a@example.com', more: nested(20) }))
+      .status,
+    201,
+  );
+  const { status, body } = await admin.post('/users', {
+    name: { first: 'B' },
+    email: 'b@example.com',
+    more: nested(21),
+  });
   assert.deepEqual(
     [status, body.detail],
     [400, 'more: Nested deeper than the limit of 20 levels.'],
@@ -35,14 +43,14 @@ it('takes 20 levels of nesting, and refuses 21', async () => {
 });
 
 it('refuses a NUL character by the name of its field', async () => {
-  const { status, body } = await manager.get('/products?search=a%00');
+  const { status, body } = await admin.get('/users?search=a%00');
   assert.deepEqual([status, body.errors[0].field], [400, 'search']);
 });
 
 it('gives pages of up to 200', async () => {
-  for (const path of ['/users', '/products', '/categories', '/sales', '/audit', '/tills']) {
-    assert.equal((await manager.get(`${path}?pageSize=200`)).status, 200, path);
-    assert.match((await manager.get(`${path}?pageSize=201`)).body.detail, /^pageSize: .*200/);
+  for (const path of ['/users', '/audit']) {
+    assert.equal((await admin.get(`${path}?pageSize=200`)).status, 200, path);
+    assert.match((await admin.get(`${path}?pageSize=201`)).body.detail, /^pageSize: .*200/);
   }
 });
 
@@ -55,11 +63,11 @@ it('slows one caller alone, then the whole address, and never the probes', async
     return seen;
   };
 
-  assert.deepEqual(await statuses(limited.as('cashier'), 3), [200, 200, 429]);
-  const { body, headers } = await limited.as('cashier').get('/me');
+  assert.deepEqual(await statuses(limited.as('author'), 3), [200, 200, 429]);
+  const { body, headers } = await limited.as('author').get('/me');
   assert.match(body.detail, /one caller may make 2 a minute/);
   assert.ok(Number(headers.get('retry-after')) > 0);
-  assert.deepEqual(await statuses(limited.as('clerk'), 2), [200, 200]);
+  assert.deepEqual(await statuses(limited.as('editor'), 2), [200, 200]);
   assert.deepEqual(await statuses(limited.withToken(), 5), [401, 401, 401, 401, 429]);
   assert.equal((await fetch(`${limited.url}/oidc/jwks`)).status, 429);
   assert.equal((await fetch(`${limited.url}/readyz`)).status, 200);

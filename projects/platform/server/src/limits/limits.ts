@@ -6,6 +6,6 @@ export const LIMITS = {
   /** The time to send a whole request, the largest upload included. */
   requestSeconds: 300,
   requestsPerCallerMinute: 6000,
-  /** An address may make this many callers' requests, since a whole shop shares one. */
+  /** An address may make this many callers' requests, since a whole office shares one. */
   callersPerAddress: 5,
 } as const;

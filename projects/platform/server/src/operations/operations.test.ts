@@ -40,12 +40,12 @@ describe('metrics', () => {
   it('are off by default, and need their own token', async () => {
     assert.equal((await scrape(plain, '')).status, 404);
     assert.equal((await fetch(`${server.url}/metrics`)).status, 401);
-    assert.equal((await scrape(server, await server.as('manager').token())).status, 401);
+    assert.equal((await scrape(server, await server.as('admin').token())).status, 401);
   });
 
   it("count requests by their route's pattern, and never by their address", async () => {
-    await server.as('manager').get('/users/secret-one');
-    await server.as('manager').get('/users/secret-two');
+    await server.as('admin').get('/users/secret-one');
+    await server.as('admin').get('/users/secret-two');
     const text = await (await scrape(server, 'for-prometheus')).text();
     const labels = 'method="GET",route="/api/v1/users/:id",status="404"';
     assert.ok(text.includes(`http_request_duration_seconds_count{${labels}} 2\n`));
@@ -68,15 +68,12 @@ describe('the OpenAPI document', async () => {
   });
 
   it("has each route's schemas, and who may call it", () => {
-    const { get, post } = document.paths['/sales'];
-    assert.equal(get.parameters.find(({ name }) => name === 'from').schema.format, 'date');
-    assert.ok(post.requestBody.content['application/json'].schema.required.includes('lines'));
-    assert.ok(post.responses[201].content['application/json'].schema.properties.number);
+    const { get, post } = document.paths['/users'];
+    assert.equal(get.parameters.find(({ name }) => name === 'search').schema.maxLength, 200);
+    assert.ok(post.requestBody.content['application/json'].schema.required.includes('email'));
+    assert.ok(post.responses[201].content['application/json'].schema.properties.version);
     assert.ok(post.responses.default.content['application/problem+json']);
-    assert.deepEqual(
-      [post.description, post.security],
-      ['Access: sales:create.', [{ bearer: [] }]],
-    );
+    assert.deepEqual([post.description, post.security], ['Access: users:write.', [{ bearer: [] }]]);
     assert.deepEqual(document.paths['/pictures/{id}'].get.security, []);
   });
 });

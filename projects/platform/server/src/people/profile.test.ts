@@ -6,15 +6,15 @@ import { startTestServer } from '../testing/test-server.ts';
 
 const server = await startTestServer({ demo: true });
 after(() => server.close());
-const cashier = server.as('cashier');
+const author = server.as('author');
 
 const PNG = Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex');
 const dataUrl = (bytes, type = 'image/png') => `data:${type};base64,${bytes.toString('base64')}`;
 const ADDRESS = { line1: '1 Example Street', city: 'Albany', country: 'US' };
 
 async function save(changes) {
-  const { name, version } = (await cashier.get('/me')).body;
-  return cashier.put('/me', { name, version, ...changes });
+  const { name, version } = (await author.get('/me')).body;
+  return author.put('/me', { name, version, ...changes });
 }
 
 it('saves a whole profile in its stored spelling, and keeps what a later edit leaves out', async () => {
@@ -27,15 +27,15 @@ it('saves a whole profile in its stored spelling, and keeps what a later edit le
       { type: 'work', number: '+44 20 7946 0018 ext. 7' },
     ],
   });
-  const { body } = await save({ name: { first: ' Demo ', middle: 'Q', last: 'Cashier' } });
+  const { body } = await save({ name: { first: ' Demo ', middle: 'Q', last: 'Author' } });
   assert.partialDeepStrictEqual(body, {
-    displayName: 'Demo Q. Cashier',
+    displayName: 'Demo Q. Author',
     dateOfBirth: '1990-02-28',
     level: 3,
     address: { region: 'NY', postalCode: '12207-1234' },
     phones: [{ number: '+12025550143' }, { number: '+442079460018x7' }],
   });
-  assert.deepEqual((await server.as('manager').get('/users/demo-cashier')).body, body);
+  assert.deepEqual((await server.as('admin').get('/users/demo-author')).body, body);
 
   const { body: bare } = await save({ dateOfBirth: null, level: null, address: null, phones: [] });
   assert.deepEqual(
@@ -56,7 +56,7 @@ it('accepts an address abroad with no state and no ZIP code', async () => {
 });
 
 it('names the field that is wrong, and saves nothing', async () => {
-  const before = (await cashier.get('/me')).body;
+  const before = (await author.get('/me')).body;
   const faults = [
     ['name.first', { name: { first: ' ' } }],
     ['name.first', { name: { first: 'a\0b' } }],
@@ -76,7 +76,7 @@ it('names the field that is wrong, and saves nothing', async () => {
     const { status, body } = await save(changes);
     assert.deepEqual([status, body.errors?.map((error) => error.field)], [400, [field]]);
   }
-  assert.deepEqual((await cashier.get('/me')).body, before);
+  assert.deepEqual((await author.get('/me')).body, before);
 });
 
 it('takes a date of birth that is today in a time zone ahead of the server', async (t) => {
@@ -86,20 +86,20 @@ it('takes a date of birth that is today in a time zone ahead of the server', asy
   assert.equal((await save({ dateOfBirth: '2020-07-02' })).status, 400);
 });
 
-it('lets only a manager change an email or roles, and takes them back unchanged from anyone', async () => {
-  assert.equal((await save({ roles: ['cashier', 'manager'] })).status, 403);
+it('lets only an admin change an email or roles, and takes them back unchanged from anyone', async () => {
+  assert.equal((await save({ roles: ['author', 'admin'] })).status, 403);
   assert.equal((await save({ email: 'other@example.com' })).status, 403);
-  const { body } = await cashier.get('/me');
-  const sentBack = await cashier.put('/me', { ...body, id: 'demo-manager', active: false });
+  const { body } = await author.get('/me');
+  const sentBack = await author.put('/me', { ...body, id: 'demo-admin', active: false });
   assert.deepEqual(sentBack.body, { ...body, version: body.version + 1 });
-  assert.deepEqual([body.email, body.roles], ['cashier@example.com', ['cashier']]);
+  assert.deepEqual([body.email, body.roles], ['author@example.com', ['author']]);
 });
 
 it('reports the later of two edits as a conflict, with what is now stored', async () => {
-  const { version } = (await cashier.get('/me')).body;
+  const { version } = (await author.get('/me')).body;
   const answers = await Promise.all([
-    cashier.put('/me', { version, name: { first: 'Mine' } }),
-    server.as('manager').put('/users/demo-cashier', { version, name: { first: 'Theirs' } }),
+    author.put('/me', { version, name: { first: 'Mine' } }),
+    server.as('admin').put('/users/demo-author', { version, name: { first: 'Theirs' } }),
   ]);
   const [saved, refused] = answers.sort((one, other) => one.status - other.status);
   assert.deepEqual([saved.status, refused.status, refused.body.code], [200, 409, 'conflict']);
@@ -112,7 +112,7 @@ it('serves a picture by what its bytes are, at an address that goes when it does
   assert.equal(response.headers.get('content-type'), 'image/png');
   assert.deepEqual(Buffer.from(await response.arrayBuffer()), PNG);
   assert.equal((await save({ picture })).body.picture, picture);
-  const tokens = await new TestBrowser(server).signIn('cashier@example.com');
+  const tokens = await new TestBrowser(server).signIn('author@example.com');
   assert.equal(decodeJwt(tokens.id_token).picture, server.url + picture);
 
   assert.equal((await save({ picture: null })).body.picture, null);

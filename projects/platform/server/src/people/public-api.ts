@@ -1,4 +1,4 @@
-import type { Subject } from '../core/public-api.ts';
+import type { Feature } from '../core/public-api.ts';
 import { seedDemoPeople } from './demo-people.ts';
 import { openVault } from './encryption/vault.ts';
 import { profileRoutes } from './profile-routes.ts';
@@ -15,13 +15,13 @@ export * from './directory/accounts.ts';
 export * from './directory/add-person.ts';
 export * from './directory/admit-person.ts';
 export { fieldProblem } from './directory/field-problem.ts';
-export { countManagers, MANAGER } from './directory/last-manager.ts';
+export { administratorRoles, countAdministrators } from './directory/administrators.ts';
 export { pictureUrl } from './directory/pictures.ts';
 export { keyFileOf } from './encryption/encryption-key.ts';
 export * from './encryption/vault.ts';
 export { BUILT_IN } from './tables.ts';
 
-export const people: Subject = {
+export const people: Feature = {
   migrations,
   seedDemo: seedDemoPeople,
   async api(routes, context) {

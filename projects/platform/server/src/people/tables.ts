@@ -35,7 +35,7 @@ declare module '../database/tables.ts' {
   interface Tables {
     people: PersonRow;
     personRoles: { personId: string; role: string };
-    /** One row, updated first by every change that could take a manager away. */
+    /** One row, updated first by every change that could take an administrator away. */
     peopleLock: { id: number; changes: number };
     /** `bytes` is base64. */
     pictures: { id: string; personId: string; type: string; bytes: string };

@@ -21,7 +21,7 @@ const writes = { access: 'users:write' } as const;
 const params = z.object({ id: z.string().check(z.regex(/^[\w-]{1,64}$/, 'This is not an id.')) });
 const response = { 200: personSchema };
 
-/** What a manager can do with people. */
+/** What an administrator can do with people. */
 export function userRoutes(routes: Routes, context: ServerContext): void {
   const list = {
     querystring: personQuerySchema,

@@ -7,9 +7,11 @@ import { Problem } from '../http/public-api.ts';
 import type { Routes, ServerContext } from '../core/public-api.ts';
 import { integrityOf } from './builds/check-build.ts';
 import { findManifest } from './builds/versions.ts';
+import { disabledRemotes } from './releases/disabled-remotes.ts';
 
 /** Serves every version ever published, so that an open tab can still fetch its lazy chunks. */
-export function fileRoutes(routes: Routes, { db }: ServerContext): void {
+export function fileRoutes(routes: Routes, context: ServerContext): void {
+  const { db } = context;
   routes.get<{ Params: { name: string; version: string; '*': string } }>(
     '/remotes/:name/:version/*',
     async (request, reply) => {
@@ -17,8 +19,9 @@ export function fileRoutes(routes: Routes, { db }: ServerContext): void {
       // A shell on another origin may use these remotes. They are public, and take no cookie.
       void reply.header('access-control-allow-origin', '*');
       void reply.header('cross-origin-resource-policy', 'cross-origin');
-      const isName = /^[\w.-]+$/.test(name + version);
-      const manifest = isName ? await findManifest(db, name, version) : undefined;
+      const isServed =
+        /^[\w.-]+$/.test(name + version) && !(await disabledRemotes(context)).includes(name);
+      const manifest = isServed ? await findManifest(db, name, version) : undefined;
       const file = manifest && fileOf(db, manifest, path);
       if (!file) throw new Problem(404, 'No published remote has this file.');
       return sendFile(request, reply, file);

@@ -177,13 +177,11 @@ describe('publishing', () => {
 
   it('warns of a role that nobody has defined, and publishes all the same', async () => {
     await registry.server.addPerson('Demo Baker', ['baker']);
-    const nav = [{ label: 'Ovens', path: 'ovens', requiredRoles: ['manger'] }];
+    const nav = [{ label: 'Ovens', path: 'ovens', requiredRoles: ['admni'] }];
     const build = sampleBuild('ovens', '1', { requiredRoles: ['*', 'baker'], nav });
     const { body } = await registry.publish(build);
 
-    assert.deepEqual(body.warnings, [
-      'Nobody has defined the role "manger". Did you mean "manager"?',
-    ]);
+    assert.deepEqual(body.warnings, ['Nobody has defined the role "admni". Did you mean "admin"?']);
     assert.equal(await registry.live('ovens'), '1');
   });
 });

@@ -1,5 +1,5 @@
 import { Problem } from '../http/public-api.ts';
-import type { Subject } from '../core/public-api.ts';
+import type { Feature } from '../core/public-api.ts';
 import { fileRoutes } from './file-routes.ts';
 import { listRoutes } from './list-routes.ts';
 import { releaseRoutes } from './release-routes.ts';
@@ -9,15 +9,15 @@ import { migrations } from './tables.ts';
 import { authenticateDeployToken, remoteLimitOf } from './tokens/deploy-tokens.ts';
 
 /** Keeps every version of every remote, and decides which of them the shell loads. */
-export const registry: Subject = {
+export const registry: Feature = {
   migrations,
 
   authenticator({ db }) {
     return (token) => authenticateDeployToken(db, token);
   },
 
-  async shellConfig({ db }) {
-    return { remotes: await shellRemotes(db) };
+  async shellConfig(context) {
+    return { remotes: await shellRemotes(context) };
   },
 
   api(routes, context) {

@@ -7,15 +7,29 @@ import { join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import { splitName } from '#contracts/people';
 import { createServer, openContext } from '../app/public-api.ts';
-import { DEMO_PEOPLE, insertAccount } from '../people/public-api.ts';
-import { DEFAULT_LIFETIMES, serverConfigSchema } from '../core/public-api.ts';
-import type { ServerConfigInput, ServerContext, ServerSettings } from '../core/public-api.ts';
+import { demoPerson, insertAccount } from '../people/public-api.ts';
+import type { DemoPerson } from '../people/public-api.ts';
+import { DEFAULT_LIFETIMES, resolveConfig } from '../core/public-api.ts';
+import type {
+  Plugin,
+  ServerConfigInput,
+  ServerContext,
+  ServerSettings,
+} from '../core/public-api.ts';
 import { apiClient } from './api-client.ts';
 import type { ApiClient } from './api-client.ts';
 import { testPlace } from './test-database.ts';
 import { signAccessToken } from './test-tokens.ts';
 
+/** The roles of a test server that has no plug-in, unless its config has others. */
+export const TEST_PERMISSIONS = {
+  admin: ['users:read', 'users:write', 'audit:read'],
+  editor: ['articles:write', 'audit:read'],
+  author: ['articles:write'],
+};
+
 export interface TestServerOptions extends Partial<ServerSettings> {
+  installed?: readonly Plugin[];
   /** What the config file would hold. */
   config?: ServerConfigInput;
   /** A port that an earlier server had, to start again at the same address. */
@@ -27,8 +41,8 @@ export interface TestServerOptions extends Partial<ServerSettings> {
 export interface TestServer {
   url: string;
   context: ServerContext;
-  /** Acts as a demo account. With demo off, the first request adds it as an ordinary person. */
-  as(who: keyof typeof DEMO_PEOPLE): ApiClient;
+  /** Acts as a role's demo account. With demo off, the first request adds it as an ordinary person. */
+  as(role: string): ApiClient;
   /** Adds one more person, and acts as them. */
   addPerson(name: string, roles: string[]): Promise<ApiClient & { id: string }>;
   /** Sends this token, or none. */
@@ -39,8 +53,9 @@ export interface TestServer {
 
 /** The real server, on a free loopback port, with data of its own. */
 export async function startTestServer(options: TestServerOptions = {}): Promise<TestServer> {
-  const { config = {}, port = 0, prepare, ...overrides } = options;
-  const { auth, verify, ...shell } = serverConfigSchema.parse(config);
+  const { config = {}, installed = [], port = 0, prepare, ...overrides } = options;
+  const permissions = installed.length === 0 ? TEST_PERMISSIONS : {};
+  const configured = resolveConfig({ permissions, ...config }, installed, 'The config');
   const folder = await mkdtemp(join(tmpdir(), 'lemonmart-test-'));
   // The server must know its address before it is built, so the port is opened first.
   const listener = createListener().listen(port, '127.0.0.1');
@@ -63,9 +78,7 @@ export async function startTestServer(options: TestServerOptions = {}): Promise<
       demo: false,
       logLevel: process.env['LEMONMART_LOG_LEVEL'] ?? 'silent',
       lifetimes: DEFAULT_LIFETIMES,
-      auth,
-      verify,
-      shell,
+      ...configured,
       ...overrides,
     });
     app = createServer(context);
@@ -81,7 +94,7 @@ export async function startTestServer(options: TestServerOptions = {}): Promise<
 
 function clients(url: string, context: ServerContext) {
   const tokens = new Map<string, Promise<string>>();
-  const actAs = (person: (typeof DEMO_PEOPLE)['manager']) =>
+  const actAs = (person: DemoPerson) =>
     apiClient(url, () => {
       const token =
         tokens.get(person.id) ??
@@ -91,7 +104,7 @@ function clients(url: string, context: ServerContext) {
     });
   let added = 0;
   return {
-    as: (who: keyof typeof DEMO_PEOPLE) => actAs(DEMO_PEOPLE[who]),
+    as: (role: string) => actAs(demoPerson(role)),
     withToken: (token?: string) => apiClient(url, async () => token),
     async addPerson(name: string, roles: string[]) {
       const id = `person-${++added}`;

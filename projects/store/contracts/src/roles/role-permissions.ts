@@ -8,7 +8,7 @@ const CLERK = [
   'stock:write',
 ] as const;
 
-/** The one table of who may do what. The API enforces it, and the screens receive it as config. */
+/** Who may do what in the store. The API enforces it, and the screens receive it as config. */
 export const ROLE_PERMISSIONS = {
   manager: [
     ...CASHIER,
@@ -24,10 +24,3 @@ export const ROLE_PERMISSIONS = {
   clerk: CLERK,
   cashier: CASHIER,
 } as const;
-
-export type Role = keyof typeof ROLE_PERMISSIONS;
-
-/** No role grants `remotes:publish`: only a deploy token carries it. */
-export type Permission = (typeof ROLE_PERMISSIONS)[Role][number] | 'remotes:publish';
-
-export const ROLES = Object.keys(ROLE_PERMISSIONS) as readonly Role[];

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { after, describe, it } from 'node:test';
-import { startTestServer } from '#server/testing';
+import { startStoreServer } from '../testing/store-server.ts';
 import { checkDigit } from './check-digit.ts';
 import { seedDemoCatalog } from './demo/seed-catalog.ts';
 import { importProducts, priceHistory } from './public-api.ts';
 import { manyProducts } from './testing/test-store.ts';
 
-const server = await startTestServer({ demo: true });
+const server = await startStoreServer({ demo: true });
 after(() => server.close());
 const [clerk, cashier] = [server.as('clerk'), server.as('cashier')];
 
@@ -276,7 +276,7 @@ describe('import and export over HTTP', () => {
 });
 
 it('finishes an import that was cut off before it serves again', async (t) => {
-  const first = await startTestServer();
+  const first = await startStoreServer();
   const onProgress = ({ step }) => assert.equal(step, 'checking', 'cut off');
   const file = Buffer.from(manyProducts(450));
   await assert.rejects(
@@ -284,7 +284,7 @@ it('finishes an import that was cut off before it serves again', async (t) => {
     /cut off/,
   );
 
-  const second = await startTestServer({ dataFolder: first.context.settings.dataFolder });
+  const second = await startStoreServer({ dataFolder: first.context.settings.dataFolder });
   t.after(() => second.close().then(first.close));
   assert.equal((await list('', second.as('clerk'))).total, 450);
 });

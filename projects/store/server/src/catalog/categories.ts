@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { CATALOG_LIMITS } from '#store/contracts/catalog';
 import type { Category } from '#store/contracts/catalog';
 import type { Page } from '#contracts/http';
-import type { Database } from '#server/database';
-import { Problem } from '#server/http';
+import { Problem } from '#server/plugin';
+import type { Database } from '../database.ts';
 import { changeCatalog } from './change-catalog.ts';
 import { addToTally } from './write-products.ts';
 

@@ -2,7 +2,8 @@ import * as z from 'zod/mini';
 import { categoryInputSchema, categoryMergeSchema, categorySchema } from '#store/contracts/catalog';
 import { pageQueryShape, pageSchema } from '#contracts/http';
 import { idSchema } from '#store/contracts/stock';
-import type { Routes, ServerContext } from '#server/core';
+import type { Routes } from '#server/plugin';
+import type { StoreContext } from '../database.ts';
 import {
   createCategory,
   deleteCategory,
@@ -11,7 +12,7 @@ import {
   renameCategory,
 } from './categories.ts';
 
-export function categoryRoutes(routes: Routes, { db }: ServerContext): void {
+export function categoryRoutes(routes: Routes, { db }: StoreContext): void {
   const config = { access: 'products:write' } as const;
   const params = z.object({ id: idSchema });
   const response = { 200: categorySchema };

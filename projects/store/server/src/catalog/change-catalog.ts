@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import type { Database } from '#server/database';
+import type { Database } from '../database.ts';
 import { appendMovements } from '../stock/public-api.ts';
 import type { MovementCause, StockChange } from '../stock/public-api.ts';
 import { writeProducts } from './write-products.ts';

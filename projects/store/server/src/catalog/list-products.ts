@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { SelectQueryBuilder } from 'kysely';
 import type { Product, ProductQuery } from '#store/contracts/catalog';
 import type { Page } from '#contracts/http';
-import type { Database, Tables } from '#server/database';
+import type { Database, Tables } from '../database.ts';
 import { productsInOrder } from './read-products.ts';
 import { findMatches } from './search-index.ts';
 

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import type { ColumnDefinitionBuilder, Kysely } from 'kysely';
-import type { Database, Migrations } from '#server/database';
+import type { Migrations } from '#server/plugin';
+import type { Database } from '../database.ts';
 
 type Schema = Kysely<unknown>['schema'];
 

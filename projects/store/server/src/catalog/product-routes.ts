@@ -10,10 +10,9 @@ import {
 import type { Product } from '#store/contracts/catalog';
 import { pageSchema } from '#contracts/http';
 import { idSchema, lineSchema } from '#store/contracts/stock';
-import { compressAnswer } from '#server/files';
-import { Problem } from '#server/http';
-import type { Caller } from '#server/http';
-import type { Routes, ServerContext } from '#server/core';
+import { compressAnswer, Problem } from '#server/plugin';
+import type { Caller, Routes } from '#server/plugin';
+import type { StoreContext } from '../database.ts';
 import { listProducts } from './list-products.ts';
 import { productByCode, productChanges, readProduct } from './read-products.ts';
 import { createProduct, editProduct, setArchived } from './save-product.ts';
@@ -21,7 +20,7 @@ import { createProduct, editProduct, setArchived } from './save-product.ts';
 const params = z.object({ id: idSchema });
 const response = { 200: productSchema };
 
-export function productReadRoutes(routes: Routes, { db }: ServerContext): void {
+export function productReadRoutes(routes: Routes, { db }: StoreContext): void {
   const config = { access: 'products:read' } as const;
 
   routes.get(
@@ -71,7 +70,7 @@ export function productReadRoutes(routes: Routes, { db }: ServerContext): void {
   );
 }
 
-export function productWriteRoutes(routes: Routes, { db }: ServerContext): void {
+export function productWriteRoutes(routes: Routes, { db }: StoreContext): void {
   const config = { access: 'products:write' } as const;
 
   routes.post(

@@ -1,4 +1,5 @@
-import type { Routes, Subject } from '#server/core';
+import type { Routes } from '#server/plugin';
+import type { StorePart } from '../database.ts';
 import { categoryRoutes } from './category-routes.ts';
 import { seedDemoCatalog } from './demo/seed-catalog.ts';
 import { resumeImports } from './import/resume-imports.ts';
@@ -13,7 +14,7 @@ export { priceHistory, productByCode, productsById } from './read-products.ts';
 export type { PricePeriod } from './read-products.ts';
 export { checkFileSize } from './sheets/open-sheets.ts';
 
-export const catalog: Subject = {
+export const catalog: StorePart = {
   migrations,
   seedDemo: seedDemoCatalog,
   async api(routes, context) {

@@ -1,7 +1,7 @@
 import { barcodeKey, skuKey } from '#store/contracts/catalog';
 import type { Product, ProductChanges } from '#store/contracts/catalog';
-import type { Database } from '#server/database';
-import { Problem } from '#server/http';
+import { Problem } from '#server/plugin';
+import type { Database } from '../database.ts';
 import type { ProductRow } from './tables.ts';
 
 const CHANGES_PER_PAGE = 1000;

@@ -3,10 +3,9 @@ import type { Product, ProductEdit, ProductInput } from '#store/contracts/catalo
 import { formatMoney } from '#store/contracts/pricing';
 import { fitsUnit } from '#store/contracts/stock';
 import type { StoreSettings } from '#store/contracts/settings';
-import { recordAudit } from '#server/audit';
-import type { AuditEntry } from '#server/audit';
-import type { Database } from '#server/database';
-import { Problem } from '#server/http';
+import { Problem, recordAudit } from '#server/plugin';
+import type { AuditEntry } from '#server/plugin';
+import type { Database } from '../database.ts';
 import { readStoreSettings } from '../settings/public-api.ts';
 import { changeCatalog } from './change-catalog.ts';
 import { newProductId } from './product-id.ts';

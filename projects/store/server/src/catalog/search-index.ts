@@ -1,6 +1,6 @@
 import { searchWords } from '#store/contracts/catalog';
 import type { SelectQueryBuilder } from 'kysely';
-import type { Database, Tables } from '#server/database';
+import type { Database, Tables } from '../database.ts';
 import type { ProductRow } from './tables.ts';
 
 type Indexed = Pick<ProductRow, 'id' | 'archived' | 'searchKey'>;

@@ -25,7 +25,7 @@ export interface ProductRow {
   movementCount: number;
 }
 
-declare module '../../../../platform/server/src/database/tables.ts' {
+declare module '../database.ts' {
   interface Tables {
     /** One row, which every change to the catalog updates first, as its lock. */
     catalogState: { id: number; revision: number; pendingImportId: string | null };

@@ -1,6 +1,6 @@
 import { barcodeKey, skuKey } from '#store/contracts/catalog';
 import type { Product } from '#store/contracts/catalog';
-import type { Database } from '#server/database';
+import type { Database } from '../database.ts';
 import { barcodesOf } from './read-products.ts';
 import { addWords, removeWords, searchKeyOf } from './search-index.ts';
 import type { ProductRow } from './tables.ts';

@@ -4,9 +4,8 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, it } from 'node:test';
-import { createServer, openContext } from '#server/app';
-import { productByCode } from '#store/server/catalog';
-import { settingsFrom } from '../../../../platform/cli/src/settings/public-api.ts';
+import { productByCode } from '../catalog/public-api.ts';
+import { startStoreServer } from '../testing/store-server.ts';
 
 const folder = await mkdtemp(join(tmpdir(), 'lemonmart-test-'));
 after(() => rm(folder, { recursive: true, force: true }));
@@ -42,12 +41,8 @@ it('previews, imports and exports in a folder that no server has opened', async 
 
 it('fails with the row, the column and the way out, then imports beside a running server', async (t) => {
   const dataFolder = join(folder, 'served');
-  const context = await openContext(
-    settingsFrom({ LEMONMART_DATA: dataFolder, LEMONMART_LOG_LEVEL: 'silent' }),
-  );
-  const server = createServer(context);
-  t.after(() => server.close());
-  await server.listen({ host: '127.0.0.1', port: 0 });
+  const { context, close } = await startStoreServer({ dataFolder, databaseUrl: undefined });
+  t.after(close);
   await writeFile(join(folder, 'vague.csv'), 'sku;name;price\nA;Ham;1.200\n');
 
   const refused = await products(dataFolder, 'import', 'vague.csv');

@@ -2,34 +2,29 @@ import { readFile, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { Command, Option } from 'commander';
 import type { DecimalMark, ImportProgress } from '#store/contracts/catalog';
-import { checkFileSize, EXPORT_HEADER, exportRows, importProducts } from '#store/server/catalog';
-import { writeCsv } from '#store/server/csv';
-import {
-  COMMAND_LINE,
-  dataCommand,
-  withContext,
-} from '../../../../platform/cli/src/settings/public-api.ts';
-import { EXIT } from '../../../../platform/cli/src/terminal/command-error.ts';
-import { printJson } from '../../../../platform/cli/src/terminal/print.ts';
-import type { JsonOption } from '../../../../platform/cli/src/terminal/print.ts';
+import { checkFileSize, EXPORT_HEADER, exportRows, importProducts } from '../catalog/public-api.ts';
+import { writeCsv } from '../csv/public-api.ts';
+import { COMMAND_LINE } from '#server/plugin';
+import type { CommandTools } from '#server/plugin';
+import type { Tables } from '../database.ts';
 import { printReport } from './print-report.ts';
 
-interface DataFlags {
-  readonly data?: string;
-}
+type Tools = CommandTools<Tables>;
 
-interface ImportFlags extends DataFlags, JsonOption {
+interface ImportFlags {
+  readonly json?: boolean;
   readonly dryRun?: boolean;
   readonly decimal?: DecimalMark;
 }
 
-export function productsCommand(): Command {
+export function productsCommand({ dataCommand, withContext }: Tools): Command {
   const importCommand = dataCommand('import')
     .description('Adds and updates products by SKU, all or nothing.')
     .argument(
       '<file>',
       'CSV or xlsx with sku, name, price and optionally barcode, category, cost, stock',
     )
+    .option('--json', 'print the result, or the error, as JSON')
     .option('--dry-run', 'check the file and show what it would change')
     .addOption(
       new Option('--decimal <mark>', 'the decimal mark, when the file does not show it').choices([
@@ -37,13 +32,12 @@ export function productsCommand(): Command {
         'comma',
       ]),
     )
-    .action(runImport);
+    .action((path: string, flags: ImportFlags) => runImport(path, flags, withContext));
 
-  const exportCommand = new Command('export')
+  const exportCommand = dataCommand('export')
     .description('Writes every product as CSV on standard output.')
-    .option('--data <folder>', "the server's data folder (default: $LEMONMART_DATA, or .data)")
     .option('--bom', 'start with a byte-order mark, which Excel needs to show accents')
-    .action((flags: DataFlags & { bom?: boolean }) =>
+    .action((flags: { bom?: boolean }) =>
       withContext(flags, ({ db }) =>
         pipeline(writeCsv(EXPORT_HEADER, exportRows(db), flags), process.stdout, { end: false }),
       ),
@@ -55,7 +49,11 @@ export function productsCommand(): Command {
     .addCommand(exportCommand);
 }
 
-async function runImport(path: string, flags: ImportFlags): Promise<void> {
+async function runImport(
+  path: string,
+  flags: ImportFlags,
+  withContext: Tools['withContext'],
+): Promise<void> {
   const file = await readWithinLimit(path);
   const { dryRun, decimal } = flags;
   const onProgress = process.stderr.isTTY ? showProgress : undefined;
@@ -63,9 +61,9 @@ async function runImport(path: string, flags: ImportFlags): Promise<void> {
     importProducts(db, file, { actor: COMMAND_LINE, dryRun, decimal, onProgress }),
   ).finally(() => onProgress && process.stderr.write('\r\x1b[K'));
 
-  if (flags.json) printJson(report);
+  if (flags.json) console.log(JSON.stringify(report, null, 2));
   else printReport(report);
-  if (report.errorCount > 0) process.exitCode = EXIT.refused;
+  if (report.errorCount > 0) process.exitCode = 1;
 }
 
 async function readWithinLimit(path: string): Promise<Buffer> {

@@ -2,9 +2,8 @@ import { createHash, randomUUID } from 'node:crypto';
 import { addDays, ONE, priceSale, storeDay, sum } from '#store/contracts/pricing';
 import type { Payment } from '#store/contracts/pricing';
 import type { StoreSettings } from '#store/contracts/settings';
-import type { Database } from '#server/database';
-import { DEMO_PEOPLE } from '#server/people';
-import type { ServerContext } from '#server/core';
+import { demoPerson } from '#server/plugin';
+import type { Database, StoreContext } from '../database.ts';
 import { readStoreSettings } from '../settings/public-api.ts';
 import type { QuotedLine } from './quote-sale.ts';
 import { toRows } from './sale-rows.ts';
@@ -29,7 +28,7 @@ type Shift = Pick<TillRow, 'id' | 'cashierId' | 'cashierName' | 'day'>;
  * Gives a store that has never opened a till three weeks of trade. It all precedes the opening
  * stock, so it moves none.
  */
-export function seedDemoSales({ db }: ServerContext): Promise<void> {
+export function seedDemoSales({ db }: StoreContext): Promise<void> {
   return db.transaction().execute(async (trx) => {
     await advanceReceipts(trx, 0);
     if (await trx.selectFrom('tills').select('id').limit(1).executeTakeFirst()) return;
@@ -43,7 +42,7 @@ export function seedDemoSales({ db }: ServerContext): Promise<void> {
     for (let ago = DAYS; ago >= 0; ago--) {
       const day = addDays(today, -ago);
       const dice = diceFor(ago);
-      const { id: cashierId, name } = DEMO_PEOPLE[ago % 7 === 3 ? 'manager' : 'cashier'];
+      const { id: cashierId, name } = demoPerson(ago % 7 === 3 ? 'manager' : 'cashier');
       const shift = { id: randomUUID(), cashierId, cashierName: `${name.first} ${name.last}`, day };
       const sold = timesOn(day, settings.timeZone, dice).map((soldAt, index) =>
         saleOf({ number: sales.length + index + 1, soldAt, shift, settings, shelf, dice }),

@@ -1,7 +1,7 @@
 import { toDecimal } from '#store/contracts/pricing';
 import type { SaleFilter } from '#store/contracts/sales';
 import type { CsvCell, CsvRows } from '../csv/public-api.ts';
-import type { Database } from '#server/database';
+import type { Database } from '../database.ts';
 import { matchingSales, salesInOrder } from './matching-sales.ts';
 import type { SaleKey } from './matching-sales.ts';
 import type { SaleRow } from './tables.ts';

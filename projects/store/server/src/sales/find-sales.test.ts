@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { after, before, it } from 'node:test';
 import { parse } from 'csv-parse/sync';
 import { sum } from '#store/contracts/pricing';
-import { startTestServer } from '#server/testing';
+import { startStoreServer } from '../testing/store-server.ts';
 import { seedDemoSales } from './demo-sales.ts';
 import { readSale } from './read-sale.ts';
 import { line, openTestShop } from './testing/test-shop.ts';
@@ -14,7 +14,7 @@ let receipts;
 const read = async (path) => (await server.as('manager').get(path)).body;
 
 before(async () => {
-  server = await startTestServer({ demo: true });
+  server = await startStoreServer({ demo: true });
   const { items } = await read('/sales?pageSize=200');
   const rest = await read('/sales?pageSize=200&page=2');
   receipts = await Promise.all(

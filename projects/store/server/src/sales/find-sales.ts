@@ -1,7 +1,7 @@
 import type { Page } from '#contracts/http';
 import { sum } from '#store/contracts/pricing';
 import type { SaleFilter, SaleQuery, SaleSummary } from '#store/contracts/sales';
-import type { Database } from '#server/database';
+import type { Database } from '../database.ts';
 import { asksForDetails, matchingSales, salesInOrder } from './matching-sales.ts';
 import { WHOLE_STORE } from './roll-ups.ts';
 import { toSummary } from './sale-rows.ts';

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type { Expression, ExpressionBuilder, SelectQueryBuilder, SqlBool } from 'kysely';
 import type { SaleFilter } from '#store/contracts/sales';
-import type { Database, Tables } from '#server/database';
+import type { Database, Tables } from '../database.ts';
 import type { SaleRow } from './tables.ts';
 
 /** Where a sale stands in every list: by the store's day, then by number. */

@@ -1,5 +1,6 @@
 import type { ColumnDataType, ColumnDefinitionBuilder, CreateTableBuilder, Kysely } from 'kysely';
-import type { Database, Migrations } from '#server/database';
+import type { Migrations } from '#server/plugin';
+import type { Database } from '../database.ts';
 
 type Schema = Kysely<unknown>['schema'];
 type Column = readonly [

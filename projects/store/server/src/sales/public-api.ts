@@ -1,10 +1,10 @@
-import type { Subject } from '#server/core';
+import type { StorePart } from '../database.ts';
 import { seedDemoSales } from './demo-sales.ts';
 import { migrations } from './migrations.ts';
 import { receiptRoutes, sellingRoutes } from './sale-routes.ts';
 import { refusedSaleRoutes, tillRoutes } from './till-routes.ts';
 
-export const sales: Subject = {
+export const sales: StorePart = {
   migrations,
   seedDemo: seedDemoSales,
   api(routes, context) {

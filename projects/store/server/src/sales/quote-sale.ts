@@ -13,8 +13,8 @@ import type { SaleInput, SaleLine, SaleLineInput } from '#store/contracts/sales'
 import { fitsUnit } from '#store/contracts/stock';
 import type { StoreSettings } from '#store/contracts/settings';
 import { priceHistory, productsById } from '../catalog/public-api.ts';
-import type { Database } from '#server/database';
-import { Problem } from '#server/http';
+import { Problem } from '#server/plugin';
+import type { Database } from '../database.ts';
 import { readStoreSettings, readStoreSettingsVersion } from '../settings/public-api.ts';
 
 export type QuotedLine = Pick<

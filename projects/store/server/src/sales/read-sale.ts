@@ -1,6 +1,6 @@
 import type { Sale } from '#store/contracts/sales';
-import type { Database } from '#server/database';
-import { Problem } from '#server/http';
+import { Problem } from '#server/plugin';
+import type { Database } from '../database.ts';
 import { toSale } from './sale-rows.ts';
 import { readStoreSettingsVersion } from '../settings/public-api.ts';
 

@@ -1,8 +1,7 @@
 import type { Sale, SaleInput } from '#store/contracts/sales';
-import { inSharedTransaction } from '#server/database';
-import type { Database } from '#server/database';
-import { Problem } from '#server/http';
-import type { Caller } from '#server/http';
+import { inSharedTransaction, Problem } from '#server/plugin';
+import type { Caller } from '#server/plugin';
+import type { Database } from '../database.ts';
 import { saleDigest } from './digest.ts';
 import { readSale } from './read-sale.ts';
 import { checkNotRefused, keepRefusedSale } from './refused-sales.ts';

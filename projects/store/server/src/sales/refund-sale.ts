@@ -1,10 +1,9 @@
 import { formatMoney, formatQuantity, refundShare, storeDay, sum } from '#store/contracts/pricing';
 import type { Refund, RefundRequest, Sale, SaleLine } from '#store/contracts/sales';
 import { fitsUnit } from '#store/contracts/stock';
-import { recordAudit } from '#server/audit';
-import type { Database } from '#server/database';
-import { Problem } from '#server/http';
-import type { Caller } from '#server/http';
+import { Problem, recordAudit } from '#server/plugin';
+import type { Caller } from '#server/plugin';
+import type { Database } from '../database.ts';
 import { appendMovements } from '../stock/public-api.ts';
 import { readStoreSettings } from '../settings/public-api.ts';
 import { refundDigest } from './digest.ts';

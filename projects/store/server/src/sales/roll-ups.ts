@@ -1,5 +1,5 @@
 import { sum } from '#store/contracts/pricing';
-import type { Database } from '#server/database';
+import type { Database } from '../database.ts';
 import type { SaleRows } from './sale-rows.ts';
 import type { DayTotalsRow, ProductDayRow, RefundRow } from './tables.ts';
 

@@ -12,7 +12,8 @@ import {
 } from '#store/contracts/sales';
 import { idSchema } from '#store/contracts/stock';
 import { sendCsv } from '../csv/public-api.ts';
-import type { Routes, ServerContext } from '#server/core';
+import type { Routes } from '#server/plugin';
+import type { StoreContext } from '../database.ts';
 import { EXPORT_HEADER, exportSales } from './export-sales.ts';
 import { findSales } from './find-sales.ts';
 import { readSale } from './read-sale.ts';
@@ -26,7 +27,7 @@ const recorded = { 200: saleSchema, 201: saleSchema };
 const list = { 200: pageSchema(saleSummarySchema) };
 
 /** What a cashier needs: to sell, and to reprint their own receipts. */
-export function sellingRoutes(routes: Routes, { db }: ServerContext): void {
+export function sellingRoutes(routes: Routes, { db }: StoreContext): void {
   const config = { access: 'sales:create' } as const;
 
   routes.post(
@@ -52,7 +53,7 @@ export function sellingRoutes(routes: Routes, { db }: ServerContext): void {
 }
 
 /** What a manager needs: every receipt, refunds, and the figures. */
-export function receiptRoutes(routes: Routes, { db }: ServerContext): void {
+export function receiptRoutes(routes: Routes, { db }: StoreContext): void {
   const config = { access: 'sales:read' } as const;
 
   routes.get(

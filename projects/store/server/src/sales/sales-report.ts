@@ -1,7 +1,7 @@
 import { addDays, daysBetween, scale, sum } from '#store/contracts/pricing';
 import type { ReportQuery, SalesReport } from '#store/contracts/sales';
 import { productsById } from '../catalog/public-api.ts';
-import type { Database } from '#server/database';
+import type { Database } from '../database.ts';
 import { readStoreSettings } from '../settings/public-api.ts';
 import { WHOLE_STORE } from './roll-ups.ts';
 

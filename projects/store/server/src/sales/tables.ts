@@ -124,7 +124,7 @@ export interface ProductDayRow {
   sales: number;
 }
 
-declare module '../../../../platform/server/src/database/tables.ts' {
+declare module '../database.ts' {
   interface Tables {
     /** One row. Each sale and refund updates it first, so they take their other locks in turn. */
     receiptCounter: { id: number; lastNumber: number };

@@ -11,13 +11,14 @@ import {
   tillSchema,
 } from '#store/contracts/sales';
 import { idSchema } from '#store/contracts/stock';
-import type { Routes, ServerContext } from '#server/core';
+import type { Routes } from '#server/plugin';
+import type { StoreContext } from '../database.ts';
 import { decideRefusedSale, listRefusedSales } from './refused-sales.ts';
 import { closeTill, listCashiers, listTills, openTill, openTillOf } from './tills.ts';
 
 const params = z.object({ id: idSchema });
 
-export function tillRoutes(routes: Routes, { db }: ServerContext): void {
+export function tillRoutes(routes: Routes, { db }: StoreContext): void {
   const operate = { access: 'tills:operate' } as const;
   const read = { access: 'sales:read' } as const;
   const response = { 200: tillSchema };
@@ -56,7 +57,7 @@ export function tillRoutes(routes: Routes, { db }: ServerContext): void {
   );
 }
 
-export function refusedSaleRoutes(routes: Routes, { db }: ServerContext): void {
+export function refusedSaleRoutes(routes: Routes, { db }: StoreContext): void {
   routes.get(
     '/refused-sales',
     {

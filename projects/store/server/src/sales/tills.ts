@@ -1,10 +1,9 @@
 import type { Page } from '#contracts/http';
 import { formatMoney, storeDay } from '#store/contracts/pricing';
 import type { Cashier, Till, TillClosing, TillOpening, TillQuery } from '#store/contracts/sales';
-import { recordAudit } from '#server/audit';
-import type { Database } from '#server/database';
-import { Problem } from '#server/http';
-import type { Caller } from '#server/http';
+import { Problem, recordAudit } from '#server/plugin';
+import type { Caller } from '#server/plugin';
+import type { Database } from '../database.ts';
 import { readStoreSettings } from '../settings/public-api.ts';
 import type { TillRow } from './tables.ts';
 

@@ -1,8 +1,8 @@
 import { settle, storeDay } from '#store/contracts/pricing';
 import type { Sale, SaleFlag, SaleInput } from '#store/contracts/sales';
 import { appendMovements } from '../stock/public-api.ts';
-import type { Database } from '#server/database';
-import { Problem } from '#server/http';
+import { Problem } from '#server/plugin';
+import type { Database } from '../database.ts';
 import { quoteSale } from './quote-sale.ts';
 import type { Allowance, Quote } from './quote-sale.ts';
 import { rollUpSales } from './roll-ups.ts';

@@ -1,9 +1,9 @@
 import type { StoreSettings } from '#store/contracts/settings';
-import type { ServerContext } from '#server/core';
+import type { StoreContext } from '../database.ts';
 import { DEFAULT_SETTINGS } from './tables.ts';
 
 /** Sets up a store that nobody has set up, in the time zone of the machine that shows it. */
-export async function seedDemoSettings({ db }: ServerContext): Promise<void> {
+export async function seedDemoSettings({ db }: StoreContext): Promise<void> {
   const settings: StoreSettings = {
     ...DEFAULT_SETTINGS,
     version: 1,

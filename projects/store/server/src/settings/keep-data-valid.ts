@@ -3,8 +3,8 @@ import type { RawBuilder } from 'kysely';
 import { CATALOG_LIMITS } from '#store/contracts/catalog';
 import { formatMoney } from '#store/contracts/pricing';
 import type { StoreSettings } from '#store/contracts/settings';
-import type { Database } from '#server/database';
-import { Problem } from '#server/http';
+import { Problem } from '#server/plugin';
+import type { Database } from '../database.ts';
 
 /**
  * Refuses a change of settings that stored products or tills could not follow, and makes them

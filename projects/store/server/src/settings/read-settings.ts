@@ -1,5 +1,5 @@
 import type { StoreSettings } from '#store/contracts/settings';
-import type { Database } from '#server/database';
+import type { Database } from '../database.ts';
 
 /** The settings in force. Inside a transaction, pass the transaction. */
 export async function readStoreSettings(db: Database): Promise<StoreSettings> {

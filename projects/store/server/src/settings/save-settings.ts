@@ -1,10 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { decimalsOf } from '#store/contracts/settings';
 import type { StoreSettings, StoreSettingsInput } from '#store/contracts/settings';
-import { recordAudit } from '#server/audit';
-import type { AuditEntry } from '#server/audit';
-import type { Database } from '#server/database';
-import { Problem } from '#server/http';
+import { Problem, recordAudit } from '#server/plugin';
+import type { AuditEntry } from '#server/plugin';
+import type { Database } from '../database.ts';
 import { keepDataValid } from './keep-data-valid.ts';
 import { readStoreSettings } from './read-settings.ts';
 

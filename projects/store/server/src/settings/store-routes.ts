@@ -1,9 +1,10 @@
 import { storeSettingsInputSchema, storeSettingsSchema } from '#store/contracts/settings';
-import type { Routes, ServerContext } from '#server/core';
+import type { Routes } from '#server/plugin';
+import type { StoreContext } from '../database.ts';
 import { readStoreSettings } from './read-settings.ts';
 import { saveStoreSettings } from './save-settings.ts';
 
-export function storeRoutes(routes: Routes, { db }: ServerContext): void {
+export function storeRoutes(routes: Routes, { db }: StoreContext): void {
   const response = { 200: storeSettingsSchema };
 
   routes.get('/store', { config: { access: 'settings:read' }, schema: { response } }, () =>

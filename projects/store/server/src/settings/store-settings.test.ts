@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { line, openTestShop } from '../sales/testing/test-shop.ts';
-import { startTestServer } from '#server/testing';
+import { startStoreServer } from '../testing/store-server.ts';
 
 async function openShop(t) {
   const shop = await openTestShop();
@@ -13,7 +13,7 @@ async function openShop(t) {
 }
 
 it('starts with settings that staff can read, and saves the first of two edits', async (t) => {
-  const server = await startTestServer();
+  const server = await startStoreServer();
   t.after(() => server.close());
   const { body: settings } = await server.as('cashier').get('/store');
   assert.deepEqual([settings.currency, settings.currencyDecimals], ['USD', 2]);

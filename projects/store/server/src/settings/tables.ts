@@ -1,7 +1,7 @@
 import type { StoreSettings } from '#store/contracts/settings';
-import type { Migrations } from '#server/database';
+import type { Migrations } from '#server/plugin';
 
-declare module '../../../../platform/server/src/database/tables.ts' {
+declare module '../database.ts' {
   interface Tables {
     /** Every version is kept: a receipt is priced and printed under the one that it was sold with. */
     storeSettings: { version: number; settings: string };

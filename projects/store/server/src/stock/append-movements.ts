@@ -1,8 +1,8 @@
 import { sql } from 'kysely';
 import type { RawBuilder } from 'kysely';
 import type { MovementKind } from '#store/contracts/stock';
-import type { AuditEntry } from '#server/audit';
-import type { Database } from '#server/database';
+import type { AuditEntry } from '#server/plugin';
+import type { Database } from '../database.ts';
 
 export interface StockChange {
   readonly productId: string;

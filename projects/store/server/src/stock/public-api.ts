@@ -1,7 +1,7 @@
-import type { Subject } from '#server/core';
+import type { StorePart } from '../database.ts';
 import { stockRoutes } from './stock-routes.ts';
 import { migrations } from './tables.ts';
 
 export * from './append-movements.ts';
 
-export const stock: Subject = { migrations, api: stockRoutes };
+export const stock: StorePart = { migrations, api: stockRoutes };

@@ -2,8 +2,8 @@ import { sql } from 'kysely';
 import type { SelectQueryBuilder } from 'kysely';
 import type { Page } from '#contracts/http';
 import type { Movement, StockSummary } from '#store/contracts/stock';
-import type { Database, Tables } from '#server/database';
-import { Problem } from '#server/http';
+import { Problem } from '#server/plugin';
+import type { Database, Tables } from '../database.ts';
 
 type Movements = SelectQueryBuilder<Tables, 'stockMovements', object>;
 

@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto';
 import { fitsUnit, MAX_QUANTITY } from '#store/contracts/stock';
 import type { StockEntry } from '#store/contracts/stock';
-import type { Database, Tables } from '#server/database';
-import { Problem } from '#server/http';
+import { Problem } from '#server/plugin';
+import type { Database, Tables } from '../database.ts';
 import { appendMovements } from './append-movements.ts';
 import type { MovementCause, StockChange } from './append-movements.ts';
 

@@ -6,11 +6,12 @@ import {
   stockEntrySchema,
   stockSummarySchema,
 } from '#store/contracts/stock';
-import type { Routes, ServerContext } from '#server/core';
+import type { Routes } from '#server/plugin';
+import type { StoreContext } from '../database.ts';
 import { readLedger, readStockSummary } from './read-ledger.ts';
 import { recordEntry } from './record-entry.ts';
 
-export function stockRoutes(routes: Routes, { db }: ServerContext): void {
+export function stockRoutes(routes: Routes, { db }: StoreContext): void {
   const config = { access: 'stock:read' } as const;
 
   routes.get('/stock/summary', { config, schema: { response: { 200: stockSummarySchema } } }, () =>

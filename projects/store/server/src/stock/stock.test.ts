@@ -3,10 +3,10 @@ import { randomUUID } from 'node:crypto';
 import { after, it } from 'node:test';
 import * as fc from 'fast-check';
 import { importProducts } from '../catalog/public-api.ts';
-import { startTestServer } from '#server/testing';
+import { startStoreServer } from '../testing/store-server.ts';
 import { appendMovements } from './public-api.ts';
 
-const server = await startTestServer();
+const server = await startStoreServer();
 after(() => server.close());
 const clerk = server.as('clerk');
 const { db } = server.context;

@@ -1,7 +1,7 @@
 import type { MovementKind } from '#store/contracts/stock';
-import type { Migrations } from '#server/database';
+import type { Migrations } from '#server/plugin';
 
-declare module '../../../../platform/server/src/database/tables.ts' {
+declare module '../database.ts' {
   interface Tables {
     stockMovements: {
       productId: string;

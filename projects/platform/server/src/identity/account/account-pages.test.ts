@@ -8,12 +8,12 @@ const server = await startTestServer({
   config: { auth: { provider: 'built-in', signUp: true } },
 });
 after(() => server.close());
-const manager = await server.addPerson('Link Issuer', ['manager']);
+const admin = await server.addPerson('Link Issuer', ['admin']);
 
 const PASSWORD = 'café au lait, no sugar';
 const twice = (password) => ({ password, again: password });
 const status = async (tokens) => (await server.withToken(tokens.access_token).get('/me')).status;
-const linkFor = async (id) => (await manager.post(`/users/${id}/password-link`)).body.url;
+const linkFor = async (id) => (await admin.post(`/users/${id}/password-link`)).body.url;
 
 async function fill(path, fields, browser = new TestBrowser(server)) {
   return browser.submit(await browser.visit(path), fields);
@@ -21,9 +21,9 @@ async function fill(path, fields, browser = new TestBrowser(server)) {
 
 it('changes a password, keeps this sign-in and ends the others', async () => {
   const [here, there] = [new TestBrowser(server), new TestBrowser(server)];
-  const email = 'clerk@example.com';
+  const email = 'editor@example.com';
   const [kept, ended] = [await here.signIn(email), await there.signIn(email)];
-  assert.match((await here.visit('/account')).text, /value="clerk@example.com"/);
+  assert.match((await here.visit('/account')).text, /value="editor@example.com"/);
   const done = await fill(
     '/account',
     { email, current: 'lemonmart-demo', ...twice(PASSWORD) },
@@ -40,13 +40,13 @@ it('changes a password, keeps this sign-in and ends the others', async () => {
 });
 
 it('leaves a password alone when the current one is wrong, or the new one will not do', async () => {
-  const proof = { email: 'cashier@example.com', current: 'lemonmart-demo' };
+  const proof = { email: 'author@example.com', current: 'lemonmart-demo' };
   const refusals = [
     [{ current: 'wrong', ...twice(PASSWORD) }, /not right/],
     [{ password: PASSWORD, again: `${PASSWORD}!` }, /not the same/],
     [twice('too short'), /Use at least 12 characters/],
     [twice('long '.repeat(60)), /at most 256/],
-    [twice('Cashier@example.com'), /too easy/],
+    [twice('Author@example.com'), /too easy/],
     [twice('ab'.repeat(8)), /too easy/],
   ];
   for (const [fields, reason] of refusals) {
@@ -75,8 +75,8 @@ it('voids a link when a newer one is issued, the email changes or the person is 
   const edit = { version: 1, name: { first: 'Link' }, email: 'corrected@example.com' };
   const events = [
     () => linkFor(id),
-    () => manager.put(`/users/${id}`, edit),
-    () => manager.post(`/users/${id}/deactivate`),
+    () => admin.put(`/users/${id}`, edit),
+    () => admin.post(`/users/${id}/deactivate`),
   ];
   for (const event of events) {
     const link = await linkFor(id);
@@ -84,11 +84,11 @@ it('voids a link when a newer one is issued, the email changes or the person is 
     await event();
     assert.equal((await new TestBrowser(server).visit(link)).status, 410);
   }
-  assert.equal((await manager.post(`/users/${id}/password-link`)).status, 409);
+  assert.equal((await admin.post(`/users/${id}/password-link`)).status, 409);
 });
 
 it('lets a link expire after three days', async (t) => {
-  const link = await linkFor('demo-cashier');
+  const link = await linkFor('demo-author');
   mock.timers.enable({ apis: ['Date'], now: Date.now() + 71 * 3_600_000 });
   t.after(() => mock.timers.reset());
   assert.equal((await new TestBrowser(server).visit(link)).status, 200);
@@ -98,27 +98,27 @@ it('lets a link expire after three days', async (t) => {
 
 it('lets someone who was throttled back in with a link', async () => {
   const browser = new TestBrowser(server);
-  const email = 'cashier@example.com';
+  const email = 'author@example.com';
   const page = await browser.authorize();
   for (let count = 0; count < 10; count++) await browser.submit(page, { email, password: 'wrong' });
   const change = await fill('/account', { email, current: 'lemonmart-demo', ...twice(PASSWORD) });
   assert.equal(change.status, 429);
-  await fill(await linkFor('demo-cashier'), twice(PASSWORD));
+  await fill(await linkFor('demo-author'), twice(PASSWORD));
   assert.equal(await status(await browser.signIn(email, PASSWORD)), 200);
 });
 
 it('does not finish a sign-in that was begun with a password that has since been replaced', async () => {
   const browser = new TestBrowser(server);
-  const old = { email: 'manager@example.com', password: 'lemonmart-demo' };
+  const old = { email: 'admin@example.com', password: 'lemonmart-demo' };
   const paused = await browser.submit(await browser.authorize(), old, { redirect: 'manual' });
   assert.match(paused.url.pathname, /^\/oidc\/auth\//);
-  await fill(await linkFor('demo-manager'), twice(PASSWORD));
+  await fill(await linkFor('demo-admin'), twice(PASSWORD));
   assert.equal((await browser.visit(paused.url)).url.href, `${server.url}/`);
   assert.match((await browser.authorize()).url.pathname, /^\/oidc\/sign-in\//);
 });
 
 it('signs a person up with no role, whatever the form sends, and only once', async () => {
-  const fields = { first: 'Zoë', email: ' Zoe@example.com ', roles: 'manager', ...twice(PASSWORD) };
+  const fields = { first: 'Zoë', email: ' Zoe@example.com ', roles: 'admin', ...twice(PASSWORD) };
   const blank = await fill('/account/sign-up', { ...fields, first: ' ', email: 'zoe' });
   assert.match(blank.text, /Enter a first name.*Enter an email/s);
   assert.match((await fill('/account/sign-up', fields)).text, /Your account is ready/);
@@ -144,8 +144,8 @@ it('has no sign-up unless the config turns it on', async (t) => {
 });
 
 it('refuses every form that lacks its CSRF token', async () => {
-  const fields = { first: 'A', email: 'manager@example.com', current: 'lemonmart-demo', csrf: 'x' };
-  for (const path of ['/account/password', '/account/sign-up', await linkFor('demo-manager')]) {
+  const fields = { first: 'A', email: 'admin@example.com', current: 'lemonmart-demo', csrf: 'x' };
+  for (const path of ['/account/password', '/account/sign-up', await linkFor('demo-admin')]) {
     assert.equal((await fill(path, { ...fields, ...twice(PASSWORD) })).status, 403, path);
   }
 });

@@ -21,7 +21,7 @@ const CURRENT: Field = {
   autocomplete: 'current-password',
 };
 
-/** The current password is the proof, so a till that was left signed in is not enough. */
+/** The current password is the proof, so a browser that was left signed in is not enough. */
 export function changePasswordRoutes(
   routes: Routes,
   context: ServerContext,

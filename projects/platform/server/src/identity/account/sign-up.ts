@@ -25,7 +25,8 @@ export function signUpRoutes(routes: Routes, context: ServerContext): void {
   const { db, settings } = context;
   if (settings.auth.provider !== 'built-in' || !settings.auth.signUp) {
     routes.all(PATH, () => {
-      throw new Problem(404, 'Sign-up is turned off here. Ask a manager for an account.');
+      const { accessContact } = settings.shell.brand;
+      throw new Problem(404, `Sign-up is turned off here. Ask ${accessContact} for an account.`);
     });
     return;
   }

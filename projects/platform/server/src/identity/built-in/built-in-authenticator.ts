@@ -24,7 +24,7 @@ export async function builtInAuthenticator(context: ServerContext): Promise<Auth
     requiredClaims: ['exp'],
   };
 
-  // A till sends one token for minutes, and of all that is checked only its expiry can change.
+  // A browser sends one token for minutes, and of all that is checked only its expiry can change.
   const verified = new LRUCache<string, JWTPayload>({ max: 1000 });
   async function claimsOf(token: string): Promise<JWTPayload | undefined> {
     const known = verified.get(token);
@@ -38,7 +38,7 @@ export async function builtInAuthenticator(context: ServerContext): Promise<Auth
     const { sub, grant } = (await claimsOf(token)) ?? {};
     if (typeof sub !== 'string' || typeof grant !== 'string') return undefined;
     const account = await findAccount(context, { issuer: BUILT_IN, subject: sub });
-    const caller = account && callerFor(account);
+    const caller = account && callerFor(account, context.settings);
     return (await grantStands(context, grant)) ? caller : undefined;
   };
 }

@@ -8,7 +8,7 @@ import { startTestServer } from '../../testing/test-server.ts';
 const server = await startTestServer({ demo: true });
 after(() => server.close());
 
-const status = async (tokens) => (await server.withToken(tokens.access_token).get('/store')).status;
+const status = async (tokens) => (await server.withToken(tokens.access_token).get('/me')).status;
 const signOutUrl = (params) =>
   `/oidc/session/end?${new URLSearchParams({
     client_id: 'lemonmart-shell',
@@ -20,7 +20,7 @@ it('signs a person in by code flow, with no consent screen, and names itself in 
   const browser = new TestBrowser(server);
   const page = await browser.authorize({ state: 'abc', nonce: 'n-1' });
   const callback = await browser.submit(page, {
-    email: 'cashier@example.com',
+    email: 'author@example.com',
     password: 'lemonmart-demo',
   });
   assert.equal(callback.url.pathname, '/auth/callback');
@@ -34,15 +34,15 @@ it('signs a person in by code flow, with no consent screen, and names itself in 
   const keys = createRemoteJWKSet(new URL(discovery.jwks_uri));
   const id = await jwtVerify(tokens.id_token, keys, { audience: 'lemonmart-shell' });
   assert.partialDeepStrictEqual(id.payload, {
-    name: 'Demo Cashier',
-    email: 'cashier@example.com',
-    roles: ['cashier'],
+    name: 'Demo Author',
+    email: 'author@example.com',
+    roles: ['author'],
     nonce: 'n-1',
   });
   const access = await jwtVerify(tokens.access_token, keys, { audience: `${server.url}/api/v1` });
-  assert.deepEqual(access.payload.roles, ['cashier']);
+  assert.deepEqual(access.payload.roles, ['author']);
   assert.equal(await status(tokens), 200);
-  assert.equal((await server.withToken(tokens.id_token).get('/store')).status, 401);
+  assert.equal((await server.withToken(tokens.id_token).get('/me')).status, 401);
 });
 
 it('publishes no private key', async () => {
@@ -57,7 +57,7 @@ it('demands PKCE, the right verifier, and a code that is unused', async () => {
   const browser = new TestBrowser(server);
   const bare = await browser.authorize({ code_challenge: '', code_challenge_method: '' });
   assert.equal(bare.url.searchParams.get('error'), 'invalid_request');
-  const callback = await browser.tryPassword('cashier@example.com');
+  const callback = await browser.tryPassword('author@example.com');
   const wrong = await browser.exchange(callback, { code_verifier: 'x'.repeat(50) });
   assert.equal(wrong.error, 'invalid_grant');
   assert.equal((await browser.exchange(callback)).error, undefined);
@@ -72,7 +72,7 @@ it('never sends a browser to an address that is not registered', async () => {
 
 it('rotates refresh tokens, and ends the sign-in when an old one comes back', async () => {
   const browser = new TestBrowser(server);
-  const first = await browser.signIn('cashier@example.com');
+  const first = await browser.signIn('author@example.com');
   const second = await browser.refresh(first);
   assert.notEqual(second.refresh_token, first.refresh_token);
   assert.equal(await status(second), 200);
@@ -83,7 +83,7 @@ it('rotates refresh tokens, and ends the sign-in when an old one comes back', as
 
 it('lets at most one of several simultaneous uses of a refresh token through', async () => {
   const browser = new TestBrowser(server);
-  const tokens = await browser.signIn('cashier@example.com');
+  const tokens = await browser.signIn('author@example.com');
   const answers = await Promise.all([1, 2, 3, 4].map(() => browser.refresh(tokens)));
   assert.ok(answers.filter((answer) => answer.access_token).length <= 1);
   assert.equal(await status(tokens), 401);
@@ -92,16 +92,16 @@ it('lets at most one of several simultaneous uses of a refresh token through', a
 it('reads the roles afresh for each renewal', async () => {
   const browser = new TestBrowser(server);
   const tokens = await browser.signIn('newhire@example.com');
-  await replaceRoles(server.context.db, 'demo-newhire', ['clerk']);
+  await replaceRoles(server.context.db, 'demo-newhire', ['editor']);
   const renewed = await browser.refresh(tokens);
   assert.deepEqual(decodeJwt(tokens.access_token).roles, []);
-  assert.deepEqual(decodeJwt(renewed.access_token).roles, ['clerk']);
-  assert.deepEqual(decodeJwt(renewed.id_token).roles, ['clerk']);
+  assert.deepEqual(decodeJwt(renewed.access_token).roles, ['editor']);
+  assert.deepEqual(decodeJwt(renewed.id_token).roles, ['editor']);
 });
 
 it('signs a second tab in without a password, and keeps the first one going', async () => {
   const browser = new TestBrowser(server);
-  const first = await browser.signIn('clerk@example.com');
+  const first = await browser.signIn('editor@example.com');
   const second = await browser.exchange(await browser.authorize({ prompt: 'none' }));
   assert.equal(await status(await browser.refresh(first)), 200);
   assert.equal(await status(await browser.refresh(second)), 200);
@@ -109,23 +109,23 @@ it('signs a second tab in without a password, and keeps the first one going', as
 
 it('keeps open tabs going when the same person types their password again', async () => {
   const browser = new TestBrowser(server);
-  const first = await browser.signIn('clerk@example.com');
-  await browser.signIn('clerk@example.com');
+  const first = await browser.signIn('editor@example.com');
+  await browser.signIn('editor@example.com');
   assert.equal(await status(await browser.refresh(first)), 200);
 });
 
 it("ends the previous person's sign-in when another signs in at the same browser", async () => {
   const browser = new TestBrowser(server);
-  const manager = await browser.signIn('manager@example.com');
-  const cashier = await browser.signIn('cashier@example.com');
-  assert.equal(decodeJwt(cashier.id_token).sub, 'demo-cashier');
-  assert.equal(await status(manager), 401);
-  assert.equal((await browser.refresh(manager)).error, 'invalid_grant');
+  const admin = await browser.signIn('admin@example.com');
+  const author = await browser.signIn('author@example.com');
+  assert.equal(decodeJwt(author.id_token).sub, 'demo-author');
+  assert.equal(await status(admin), 401);
+  assert.equal((await browser.refresh(admin)).error, 'invalid_grant');
 });
 
 it('revokes a refresh token, and its access token with it', async () => {
   const browser = new TestBrowser(server);
-  const tokens = await browser.signIn('cashier@example.com');
+  const tokens = await browser.signIn('author@example.com');
   const body = new URLSearchParams({ client_id: 'lemonmart-shell', token: tokens.refresh_token });
   assert.equal(
     (await browser.visit('/oidc/token/revocation', { method: 'POST', body })).status,
@@ -137,7 +137,7 @@ it('revokes a refresh token, and its access token with it', async () => {
 
 it('signs out with no click when given the ID token, and again when already signed out', async () => {
   const browser = new TestBrowser(server);
-  const tokens = await browser.signIn('cashier@example.com');
+  const tokens = await browser.signIn('author@example.com');
   for (const state of ['first', 'again']) {
     const end = await browser.visit(signOutUrl({ id_token_hint: tokens.id_token, state }));
     assert.equal(end.url.href, `${server.url}/auth/signed-out?state=${state}`);
@@ -148,9 +148,9 @@ it('signs out with no click when given the ID token, and again when already sign
 });
 
 it("asks first when a sign-out comes with no ID token, or with someone else's", async () => {
-  const other = await new TestBrowser(server).signIn('clerk@example.com');
+  const other = await new TestBrowser(server).signIn('editor@example.com');
   const browser = new TestBrowser(server);
-  const tokens = await browser.signIn('cashier@example.com');
+  const tokens = await browser.signIn('author@example.com');
   await browser.visit(signOutUrl({ id_token_hint: other.id_token }));
   const question = await browser.visit(signOutUrl({}));
   assert.equal(await status(tokens), 200);
@@ -164,7 +164,7 @@ it("asks first when a sign-out comes with no ID token, or with someone else's", 
 
 it('renews through a working day, and then asks for the password', async (t) => {
   const browser = new TestBrowser(server);
-  const tokens = await browser.signIn('cashier@example.com');
+  const tokens = await browser.signIn('author@example.com');
   mock.timers.enable({ apis: ['Date'], now: Date.now() + 13 * 3_600_000 });
   t.after(() => mock.timers.reset());
   assert.equal(await status(tokens), 401);

@@ -29,9 +29,9 @@ it('keeps its keys, its sign-ins and its count of wrong passwords over a restart
   const start = await instances(t);
   const before = await start();
   const browser = new TestBrowser(before);
-  const tokens = await browser.signIn('cashier@example.com');
+  const tokens = await browser.signIn('author@example.com');
   const page = await browser.authorize({ prompt: 'login' });
-  const wrong = { email: 'clerk@example.com', password: 'wrong' };
+  const wrong = { email: 'editor@example.com', password: 'wrong' };
   for (let count = 0; count < 10; count++) await browser.submit(page, wrong);
   await before.close();
 
@@ -51,7 +51,7 @@ it('finishes on one instance a sign-in begun on another, under the public URL', 
   const page = await browser.authorize();
   assert.match(page.headers.get('set-cookie')!, /^__Host-.*HttpOnly; Secure; SameSite=Lax/);
   browser.address = other.url;
-  const callback = await browser.submit(page, { demo: 'cashier@example.com' });
+  const callback = await browser.submit(page, { demo: 'author@example.com' });
   browser.address = one.url;
   const tokens = await browser.exchange(callback);
   assert.equal(decodeJwt(tokens.access_token).iss, 'https://store.example/oidc');
@@ -65,10 +65,10 @@ it('finishes on one instance a sign-in begun on another, under the public URL', 
 it('stores no refresh token, session cookie or private key in the clear', async (t) => {
   const server = await (await instances(t))();
   const browser = new TestBrowser(server);
-  const tokens = await browser.signIn('cashier@example.com');
+  const tokens = await browser.signIn('author@example.com');
   const { signing } = await providerKeys(server.context);
   const stored = await storedBytes(server.context);
-  assert.ok(stored.includes('cashier@example.com'));
+  assert.ok(stored.includes('author@example.com'));
   for (const secret of [
     tokens.refresh_token,
     browser.cookies.get('lemonmart_session'),
@@ -81,7 +81,7 @@ it('stores no refresh token, session cookie or private key in the clear', async 
 it('has no demo accounts without demo mode, even on data that a demo left', async (t) => {
   const start = await instances(t);
   const browser = new TestBrowser(await start());
-  const tokens = await browser.signIn('manager@example.com');
+  const tokens = await browser.signIn('admin@example.com');
 
   const real = await start({ demo: false });
   browser.address = real.url;
@@ -90,9 +90,9 @@ it('has no demo accounts without demo mode, even on data that a demo left', asyn
   const page = await browser.authorize();
   assert.doesNotMatch(page.text, /example\.com|lemonmart-demo/);
   assert.match(page.text, /lemonmart user add/);
-  assert.equal((await browser.submit(page, { demo: 'manager@example.com' })).status, 400);
-  assert.equal((await browser.tryPassword('manager@example.com')).status, 400);
-  const manager = await real.addPerson('Only Manager', ['manager']);
-  assert.equal((await manager.get('/users')).body.total, 1);
-  assert.equal((await manager.post(`/users/${manager.id}/deactivate`)).body.code, 'last-manager');
+  assert.equal((await browser.submit(page, { demo: 'admin@example.com' })).status, 400);
+  assert.equal((await browser.tryPassword('admin@example.com')).status, 400);
+  const admin = await real.addPerson('Only Admin', ['admin']);
+  assert.equal((await admin.get('/users')).body.total, 1);
+  assert.equal((await admin.post(`/users/${admin.id}/deactivate`)).body.code, 'last-manager');
 });

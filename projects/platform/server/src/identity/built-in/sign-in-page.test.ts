@@ -10,7 +10,7 @@ after(() => server.close());
 
 const signedIn = (page) => page.url.searchParams.has('code');
 const alertOf = (page) => /role="alert">([^<]*)/.exec(page.text)?.[1];
-const CLERK = { email: 'clerk@example.com', password: 'lemonmart-demo' };
+const EDITOR = { email: 'editor@example.com', password: 'lemonmart-demo' };
 
 it('runs no script, cannot be framed, and is never cached', async () => {
   const page = await new TestBrowser(server).authorize();
@@ -23,21 +23,21 @@ it('runs no script, cannot be framed, and is never cached', async () => {
 });
 
 it('signs in an email in another letter case, with stray spaces', async () => {
-  assert.ok(signedIn(await new TestBrowser(server).tryPassword(' \u00a0Clerk@EXAMPLE.com\t')));
+  assert.ok(signedIn(await new TestBrowser(server).tryPassword(' \u00a0Editor@EXAMPLE.com\t')));
 });
 
 it('refuses a wrong password and an unknown email alike, and lets one try again', async () => {
   const browser = new TestBrowser(server);
   const unknown = await browser.tryPassword('nobody@example.com');
-  const wrong = await browser.tryPassword('clerk@example.com', 'not-the-password');
+  const wrong = await browser.tryPassword('editor@example.com', 'not-the-password');
   assert.deepEqual(
     [wrong.status, alertOf(wrong)],
     [400, 'The email or the password is not right.'],
   );
   assert.deepEqual([unknown.status, alertOf(unknown)], [wrong.status, alertOf(wrong)]);
-  assert.match(wrong.text, /value="clerk@example.com"/);
+  assert.match(wrong.text, /value="editor@example.com"/);
   assert.doesNotMatch(wrong.text, /not-the-password/);
-  assert.ok(signedIn(await browser.submit(wrong, CLERK)));
+  assert.ok(signedIn(await browser.submit(wrong, EDITOR)));
 });
 
 it('shows what was typed as text', async () => {
@@ -58,21 +58,21 @@ it('refuses a form with no token, with the token of another browser, or from ano
   const page = await browser.authorize();
   const { text } = await new TestBrowser(server).authorize();
   const answers = [
-    await browser.submit(page, { ...CLERK, csrf: '' }),
-    await browser.submit({ ...page, text }, CLERK),
-    await browser.submit(page, CLERK, { headers: { origin: 'http://localhost:1' } }),
+    await browser.submit(page, { ...EDITOR, csrf: '' }),
+    await browser.submit({ ...page, text }, EDITOR),
+    await browser.submit(page, EDITOR, { headers: { origin: 'http://localhost:1' } }),
   ];
   assert.deepEqual(
     answers.map(({ status }) => status),
     [403, 403, 403],
   );
-  assert.ok(signedIn(await browser.submit(page, CLERK, { headers: { origin: server.url } })));
+  assert.ok(signedIn(await browser.submit(page, EDITOR, { headers: { origin: server.url } })));
 });
 
 it('leads a finished page back to the shell', async () => {
   const browser = new TestBrowser(server);
   const page = await browser.authorize();
-  await browser.submit(page, CLERK);
+  await browser.submit(page, EDITOR);
   assert.equal((await browser.visit(page.url)).url.pathname, '/');
   assert.equal((await browser.visit(page.url.href.replace('sign-in', 'auth'))).url.pathname, '/');
 });
@@ -82,7 +82,7 @@ it('starts again from a page that was left open too long, and says why', async (
   const page = await browser.authorize();
   mock.timers.enable({ apis: ['Date'], now: Date.now() + 3_700_000 });
   t.after(() => mock.timers.reset());
-  assert.equal((await browser.submit(page, CLERK)).url.pathname, '/');
+  assert.equal((await browser.submit(page, EDITOR)).url.pathname, '/');
   assert.match((await browser.authorize()).text, /open too long/);
   assert.doesNotMatch((await browser.authorize()).text, /open too long/);
 });
@@ -100,19 +100,19 @@ it('stops after ten wrong passwords, even sent at once, until a quarter of an ho
   const browser = new TestBrowser(server);
   const page = await browser.authorize();
   const guesses = Array.from({ length: 14 }, (_, index) =>
-    browser.submit(page, { email: `Cashier@example.com${' '.repeat(index)}`, password: 'wrong' }),
+    browser.submit(page, { email: `Author@example.com${' '.repeat(index)}`, password: 'wrong' }),
   );
   const statuses = (await Promise.all(guesses)).map(({ status }) => status);
   assert.deepEqual(statuses.sort(), [...Array(10).fill(400), ...Array(4).fill(429)]);
 
-  const right = await browser.tryPassword('cashier@example.com');
+  const right = await browser.tryPassword('author@example.com');
   assert.equal(alertOf(right), 'Too many attempts. Try again in 15 minutes.');
   assert.ok(Number(right.headers.get('retry-after')) > 0);
-  assert.ok(signedIn(await browser.tryPassword('clerk@example.com')));
+  assert.ok(signedIn(await browser.tryPassword('editor@example.com')));
 
   mock.timers.enable({ apis: ['Date'], now: Date.now() + 15 * 60_000 });
   t.after(() => mock.timers.reset());
-  assert.ok(signedIn(await browser.tryPassword('cashier@example.com')));
+  assert.ok(signedIn(await browser.tryPassword('author@example.com')));
 });
 
 const guess = (email, password, ip) =>
@@ -122,7 +122,7 @@ const guess = (email, password, ip) =>
   );
 
 it('lets one address lock only itself out, but limits guesses from many together', async () => {
-  const email = 'manager@example.com';
+  const email = 'admin@example.com';
   for (let count = 0; count < 60; count++) await guess(email, 'wrong', 'address-0');
   assert.equal(await guess(email, 'lemonmart-demo', 'address-1'), 200);
   for (let count = 0; count < 40; count++) await guess(email, 'wrong', `address-${count + 1}`);
@@ -151,7 +151,7 @@ it("takes a client's address from a proxy only when that proxy is trusted", asyn
     const browser = new TestBrowser(each);
     const headers = { 'x-forwarded-for': '192.0.2.7' };
     await browser.submit(await browser.authorize(), { email: 'who@example.com' }, { headers });
-    seen.push((await each.as('manager').get('/audit?search=192.0.2.7')).body.total);
+    seen.push((await each.as('admin').get('/audit?search=192.0.2.7')).body.total);
   }
   assert.deepEqual(seen, [0, 1]);
 });

@@ -30,7 +30,7 @@ export function signInRoutes(routes: Routes, context: ServerContext, provider: P
     const signIn = async (): Promise<FastifyReply> => {
       const account = await checkPassword(context, guessIn(request, settings));
       const session = await sessionOf(provider, reply);
-      // At a shared till, whoever came before may not have signed out.
+      // At a shared computer, whoever came before may not have signed out.
       if (session.accountId !== undefined && session.accountId !== account.subject) {
         await endSession(provider, session);
         interaction.session = undefined;

@@ -30,8 +30,8 @@ describe('a custom server', () => {
   it('is verified with its secret, issuer and audience', async (t) => {
     const auth = { ...custom, issuer: 'crm', audience: 'store', fields: { userId: 'userId' } };
     const me = await serve(t, auth, { secret: SECRET });
-    const claims = { iss: 'crm', aud: 'store', userId: 7, role: 'clerk' };
-    assert.deepEqual((await me(sign(claims))).body.roles, ['clerk']);
+    const claims = { iss: 'crm', aud: 'store', userId: 7, role: 'editor' };
+    assert.deepEqual((await me(sign(claims))).body.roles, ['editor']);
     const bad = [
       sign(claims, Buffer.from(`${SECRET}!`)),
       new UnsecuredJWT({ ...claims, exp }).encode(),
@@ -62,7 +62,7 @@ describe('a custom server', () => {
   });
 
   it('is verified with a key set, and asked for the user and their roles', async (t) => {
-    provider.answers['/me'] = () => ({ data: { name: 'Custom User', role: 'cashier' } });
+    provider.answers['/me'] = () => ({ data: { name: 'Custom User', role: 'author' } });
     const asked = {
       userUrl: `${provider.url}/me`,
       fields: { user: 'data' },
@@ -70,7 +70,7 @@ describe('a custom server', () => {
     };
     const me = await serve(t, { ...custom, ...asked }, { jwksUrl: `${provider.url}/keys` });
     const { body } = await me(provider.sign());
-    assert.deepEqual([body.displayName, body.roles], ['Custom User', ['cashier']]);
+    assert.deepEqual([body.displayName, body.roles], ['Custom User', ['author']]);
   });
 });
 
@@ -80,7 +80,7 @@ describe('Firebase', () => {
   const claims = {
     iss: 'https://securetoken.google.com/demo-shop',
     aud: 'demo-shop',
-    roles: ['clerk'],
+    roles: ['editor'],
   };
   const unsigned = (changes) =>
     new UnsecuredJWT({ ...claims, sub: 'u1', exp, ...changes }).encode();
@@ -88,7 +88,7 @@ describe('Firebase', () => {
 
   it("accepts the project's signed tokens, with roles from custom claims, and no unsigned one", async (t) => {
     const me = await serve(t, firebase, verify);
-    assert.deepEqual((await me(provider.sign(claims))).body.roles, ['clerk']);
+    assert.deepEqual((await me(provider.sign(claims))).body.roles, ['editor']);
     assert.equal((await me(provider.sign({ ...claims, aud: 'other-project' }))).status, 401);
     assert.equal((await me(unsigned())).status, 401);
   });

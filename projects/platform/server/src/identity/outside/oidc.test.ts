@@ -16,7 +16,7 @@ it('turns the built-in provider off, with its pages and its tokens', async (t) =
   ]) {
     assert.equal((await fetch(server.url + path)).status, 404, path);
   }
-  assert.equal(await status(signAccessToken(server.context, 'demo-manager')), 401);
+  assert.equal(await status(signAccessToken(server.context, 'demo-admin')), 401);
 });
 
 it('verifies signature, algorithm, issuer, audience and expiry', async (t) => {
@@ -50,9 +50,9 @@ it("checks Cognito's tokens by client_id, and refuses its ID tokens", async (t) 
     aud: undefined,
     client_id: 'shell',
     token_use: 'access',
-    'cognito:groups': ['clerk'],
+    'cognito:groups': ['editor'],
   };
-  assert.deepEqual((await (await as(claims)).get('/me')).body.roles, ['clerk']);
+  assert.deepEqual((await (await as(claims)).get('/me')).body.roles, ['editor']);
   assert.equal(await status(provider.sign({ ...claims, client_id: 'other' })), 401);
   assert.equal(await status(provider.sign({ ...claims, token_use: 'id' })), 401);
 });
@@ -122,14 +122,14 @@ it('drops a withdrawn key once its copy is ten minutes old', { timeout: 60_000 }
 });
 
 it('reads roles from userinfo when told to, once for each token', async (t) => {
-  const roles = { from: 'userinfo', claim: 'org.groups', map: { Staff: 'cashier' } };
+  const roles = { from: 'userinfo', claim: 'org.groups', map: { Staff: 'author' } };
   const { provider, as, status } = await withProvider(t, { roles });
   provider.answers['/userinfo'] = () => ({
     sub: 'subject-1',
-    org: { groups: ['Staff', 'manager'] },
+    org: { groups: ['Staff', 'admin'] },
   });
   const person = await as({ org: { groups: [] } });
-  assert.deepEqual((await person.get('/me')).body.roles, ['cashier']);
+  assert.deepEqual((await person.get('/me')).body.roles, ['author']);
   assert.equal((await person.get('/users')).status, 403);
   assert.equal(provider.timesAsked('/userinfo'), 1);
 
@@ -142,9 +142,9 @@ it('reads roles from userinfo when told to, once for each token', async (t) => {
 
 it("seeks the ID token's roles in the access token, and then in userinfo", async (t) => {
   const { provider, as } = await withProvider(t, { roles: { from: 'id-token' } });
-  provider.answers['/userinfo'] = () => ({ sub: 'subject-1', roles: 'clerk' });
-  assert.deepEqual((await (await as()).get('/me')).body.roles, ['clerk']);
-  assert.deepEqual((await (await as({ roles: 'cashier' })).get('/me')).body.roles, ['cashier']);
+  provider.answers['/userinfo'] = () => ({ sub: 'subject-1', roles: 'editor' });
+  assert.deepEqual((await (await as()).get('/me')).body.roles, ['editor']);
+  assert.deepEqual((await (await as({ roles: 'author' })).get('/me')).body.roles, ['author']);
 });
 
 it('introspects opaque tokens as its own client, and holds them to its audience', async (t) => {
@@ -154,7 +154,7 @@ it('introspects opaque tokens as its own client, and holds them to its audience'
     active: true,
     sub: 'subject-1',
     aud: 'api',
-    roles: ['clerk'],
+    roles: ['editor'],
     exp: now() + 3600,
   };
   const known = {
@@ -172,7 +172,7 @@ it('introspects opaque tokens as its own client, and holds them to its audience'
       ? (known[form.get('token')] ?? { active: false })
       : 401;
 
-  assert.deepEqual((await server.withToken('good').get('/me')).body.roles, ['clerk']);
+  assert.deepEqual((await server.withToken('good').get('/me')).body.roles, ['editor']);
   assert.equal(await status('good'), 200);
   assert.equal(await status(provider.sign()), 200);
   assert.equal(await status('lmd_a-revoked-deploy-token'), 401);

@@ -19,7 +19,7 @@ export function outsideAuthenticator(auth: OutsideAuth, context: ServerContext):
     const { issuer, subject, claims } = holder;
     const known = await findAccount(context, { issuer, subject });
     // Refuses a deactivated person before anything is written.
-    if (known) callerFor(known);
+    if (known) callerFor(known, context.settings);
 
     const signedInAt = newSignIn(claims, known, context.settings.lifetimes.signIn);
     const account = await admitPerson(
@@ -34,7 +34,7 @@ export function outsideAuthenticator(auth: OutsideAuth, context: ServerContext):
       known,
     );
     if (signedInAt !== undefined) await recordSignIn(context.db, account, new Date(signedInAt));
-    return callerFor(account);
+    return callerFor(account, context.settings);
   };
 }
 

@@ -1,8 +1,13 @@
 import type { FastifyReply } from 'fastify';
 import { fullName } from '#contracts/people';
 import type { Problem } from '../../http/public-api.ts';
-import { BUILT_IN, countManagers, DEMO_PASSWORD, DEMO_PEOPLE } from '../../people/public-api.ts';
-import type { ServerContext } from '../../core/public-api.ts';
+import {
+  BUILT_IN,
+  countAdministrators,
+  DEMO_PASSWORD,
+  demoPeople,
+} from '../../people/public-api.ts';
+import type { ServerContext, ServerSettings } from '../../core/public-api.ts';
 import { takeExpiredNotice } from './expired-notice.ts';
 import { csrfInput, renderForm } from './form.ts';
 import type { Field } from './form.ts';
@@ -22,8 +27,8 @@ const FIELDS: readonly Field[] = [
   { name: 'password', label: 'Password', kind: 'secret', autocomplete: 'current-password' },
 ];
 
-const FIRST_MANAGER = html`<p class="notice">
-  There is no manager yet. On the server, <code>lemonmart user add</code> makes the first.
+const FIRST_ADMINISTRATOR = html`<p class="notice">
+  There is no administrator yet. On the server, <code>lemonmart user add</code> makes the first.
 </p>`;
 
 export async function sendSignInPage(
@@ -32,25 +37,25 @@ export async function sendSignInPage(
   refusal?: Problem,
 ): Promise<FastifyReply> {
   const { settings } = context;
-  const unstaffed = (await countManagers(context, BUILT_IN)) === 0;
+  const unstaffed = (await countAdministrators(context, BUILT_IN)) === 0;
   const csrf = csrfInput(reply, settings);
   const signUp = settings.auth.provider === 'built-in' && settings.auth.signUp;
   return sendPage(reply, settings, {
     title: 'Sign in',
     content: [
       takeExpiredNotice(reply, settings),
-      unstaffed && FIRST_MANAGER,
+      unstaffed && FIRST_ADMINISTRATOR,
       renderForm(reply, csrf, { fields: FIELDS, submit: 'Sign in', refusal }),
-      html`<p class="aside">Locked out? Ask a manager for a link.</p>`,
+      html`<p class="aside">Locked out? Ask ${settings.shell.brand.accessContact} for a link.</p>`,
       signUp &&
         html`<p class="aside">New here? <a href="/account/sign-up">Create an account</a></p>`,
-      settings.demo && demoAccounts(csrf),
+      settings.demo && demoAccounts(settings, csrf),
     ],
   });
 }
 
-function demoAccounts(csrf: Markup): Markup {
-  const buttons = Object.values(DEMO_PEOPLE).map(
+function demoAccounts(settings: ServerSettings, csrf: Markup): Markup {
+  const buttons = demoPeople(settings).map(
     ({ name, email }) =>
       html`<button name="demo" value="${email}">${fullName(name)} <small>${email}</small></button>`,
   );

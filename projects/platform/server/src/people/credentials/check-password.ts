@@ -40,7 +40,10 @@ export async function checkPassword(
     throw new Problem(400, 'The email or the password is not right.');
   }
   await db.transaction().execute((trx) => forgiveGuess(trx, email, ip));
-  if (!account.active) throw new Problem(403, 'This account is deactivated. Ask a manager.');
+  if (!account.active) {
+    const { accessContact } = context.settings.shell.brand;
+    throw new Problem(403, `This account is deactivated. Ask ${accessContact}.`);
+  }
   return account;
 }
 

@@ -7,7 +7,7 @@ import { Problem } from '../../http/public-api.ts';
 import type { ServerContext } from '../../core/public-api.ts';
 import { actorOf, findAccount } from '../directory/accounts.ts';
 import type { Account } from '../directory/accounts.ts';
-import { changePeople } from '../directory/last-manager.ts';
+import { changePeople } from '../directory/administrators.ts';
 import { requireAccount } from '../directory/read-people.ts';
 import { BUILT_IN } from '../tables.ts';
 
@@ -63,7 +63,7 @@ export async function linkHolder(context: ServerContext, token: string): Promise
   throw new Problem(
     410,
     'This link has been used, or has expired. If you set your password with it, sign in. ' +
-      'If not, ask a manager for a new link.',
+      `If not, ask ${context.settings.shell.brand.accessContact} for a new link.`,
   );
 }
 

@@ -7,7 +7,7 @@ import { DEMO_PASSWORD } from '../demo-people.ts';
 import { actorOf, findAccount } from '../directory/accounts.ts';
 import type { Account } from '../directory/accounts.ts';
 import { fieldProblem } from '../directory/field-problem.ts';
-import { changePeople } from '../directory/last-manager.ts';
+import { changePeople } from '../directory/administrators.ts';
 import { hashPassword } from './password-hash.ts';
 import { cancelPasswordLink, linkHolder } from './password-links.ts';
 import { endSignIns } from './sign-in-records.ts';

@@ -2,13 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { permissionsFor } from '#contracts/access';
 import { emailKey, fullName } from '#contracts/people';
 import type { PersonName } from '#contracts/people';
-import { ROLE_PERMISSIONS } from '#store/contracts/roles';
-import type { Permission } from '#store/contracts/roles';
 import { searchKey } from '../../audit/public-api.ts';
 import type { Database } from '../../database/public-api.ts';
 import { Problem } from '../../http/public-api.ts';
 import type { Caller } from '../../http/public-api.ts';
-import type { ServerContext } from '../../core/public-api.ts';
+import type { ServerContext, ServerSettings } from '../../core/public-api.ts';
 import { BUILT_IN } from '../tables.ts';
 import type { PersonRow } from '../tables.ts';
 
@@ -45,11 +43,12 @@ export function actorOf(row: PersonRow): { id: string; name: string } {
 }
 
 /** @throws Problem 401 for a person who is deactivated. */
-export function callerFor(account: Account): Caller {
+export function callerFor(account: Account, settings: ServerSettings): Caller {
   if (!account.active) {
-    throw new Problem(401, 'Your account is deactivated. Ask a manager.', { code: 'deactivated' });
+    const detail = `Your account is deactivated. Ask ${settings.shell.brand.accessContact}.`;
+    throw new Problem(401, detail, { code: 'deactivated' });
   }
-  const permissions = permissionsFor<Permission>(account.roles, ROLE_PERMISSIONS);
+  const permissions = permissionsFor(account.roles, settings.permissions);
   return { kind: 'person', ...actorOf(account), permissions };
 }
 

@@ -8,7 +8,7 @@ import { openVault } from '../encryption/vault.ts';
 import { actorOf, insertAccount } from './accounts.ts';
 import { sealDetails } from './details.ts';
 import { emailTaken } from './field-problem.ts';
-import { changePeople } from './last-manager.ts';
+import { changePeople } from './administrators.ts';
 import { savePicture } from './pictures.ts';
 import { readPerson } from './read-people.ts';
 import { describeRoles } from './role-changes.ts';

@@ -1,10 +1,9 @@
 import { isOneLine, PEOPLE_LIMITS, splitName, toOneLine } from '#contracts/people';
 import type { PersonName } from '#contracts/people';
-import { ROLES } from '#store/contracts/roles';
 import type { ServerContext } from '../../core/public-api.ts';
 import { findAccount, insertAccount, nameOf, namingColumns } from './accounts.ts';
 import type { Account } from './accounts.ts';
-import { changePeople } from './last-manager.ts';
+import { changePeople } from './administrators.ts';
 import { changeRoles, sameRoles } from './role-changes.ts';
 
 /** What an outside provider's verified token says of a person. */
@@ -30,7 +29,7 @@ export async function admitPerson(
   visitor: Visitor,
   known: Account | undefined,
 ): Promise<Account> {
-  const roles = storableRoles(visitor.roles);
+  const roles = storableRoles(visitor.roles, Object.keys(context.settings.permissions));
   const account =
     known && !isBehind(known, visitor, roles)
       ? known
@@ -71,8 +70,8 @@ function naming(visitor: Visitor, account?: Account): { name: PersonName; email:
 }
 
 /** A token can list hundreds of groups. Those that grant something here are never the ones cut. */
-function storableRoles(claimed: readonly string[]): string[] {
+function storableRoles(claimed: readonly string[], defined: readonly string[]): string[] {
   const fit = claimed.filter((role) => isOneLine(role) && role.length <= PEOPLE_LIMITS.roleLength);
-  const granting = ROLES.filter((role) => fit.includes(role));
+  const granting = defined.filter((role) => fit.includes(role));
   return [...new Set([...granting, ...fit.sort()])].slice(0, PEOPLE_LIMITS.roles);
 }

@@ -11,7 +11,7 @@ import { actorOf, namingColumns } from './accounts.ts';
 import type { Account } from './accounts.ts';
 import { sealDetails } from './details.ts';
 import { emailTaken, fieldProblem } from './field-problem.ts';
-import { changePeople, keepOneManager, MANAGER } from './last-manager.ts';
+import { changePeople, keepOneAdministrator } from './administrators.ts';
 import { savePicture } from './pictures.ts';
 import { readPerson, requireAccount } from './read-people.ts';
 import { changeRoles, sameRoles } from './role-changes.ts';
@@ -33,7 +33,7 @@ export async function editPerson(
     if (email !== account.email) await changeEmail(locked, account, email, caller);
     if (!sameRoles(roles, account.roles)) {
       checkMayChange('roles', account, caller);
-      if (!roles.includes(MANAGER)) await keepOneManager(locked, account);
+      await keepOneAdministrator(locked, account, roles);
       await changeRoles(db, account, roles, caller);
     }
     await db
@@ -47,7 +47,7 @@ export async function editPerson(
       })
       .where('id', '=', id)
       .execute();
-    // Receipts and this log show names, so a new one must be traceable to the old.
+    // Other records and this log show names, so a new one must be traceable to the old.
     if (fullName(name) !== actorOf(account).name) {
       const summary = `Renamed ${actorOf(account).name} to ${fullName(name)}.`;
       await recordAudit(db, { actor: caller, action: 'user.renamed', summary });
@@ -85,7 +85,7 @@ async function changeEmail(
 function checkMayChange(field: 'email' | 'roles', account: Account, caller: Caller): void {
   if (!caller.permissions.includes('users:write')) {
     const kind = { status: 403, code: 'managers-only' };
-    throw fieldProblem(field, `Only a manager can change the ${field}.`, kind);
+    throw fieldProblem(field, `Only someone who manages users can change the ${field}.`, kind);
   }
   if (account.issuer !== BUILT_IN) {
     const kind = { status: 409, code: 'managed-by-provider' };

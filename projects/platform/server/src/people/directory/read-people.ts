@@ -1,7 +1,6 @@
 import type { Page } from '#contracts/http';
 import { fullName } from '#contracts/people';
 import type { Person, PersonQuery, PersonSummary, RoleList } from '#contracts/people';
-import { ROLES } from '#store/contracts/roles';
 import { holdsWords } from '../../audit/public-api.ts';
 import { Problem } from '../../http/public-api.ts';
 import type { ServerContext } from '../../core/public-api.ts';
@@ -75,7 +74,7 @@ export async function listRoles({ db, settings }: ServerContext): Promise<RoleLi
     .orderBy('role')
     .execute();
   return {
-    roles: [...new Set([...ROLES, ...held.map(({ role }) => role)])],
+    roles: [...new Set([...Object.keys(settings.permissions), ...held.map(({ role }) => role)])],
     managedBy: settings.auth.provider === 'built-in' ? 'built-in' : 'provider',
   };
 }

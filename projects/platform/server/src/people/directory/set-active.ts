@@ -5,10 +5,10 @@ import type { ServerContext } from '../../core/public-api.ts';
 import { cancelPasswordLink } from '../credentials/password-links.ts';
 import { endSignIns } from '../credentials/sign-in-records.ts';
 import { actorOf } from './accounts.ts';
-import { changePeople, keepOneManager } from './last-manager.ts';
+import { changePeople, keepOneAdministrator } from './administrators.ts';
 import { readPerson, requireAccount } from './read-people.ts';
 
-/** People are deactivated and never deleted, since receipts and the audit log name them. */
+/** People are deactivated and never deleted, since other records and the audit log name them. */
 export async function setActive(
   context: ServerContext,
   id: string,
@@ -20,7 +20,7 @@ export async function setActive(
     const account = await requireAccount(locked, id);
     if (account.active === Number(active)) return;
     if (!active) {
-      await keepOneManager(locked, account);
+      await keepOneAdministrator(locked, account, []);
       await endSignIns(db, id);
       await cancelPasswordLink(db, id);
     }

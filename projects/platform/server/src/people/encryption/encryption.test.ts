@@ -14,7 +14,7 @@ const keyFile = join(dataFolder, 'encryption.key');
 after(() => rm(dataFolder, { recursive: true }));
 
 const first = await startTestServer({ dataFolder });
-await first.as('clerk').put('/me', {
+await first.as('editor').put('/me', {
   version: 1,
   name: { first: 'Plainly Stored' },
   dateOfBirth: '1987-06-05',
@@ -52,7 +52,7 @@ it('does not start with the key missing, and makes no new one', async () => {
 it('reads everything again once the key is back, from the environment too', async (t) => {
   const server = await startTestServer({ dataFolder, encryptionKey: key });
   t.after(() => server.close());
-  assert.equal((await server.as('clerk').get('/me')).body.address.line1, '9 Hidden Lane');
+  assert.equal((await server.as('editor').get('/me')).body.address.line1, '9 Hidden Lane');
 
   const vault = await openVault(server.context);
   const sealed = await vault.seal('one row', 'text');

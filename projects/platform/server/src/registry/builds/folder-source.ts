@@ -7,7 +7,7 @@ import { MANIFEST_FILE } from '#contracts/manifest';
 import { BUILD_LIMITS } from '#contracts/registry';
 import type { BuildSource } from './check-build.ts';
 
-/** A build in a folder, such as `dist/pos`. */
+/** A build in a folder, such as `dist/orders`. */
 export function folderSource(folder: string): BuildSource {
   async function file(path: string, atMost: number): Promise<Buffer | undefined> {
     const target = await realpath(join(folder, path)).catch(unlessMissing);

@@ -1,14 +1,13 @@
 import { emailKey } from '#contracts/people';
 import type { Audience } from '#contracts/registry';
-import { ROLES } from '#store/contracts/roles';
 import type { Database } from '../../database/public-api.ts';
 import { Problem } from '../../http/public-api.ts';
 import type { ServerContext, ServerSettings } from '../../core/public-api.ts';
 
 /** The roles that grant something, and those that the config maps a provider's groups to. */
-export function definedRoles({ auth }: ServerSettings): string[] {
+export function definedRoles({ auth, permissions }: ServerSettings): string[] {
   const map = 'roles' in auth ? auth.roles?.map : undefined;
-  return [...ROLES, ...Object.values(map ?? {}).flat()];
+  return [...Object.keys(permissions), ...Object.values(map ?? {}).flat()];
 }
 
 /** Those, and any that an outside provider has been seen to give someone. */

@@ -5,9 +5,10 @@ import type { FastifyBaseLogger } from 'fastify';
 import { DocumentError } from '#contracts/documents';
 import { MANIFEST_FILE } from '#contracts/manifest';
 import { Problem } from '../../http/public-api.ts';
-import type { ServerContext } from '../../core/public-api.ts';
+import type { ServerContext, ServerSettings } from '../../core/public-api.ts';
 import { checkBuild } from '../builds/check-build.ts';
 import { folderSource } from '../builds/folder-source.ts';
+import { namesOfDisabled } from './disabled-remotes.ts';
 import { RegistryChange } from './registry-change.ts';
 import { saveRollout } from './rollout-store.ts';
 import { release } from './rollout.ts';
@@ -15,9 +16,11 @@ import { release } from './rollout.ts';
 const SERVER = { name: 'Server start' };
 
 /** The folders that hold the remotes that ship with a server. */
-export async function bundledFolders(appsFolder: string): Promise<string[]> {
+export async function bundledFolders(settings: ServerSettings): Promise<string[]> {
+  const { appsFolder } = settings;
   const names = existsSync(appsFolder) ? await readdir(appsFolder) : [];
   return names
+    .filter((name) => !namesOfDisabled(settings).includes(name))
     .sort()
     .map((name) => join(appsFolder, name))
     .filter((folder) => existsSync(join(folder, MANIFEST_FILE)));
@@ -28,7 +31,7 @@ export async function adoptBundledRemotes(
   context: ServerContext,
   log: FastifyBaseLogger,
 ): Promise<void> {
-  for (const folder of await bundledFolders(context.settings.appsFolder)) {
+  for (const folder of await bundledFolders(context.settings)) {
     try {
       await adopt(context, folder, log);
     } catch (error) {

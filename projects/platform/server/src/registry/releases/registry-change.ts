@@ -10,6 +10,7 @@ import type { Build } from '../builds/check-build.ts';
 import { misfits, roleWarnings, rolesOf, shellPackagesIn } from '../builds/check-fit.ts';
 import { findManifest, storeVersion } from '../builds/versions.ts';
 import { knownRoles } from './audience.ts';
+import { disabledRemotes } from './disabled-remotes.ts';
 import { findRollout, inRegistryLock, pathsInUse, saveRollout } from './rollout-store.ts';
 import { unreleased } from './rollout.ts';
 import type { Rollout, Step } from './rollout.ts';
@@ -35,9 +36,14 @@ export class RegistryChange {
     name: string,
     work: (change: RegistryChange) => Promise<T>,
   ): Promise<T> {
-    return inRegistryLock(context.db, (db) =>
-      work(new RegistryChange({ ...context, db }, actor, name)),
-    );
+    return inRegistryLock(context.db, async (db) => {
+      const locked = { ...context, db };
+      if ((await disabledRemotes(locked)).includes(name)) {
+        const detail = `The remote "${name}" belongs to a plug-in that is off. Turn that on in "plugins", or use another name.`;
+        throw new Problem(409, detail, { code: 'plugin-off' });
+      }
+      return work(new RegistryChange(locked, actor, name));
+    });
   }
 
   get db(): Database {

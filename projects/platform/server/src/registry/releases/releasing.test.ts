@@ -32,8 +32,8 @@ describe('releasing', () => {
 
   it('gives the shell a canary beside the live version, with no email in it', async () => {
     await withVersions('trial', 2);
-    await registry.server.as('clerk').token();
-    const canary = { percent: 10, roles: ['manager'], users: [' Clerk@Example.com'] };
+    await registry.server.as('editor').token();
+    const canary = { percent: 10, roles: ['admin'], users: [' Editor@Example.com'] };
     await release('trial', { version: '2', canary });
 
     assert.equal(await registry.live('trial'), '1');
@@ -41,8 +41,8 @@ describe('releasing', () => {
       url: '/remotes/trial/2/remote.manifest.json',
       manifest: sampleBuild('trial', '2').manifest,
       percent: 10,
-      roles: ['manager'],
-      users: ['demo-clerk'],
+      roles: ['admin'],
+      users: ['demo-editor'],
     });
   });
 
@@ -122,7 +122,7 @@ describe('releasing', () => {
 
   it('writes each change to the audit log, under the name of the token', async () => {
     await withVersions('logged', 2);
-    await release('logged', { canary: { roles: ['clerk'] } });
+    await release('logged', { canary: { roles: ['editor'] } });
     await release('logged', {});
     await release('logged', {});
     await rollBack('logged');
@@ -130,7 +130,7 @@ describe('releasing', () => {
 
     const events = await registry.audit('logged');
     assert.deepEqual(events.map(({ action, summary }) => `${action}: ${summary}`).sort(), [
-      'remote.canary-started: Released logged 2 as a canary to the role clerk. Everyone else keeps 1.',
+      'remote.canary-started: Released logged 2 as a canary to the role editor. Everyone else keeps 1.',
       'remote.published: Published logged 1.',
       'remote.published: Published logged 2.',
       'remote.released: Released logged 1 to everyone.',

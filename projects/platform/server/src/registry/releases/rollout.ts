@@ -80,7 +80,7 @@ export function remove(from: Rollout): Step {
   };
 }
 
-/** A canary's audience in words: `10% of users, the role clerk`. */
+/** A canary's audience in words: `10% of users, the role buyer`. */
 export function describeAudience({ percent, roles = [], users = [] }: Audience): string {
   const share = percent === undefined ? [] : [`${percent}% of users`];
   const named = users.length === 0 ? [] : [`${users.length} named user${users[1] ? 's' : ''}`];

@@ -64,7 +64,7 @@ export class RegistryServer {
 
   /** What the shell is told of a remote. */
   async listed(name: string) {
-    const remotes = await shellRemotes(this.server.context.db);
+    const remotes = await shellRemotes(this.server.context);
     return remotes
       .filter((remote) => typeof remote !== 'string')
       .find(({ url }) => url.startsWith(`/remotes/${name}/`));

@@ -24,7 +24,7 @@ export function sampleBuild(
     name,
     title: name,
     basePath: name,
-    requiredRoles: ['clerk'],
+    requiredRoles: ['editor'],
     version,
     entry: 'remoteEntry.js',
     files: Object.fromEntries(

@@ -23,7 +23,7 @@ describe('deploy tokens', () => {
   }
 
   it('are the only way to publish: no store role can', async () => {
-    for (const who of ['manager', 'clerk', 'cashier', 'newhire'] as const) {
+    for (const who of ['admin', 'editor', 'author', 'newhire'] as const) {
       assert.deepEqual(await statusesOn('theirs', registry.server.as(who)), [403], who);
     }
     assert.deepEqual(await statusesOn('theirs', registry.server.withToken()), [401]);
@@ -56,7 +56,7 @@ describe('deploy tokens', () => {
   });
 
   it('open nothing of the store', async () => {
-    assert.equal((await registry.api.get('/products')).status, 403);
+    assert.equal((await registry.api.get('/users')).status, 403);
   });
 
   it('stop working as soon as they are revoked', async () => {

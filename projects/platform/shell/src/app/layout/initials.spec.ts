@@ -2,7 +2,7 @@ import { initialsOf } from './initials';
 
 describe('initialsOf', () => {
   const cases = [
-    ['Demo Store Manager', 'DM'],
+    ['Demo Store Admin', 'DM'],
     ['  demo ', 'D'],
     ['e\u0301 ø', 'E\u0301Ø'],
     ['𠮷 田', '𠮷田'],

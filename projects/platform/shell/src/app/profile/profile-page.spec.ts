@@ -15,7 +15,7 @@ function open(roles: string[], profileUrl?: string) {
       { provide: Renewal, useValue: {} },
       {
         provide: SHELL_CONFIG,
-        useValue: { brand: { accessContact: 'the help desk' }, profileUrl },
+        useValue: { permissions: {}, brand: { accessContact: 'the help desk' }, profileUrl },
       },
     ],
   });
@@ -30,11 +30,11 @@ function open(roles: string[], profileUrl?: string) {
 
 describe('the profile page', () => {
   it("shows the token's claims, and asks no server, when the config names no profile API", () => {
-    const { page, http } = open(['clerk']);
+    const { page, http } = open(['editor']);
     expect([...page.querySelectorAll('dd')].map((claim) => claim.textContent)).toEqual([
       'Demo User',
       'user@example.com',
-      'clerk',
+      'editor',
     ]);
     expect(page.textContent).not.toContain('no role');
     http.verify();

@@ -29,6 +29,7 @@ import { SHELL_CONFIG } from '../config/shell-config';
         [person]="person"
         [url]="url"
         [own]="true"
+        [roles]="roles"
         (saved)="confirmSaved()"
       />
     } @else {
@@ -68,6 +69,7 @@ export class ProfilePage implements HasUnsavedChanges {
 
   protected readonly auth = inject(AuthService);
   protected readonly config = inject(SHELL_CONFIG);
+  protected readonly roles = Object.keys(this.config.permissions);
   protected readonly profile = httpResource<Person>(() => this.config.profileUrl);
   protected readonly form = viewChild(ProfileForm);
   protected readonly isBuiltIn = computed(

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { ONE } from '#store/contracts/pricing';
-import type { ServerContext } from '#server/core';
+import type { StoreContext } from '../../database.ts';
 import { appendMovements } from '../../stock/public-api.ts';
 import { readStoreSettings } from '../../settings/public-api.ts';
 import { categoryKey } from '../categories.ts';
@@ -13,7 +13,7 @@ import { AISLES } from './groceries.ts';
 const REORDER_LEVEL = 10 * ONE;
 
 /** Stocks a store that has no products and no categories. */
-export function seedDemoCatalog({ db }: ServerContext): Promise<void> {
+export function seedDemoCatalog({ db }: StoreContext): Promise<void> {
   return changeCatalog(db, async (trx, revision) => {
     for (const table of ['products', 'categories'] as const) {
       if (await trx.selectFrom(table).select('id').limit(1).executeTakeFirst()) return;

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { StoreSettings } from '#store/contracts/settings';
-import type { Database, Tables } from '#server/database';
-import { Problem } from '#server/http';
+import { Problem } from '#server/plugin';
+import type { Database, Tables } from '../../database.ts';
 import { readStoreSettings } from '../../settings/public-api.ts';
 import type { ProductRow } from '../tables.ts';
 

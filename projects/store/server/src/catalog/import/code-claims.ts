@@ -1,6 +1,6 @@
 import { barcodeKey, skuKey } from '#store/contracts/catalog';
 import type { Product } from '#store/contracts/catalog';
-import type { Database } from '#server/database';
+import type { Database } from '../../database.ts';
 import { barcodesOf } from '../read-products.ts';
 import type { ProductRow } from '../tables.ts';
 import type { ImportFindings } from './import-findings.ts';

@@ -2,7 +2,7 @@ import type { Product } from '#store/contracts/catalog';
 import { toDecimal } from '#store/contracts/pricing';
 import type { StoreSettings } from '#store/contracts/settings';
 import type { CsvCell, CsvRows } from '../../csv/public-api.ts';
-import type { Database } from '#server/database';
+import type { Database } from '../../database.ts';
 import { readStoreSettings } from '../../settings/public-api.ts';
 import { finishImport } from '../change-catalog.ts';
 import { productsInOrder } from '../read-products.ts';

@@ -1,4 +1,4 @@
-import { Problem } from '#server/http';
+import { Problem } from '#server/plugin';
 import { unreadable } from '../sheets/sheet.ts';
 import type { Row, Sheet } from '../sheets/sheet.ts';
 import { fieldOf, REQUIRED_FIELDS } from './columns.ts';

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { barcodeKey, CATALOG_LIMITS, skuKey } from '#store/contracts/catalog';
 import type { Product } from '#store/contracts/catalog';
 import { fitsUnit } from '#store/contracts/stock';
-import type { Database, Tables } from '#server/database';
+import type { Database, Tables } from '../../database.ts';
 import type { StockChange } from '../../stock/public-api.ts';
 import { categoryKey } from '../categories.ts';
 import type { ImportBatch } from '../change-catalog.ts';

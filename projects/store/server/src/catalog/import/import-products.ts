@@ -1,10 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import type { DecimalMark, ImportProgress, ImportReport } from '#store/contracts/catalog';
-import { recordAudit } from '#server/audit';
-import type { AuditEntry } from '#server/audit';
-import type { Database } from '#server/database';
-import { Problem } from '#server/http';
+import { Problem, recordAudit } from '#server/plugin';
+import type { AuditEntry } from '#server/plugin';
+import type { Database } from '../../database.ts';
 import { applyNextBatch, changeCatalog, finishImport } from '../change-catalog.ts';
 import type { ImportBatch } from '../change-catalog.ts';
 import { openSheets } from '../sheets/open-sheets.ts';

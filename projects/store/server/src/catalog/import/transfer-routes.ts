@@ -3,8 +3,9 @@ import type { FastifyError, FastifyRequest } from 'fastify';
 import { IMPORT_LIMITS, importQuerySchema, importReportSchema } from '#store/contracts/catalog';
 import type { ImportEvent, ImportReport } from '#store/contracts/catalog';
 import { sendCsv } from '../../csv/public-api.ts';
-import { Problem, toProblem } from '#server/http';
-import type { Routes, ServerContext } from '#server/core';
+import { Problem, toProblem } from '#server/plugin';
+import type { Routes } from '#server/plugin';
+import type { StoreContext } from '../../database.ts';
 import { checkFileSize } from '../sheets/open-sheets.ts';
 import { EXPORT_HEADER } from './columns.ts';
 import { exportRows } from './export-products.ts';
@@ -16,7 +17,7 @@ type Import = (onProgress?: ImportOptions['onProgress']) => Promise<ImportReport
 const EVENTS_TYPE = 'application/x-ndjson';
 
 /** Register it in a scope of its own: it takes a body of any type as the file. */
-export function transferRoutes(routes: Routes, { db }: ServerContext): void {
+export function transferRoutes(routes: Routes, { db }: StoreContext): void {
   routes.removeAllContentTypeParsers();
   routes.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) =>
     done(null, body),

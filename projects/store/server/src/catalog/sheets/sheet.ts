@@ -1,4 +1,4 @@
-import { Problem } from '#server/http';
+import { Problem } from '#server/plugin';
 
 /** A number that a workbook holds as a number, with the digits that its format pads it to. */
 export interface NumberCell {

@@ -3,7 +3,7 @@ import { SAXParser } from 'sax';
 import { fromBufferPromise } from 'yauzl';
 import type { Entry } from 'yauzl';
 import { IMPORT_LIMITS } from '#store/contracts/catalog';
-import { Problem } from '#server/http';
+import { Problem } from '#server/plugin';
 import { tooLarge, unreadable } from './sheet.ts';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;

@@ -6,27 +6,16 @@ import type { TestContext } from 'node:test';
 import { decimalsOf } from '#store/contracts/settings';
 import type { StoreSettings } from '#store/contracts/settings';
 import { writeCsv } from '../../csv/public-api.ts';
-import { openDatabase } from '#server/database';
-import { audit } from '#server/audit';
-import { stock } from '../../stock/public-api.ts';
-import { readStoreSettings, storeSettings } from '../../settings/public-api.ts';
-import { testPlace } from '#server/testing';
+import { readStoreSettings } from '../../settings/public-api.ts';
+import { openDatabase, schemaWith, testPlace } from '#server/testing';
+import { store } from '../../plugin.ts';
 import type { ImportOptions } from '../import/import-products.ts';
-import {
-  catalog,
-  EXPORT_HEADER,
-  exportRows,
-  importProducts,
-  productByCode,
-} from '../public-api.ts';
+import { EXPORT_HEADER, exportRows, importProducts, productByCode } from '../public-api.ts';
 
 /** An empty store with no server around it, which goes when the test ends. */
 export async function testStore(t: TestContext, changes: Partial<StoreSettings> = {}) {
   const folder = await mkdtemp(join(tmpdir(), 'lemonmart-test-'));
-  const migrations = [audit, storeSettings, catalog, stock].flatMap((subject) =>
-    Object.entries(subject.migrations!),
-  );
-  const db = await openDatabase(await testPlace(folder), Object.fromEntries(migrations));
+  const db = await openDatabase(await testPlace(folder), schemaWith([store]));
   t.after(async () => {
     await db.destroy();
     await rm(folder, { recursive: true, force: true });

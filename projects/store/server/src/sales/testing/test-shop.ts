@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
-import { startTestServer } from '#server/testing';
+import { startStoreServer } from '../../testing/store-server.ts';
 
 export type TestShop = Awaited<ReturnType<typeof openTestShop>>;
 
@@ -17,7 +17,7 @@ export const percent = (value: number) => ({ kind: 'percent', value: value * 100
 
 /** An empty store with tax rates of 0, 10 and 20%, and a till open for the cashier. */
 export async function openTestShop(settings: object = {}) {
-  const server = await startTestServer();
+  const server = await startStoreServer();
   const [manager, cashier] = [server.as('manager'), server.as('cashier')];
   const succeeded = ({ status, body }: Awaited<ReturnType<typeof manager.get>>) => {
     assert.ok(status < 300, JSON.stringify(body));

@@ -4,7 +4,7 @@ import { safeReturnUrl } from './return-url';
 
 describe('safeReturnUrl', () => {
   it('keeps a path with its query and fragment', () => {
-    for (const url of ['/pos?a=//b#c', '/authors']) expect(safeReturnUrl(url)).toBe(url);
+    for (const url of ['/orders?a=//b#c', '/authors']) expect(safeReturnUrl(url)).toBe(url);
   });
 
   it('ignores what leaves the site or would sign in again', () => {

@@ -126,10 +126,10 @@ describe('tokenInterceptor', () => {
     expect(await Promise.all(statuses)).toEqual([0, 0, 0]);
 
     browser.servers.intercept = undefined;
-    browser.servers.roles = ['manager'];
+    browser.servers.roles = ['admin'];
     browser.pass(700);
     dispatchEvent(new Event('online'));
-    await until(() => tab.auth.hasRole('manager'));
+    await until(() => tab.auth.hasRole('admin'));
     api.verify();
   });
 

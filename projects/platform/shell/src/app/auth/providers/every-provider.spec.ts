@@ -15,9 +15,9 @@ for (const [name, config] of Object.entries(CONFIGS)) {
     });
 
     it('gives the roles and what they permit', async () => {
-      browser.servers.roles = ['clerk', 'auditor'];
+      browser.servers.roles = ['editor', 'auditor'];
       const { auth } = await browser.signedInTab();
-      expect([auth.roles(), auth.permissions()]).toEqual([['clerk', 'auditor'], ['stock:read']]);
+      expect([auth.roles(), auth.permissions()]).toEqual([['editor', 'auditor'], ['stock:read']]);
     });
 
     it('restores the sign-in after a reload, asking nobody', async () => {
@@ -56,10 +56,10 @@ for (const [name, config] of Object.entries(CONFIGS)) {
 
     it('brings a change of roles with the next token', async () => {
       const { auth } = await browser.signedInTab();
-      browser.servers.roles = ['manager'];
+      browser.servers.roles = ['admin'];
       browser.pass(PAST_EXPIRY);
       await auth.accessToken();
-      expect([auth.roles(), auth.permissions()]).toEqual([['manager'], []]);
+      expect([auth.roles(), auth.permissions()]).toEqual([['admin'], []]);
     });
 
     it('expires in every tab when renewal is refused, and leaves the screen open', async () => {
@@ -82,14 +82,14 @@ for (const [name, config] of Object.entries(CONFIGS)) {
       it(`keeps the sign-in through ${fault}, and renews once back online`, async () => {
         const { auth } = await browser.signedInTab();
         browser.servers.intercept = answer;
-        browser.servers.roles = ['manager'];
+        browser.servers.roles = ['admin'];
         browser.pass(PAST_EXPIRY);
         await expectAsync(auth.accessToken()).toBeRejectedWithError(/cannot be reached/);
         expect(auth.status()).toBe('signed-in');
 
         browser.servers.intercept = undefined;
         dispatchEvent(new Event('online'));
-        await until(() => auth.hasRole('manager'));
+        await until(() => auth.hasRole('admin'));
       });
     }
   });

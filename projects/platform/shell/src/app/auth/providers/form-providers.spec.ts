@@ -13,14 +13,14 @@ describe('a custom server', () => {
   }
 
   it('is not asked until the form is valid', async () => {
-    const tab = await attempt('clerk', '');
+    const tab = await attempt('editor', '');
     await tab.shows('An email looks like name@example.com.');
     await tab.shows('Enter your password.');
     expect(browser.servers.requests).toEqual([]);
   });
 
   it('has its own words shown for a wrong password, which starts no refresh', async () => {
-    const tab = await attempt('clerk@example.com', 'wrong');
+    const tab = await attempt('editor@example.com', 'wrong');
     expect(await tab.alert()).toBe('No such account.');
     expect(browser.servers.requests.map(({ path }) => path)).toEqual(['/login']);
   });
@@ -46,10 +46,10 @@ describe('a custom server', () => {
       fields: { email: 'login', accessToken: 'access_token', refreshToken: 'refresh_token' },
       roles: { from: 'userinfo', claim: 'groups' },
     };
-    const tab = await attempt(' clerk@example.com ', PASSWORD);
+    const tab = await attempt(' editor@example.com ', PASSWORD);
     await tab.shows('Screen');
-    expect([tab.auth.user()?.name, tab.auth.roles()]).toEqual(['Named by userinfo', ['clerk']]);
-    expect(browser.servers.requests[0]?.fields['login']).toBe('clerk@example.com');
+    expect([tab.auth.user()?.name, tab.auth.roles()]).toEqual(['Named by userinfo', ['editor']]);
+    expect(browser.servers.requests[0]?.fields['login']).toBe('editor@example.com');
     browser.pass(700);
     await tab.auth.accessToken();
     expect(browser.servers.refreshes[0]?.fields).toEqual({ refresh_token: 'refresh-1' });
@@ -63,7 +63,7 @@ describe('a custom server', () => {
     expect(await tab.auth.accessToken()).toBeNull();
 
     await tab.press('Sign in again');
-    await tab.submit('clerk@example.com', PASSWORD);
+    await tab.submit('editor@example.com', PASSWORD);
     await until(() => !tab.element.querySelector('dialog'));
     expect([tab.auth.status(), tab.url, note?.isConnected]).toEqual(['signed-in', '/notes', true]);
   });
@@ -89,7 +89,7 @@ describe('Firebase', () => {
   it("has a wrong password put in the user's words", async () => {
     const tab = await browser.open();
     await tab.visit('/');
-    await tab.submit('clerk@example.com', 'wrong');
+    await tab.submit('editor@example.com', 'wrong');
     expect(await tab.alert()).toBe('The email or the password is wrong.');
     expect(browser.servers.refreshes).toEqual([]);
   });

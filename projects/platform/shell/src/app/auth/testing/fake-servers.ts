@@ -11,7 +11,7 @@ const json = (body: object, status = 200) => Response.json(body, { status });
  */
 export class FakeServers {
   subject = 'first';
-  roles = ['clerk'];
+  roles = ['editor'];
   lifetime = 600;
   /** Laid over the discovery document, each ID token, and each answer with tokens. */
   discovery = {};

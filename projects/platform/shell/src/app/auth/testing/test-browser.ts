@@ -71,7 +71,7 @@ export class TestBrowser {
     } else {
       await tab.visit(url);
       if (this.#base.provider === 'in-memory') await tab.submit(this.servers.roles.join());
-      else await tab.submit('clerk@example.com', PASSWORD);
+      else await tab.submit('editor@example.com', PASSWORD);
     }
     await tab.shows('Screen');
     return tab;

@@ -48,7 +48,7 @@ export class TestTab {
     };
     this.#app = await createApplication({
       providers: [
-        provideShellAuth({ auth, apiUrls: ['/api'], permissions: { clerk: ['stock:read'] } }),
+        provideShellAuth({ auth, apiUrls: ['/api'], permissions: { editor: ['stock:read'] } }),
         { provide: BrowserPage, useValue: fakePage },
         provideRouter([
           ...authRoutes,

@@ -98,25 +98,25 @@ describe('OIDC', () => {
 
   it('reads the roles from the ID token when told to', async () => {
     browser.config = { roles: { from: 'id-token' } };
-    browser.servers.idClaims = { roles: 'manager' };
-    expect((await browser.signedInTab()).auth.roles()).toEqual(['manager']);
+    browser.servers.idClaims = { roles: 'admin' };
+    expect((await browser.signedInTab()).auth.roles()).toEqual(['admin']);
   });
 
   it('reads the roles from userinfo, and keeps a rotated token though userinfo is down', async () => {
     browser.config = { roles: { from: 'userinfo', claim: 'groups' } };
     browser.servers.tokenAnswer = { access_token: 'opaque' };
     const { auth } = await browser.signedInTab();
-    browser.servers.roles = ['manager'];
+    browser.servers.roles = ['admin'];
     browser.servers.intercept = (path) =>
       path === '/userinfo' ? new Response('', { status: 500 }) : undefined;
     browser.pass(700);
     await auth.accessToken();
-    expect(auth.roles()).toEqual(['clerk']);
+    expect(auth.roles()).toEqual(['editor']);
 
     browser.servers.intercept = undefined;
     browser.pass(700);
     await auth.accessToken();
-    expect(auth.roles()).toEqual(['manager']);
+    expect(auth.roles()).toEqual(['admin']);
   });
 
   it('ends the sign-in when a renewal turns out to be about someone else', async () => {

@@ -1,15 +1,15 @@
 // The proxy config of `ng serve <remote>`. It gives a remote that runs alone a throwaway demo API,
 // and turns the role picked in the browser into a real token of that role's demo account.
 import type { ClientRequest, IncomingMessage } from 'node:http';
-import { DEMO_PEOPLE } from '#server/people';
-import { startTestServer } from '#server/testing';
-import { signAccessToken } from '#server/testing';
+import { demoPeople } from '#server/people';
+import { signAccessToken, startTestServer } from '#server/testing';
+import { PLUGINS } from '../../../plugins.ts';
 
-const api = await startTestServer({ demo: true });
+const api = await startTestServer({ demo: true, installed: PLUGINS });
 const tokens = new Map<unknown, string>();
 
 async function renewTokens() {
-  for (const { id, roles } of Object.values(DEMO_PEOPLE)) {
+  for (const { id, roles } of demoPeople(api.context.settings)) {
     tokens.set(roles[0] ?? '', await signAccessToken(api.context, id));
   }
 }

@@ -1,0 +1,50 @@
+import { mergeTables } from '#contracts/access';
+import { checkDocument, DocumentError, suggest } from '#contracts/documents';
+import type { Plugin } from './plugin.ts';
+import { serverConfigSchema } from './server-config.ts';
+import type { ServerConfig, ServerConfigInput } from './server-config.ts';
+
+/** The settings that follow from the config file, and from the plug-ins that it turns on. */
+export interface ConfigSettings extends Pick<ServerConfig, 'auth' | 'verify' | 'permissions'> {
+  readonly plugins: readonly Plugin[];
+  /** Installed, and left out by the config. */
+  readonly disabledPlugins: readonly Plugin[];
+  /** The other keys, for `/shell.config.json`. `apiUrls` are those beside the API's own. */
+  readonly shell: Omit<ServerConfig, '$schema' | 'auth' | 'verify' | 'permissions' | 'plugins'>;
+}
+
+/**
+ * @param source Names the file in errors.
+ * @throws DocumentError
+ */
+export function resolveConfig(
+  json: unknown,
+  installed: readonly Plugin[],
+  source: string,
+): ConfigSettings {
+  const names = installed.map(({ name }) => name);
+  const { plugins: wanted = names } = checkDocument(serverConfigSchema, json, source);
+  const faults = wanted
+    .filter((name) => !names.includes(name))
+    .map((name) => `"plugins" names "${name}", which is not installed.${suggest(name, names)}`);
+  if (faults.length > 0) throw new DocumentError(source, faults);
+
+  const plugins = installed.filter(({ name }) => wanted.includes(name));
+  const layers = [...plugins.map(({ defaults }) => defaults), json as ServerConfigInput];
+  const merged = layers.reduce((below, above) => ({
+    ...below,
+    ...above,
+    brand: { ...below.brand, ...above.brand },
+  }));
+  const { auth, verify, permissions, ...shell } = checkDocument(serverConfigSchema, merged, source);
+  delete shell.$schema;
+  delete shell.plugins;
+  return {
+    auth,
+    verify,
+    shell,
+    plugins,
+    disabledPlugins: installed.filter((plugin) => !plugins.includes(plugin)),
+    permissions: mergeTables([...plugins.map(({ roles }) => roles), permissions]),
+  };
+}
