@@ -2,7 +2,6 @@ import { HttpClient, httpResource } from '@angular/common/http';
 import { computed, inject, Service, signal } from '@angular/core';
 import { firstValueFrom, timeout } from 'rxjs';
 import type { PasswordLink, Person, RoleList } from '#contracts/people';
-import { ROLES } from '#store/contracts/roles';
 
 export const USERS_URL = '/api/v1/users';
 const PATIENCE_MS = 10_000;
@@ -26,7 +25,7 @@ export class UserDirectory {
 
   /** Rises with each change made here. A request that reads it is then sent again. */
   readonly revision = this.#revision.asReadonly();
-  readonly roles = computed<readonly string[]>(() => this.#known()?.roles ?? ROLES);
+  readonly roles = computed<readonly string[]>(() => this.#known()?.roles ?? []);
   /** Whether an outside identity provider keeps the accounts, so that none can be added here. */
   readonly managedElsewhere = computed(() => this.#known()?.managedBy === 'provider');
 
