@@ -1,11 +1,21 @@
 import { HttpInterceptorFn, provideHttpClient, withInterceptors } from '@angular/common/http';
-import { Component } from '@angular/core';
+import { Component, inject } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
-import { provideRouter, Routes, withComponentInputBinding } from '@angular/router';
-import { NO_ACCESS_URL, roleGuard } from '@lemonmart/auth';
+import {
+  GuardResult,
+  provideRouter,
+  RedirectCommand,
+  Route,
+  Router,
+  Routes,
+  UrlSegment,
+  withComponentInputBinding,
+} from '@angular/router';
+import { AuthService, NO_ACCESS_URL } from '@lemonmart/auth';
 import { provideTestAuth } from '@lemonmart/auth/testing';
 import { REMOTE_CONTEXT, RemoteContext } from '@lemonmart/ui/host';
-import { chosenRole } from './chosen-role';
+import { chosenRole, permissionsOf } from './chosen-role';
+import { mayOpen } from './may-open';
 import { StandaloneFrame } from './standalone-frame';
 import { STANDALONE_OPTIONS, StandaloneOptions } from './standalone-options';
 
@@ -23,7 +33,8 @@ class Elsewhere {}
 
 /** Runs a remote with no shell and no identity provider, as any role that its author picks. */
 export async function runAlone(options: StandaloneOptions): Promise<void> {
-  const { manifest, permissions, providers = [] } = options;
+  const { manifest, providers = [] } = options;
+  const permissions = permissionsOf(options);
   const role = chosenRole(options);
   const user = { id: `demo-${role || 'newhire'}`, name: `Demo ${role || 'user'}` };
   const context: RemoteContext = {
@@ -44,11 +55,20 @@ export async function runAlone(options: StandaloneOptions): Promise<void> {
 }
 
 function routesAround({ manifest, routes }: StandaloneOptions): Routes {
+  const guard = (_route: Route, segments: UrlSegment[]): GuardResult => {
+    const router = inject(Router);
+    const below = segments.slice(1).map(({ path }) => path);
+    const browserUrl = router.currentNavigation()?.extractedUrl;
+    return (
+      mayOpen(manifest, below.join('/'), inject(AuthService)) ||
+      new RedirectCommand(router.parseUrl(NO_ACCESS_URL), { browserUrl })
+    );
+  };
   return [
     { path: '', pathMatch: 'full', redirectTo: manifest.basePath },
     {
       path: manifest.basePath,
-      canMatch: [roleGuard(manifest.requiredRoles)],
+      canMatch: [guard],
       loadChildren: async () => (await routes()).routes,
     },
     { path: NO_ACCESS_URL.slice(1), component: NoAccess },

@@ -1,14 +1,15 @@
 import { Component, inject, ViewEncapsulation } from '@angular/core';
 import { RouterLink, RouterOutlet } from '@angular/router';
-import { IfRole } from '@lemonmart/auth';
+import { AuthService } from '@lemonmart/auth';
 import { ToastOutlet } from '@lemonmart/ui/host';
 import { chooseRole, chosenRole, rolesOf } from './chosen-role';
+import { mayOpen } from './may-open';
 import { STANDALONE_OPTIONS } from './standalone-options';
 
 /** Stands in for the shell: its theme, the remote's menu, and a role switcher. */
 @Component({
   selector: 'lm-standalone',
-  imports: [IfRole, RouterLink, RouterOutlet, ToastOutlet],
+  imports: [RouterLink, RouterOutlet, ToastOutlet],
   encapsulation: ViewEncapsulation.None,
   template: `
     <header>
@@ -16,12 +17,8 @@ import { STANDALONE_OPTIONS } from './standalone-options';
         >{{ manifest.title }} is running alone. Nobody is really signed in.</strong
       >
       <nav aria-label="Main">
-        @for (item of manifest.nav; track $index) {
-          <a
-            *lmIfRole="item.requiredRoles ?? manifest.requiredRoles"
-            routerLink="/{{ manifest.basePath }}/{{ item.path }}"
-            >{{ item.label }}</a
-          >
+        @for (item of items; track $index) {
+          <a routerLink="/{{ manifest.basePath }}/{{ item.path }}">{{ item.label }}</a>
         }
       </nav>
       <label for="lm-standalone-role">Role</label>
@@ -39,6 +36,9 @@ import { STANDALONE_OPTIONS } from './standalone-options';
 export class StandaloneFrame {
   readonly #options = inject(STANDALONE_OPTIONS);
   protected readonly manifest = this.#options.manifest;
+  protected readonly items = this.manifest.nav?.filter(({ path }) =>
+    mayOpen(this.manifest, path, inject(AuthService)),
+  );
   protected readonly roles = [...rolesOf(this.#options), ''];
   protected readonly chosen = chosenRole(this.#options);
   protected readonly choose = chooseRole;

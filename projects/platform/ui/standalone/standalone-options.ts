@@ -1,18 +1,18 @@
 import { ApplicationConfig, InjectionToken } from '@angular/core';
 import { Routes } from '@angular/router';
 
+export interface AccessRule {
+  readonly requiredRoles?: readonly string[];
+  readonly requiredPermissions?: readonly string[];
+}
+
 export interface StandaloneOptions {
   /** The remote's `remote.manifest.json`. */
-  readonly manifest: {
+  readonly manifest: AccessRule & {
     readonly name: string;
     readonly title: string;
     readonly basePath: string;
-    readonly requiredRoles: readonly string[];
-    readonly nav?: readonly {
-      readonly label: string;
-      readonly path: string;
-      readonly requiredRoles?: readonly string[];
-    }[];
+    readonly nav?: readonly (AccessRule & { readonly label: string; readonly path: string })[];
   };
   readonly routes: () => Promise<{ routes: Routes }>;
   /** What each role grants. Its roles join the manifest's in the role switcher. */

@@ -10,6 +10,7 @@ import {
   definedRoles,
   folderSource,
   misfits,
+  permissionWarnings,
   roleWarnings,
   rolesOf,
   shellPackagesIn,
@@ -37,7 +38,10 @@ export function checkCommand(): Command {
         await hostIn({ ...settings, appsFolder: options.apps ?? settings.appsFolder }),
       );
       if (faults.length > 0) throw new DocumentError(name, faults);
-      const warnings = roleWarnings(rolesOf(manifest), definedRoles(settings));
+      const warnings = [
+        ...roleWarnings(rolesOf(manifest), definedRoles(settings)),
+        ...permissionWarnings(manifest, settings.permissions),
+      ];
       printResult(
         options,
         { name, version, files: files.size, bytes, warnings },

@@ -5,7 +5,7 @@ import { checkManifest, checkSourceManifest, unmetRanges } from './public-api.ts
 const source = {
   manifestVersion: 1,
   name: 'orders',
-  title: 'Till',
+  title: 'Orders',
   basePath: 'orders',
   requiredRoles: ['author'],
 };
@@ -24,6 +24,13 @@ const REFUSALS = [
     { requiredRoles: undefined },
     '"requiredRoles" is missing. List a role, or "*" for anyone signed in.',
   ],
+  [{ requiredPermissions: [] }, '"requiredPermissions" is empty. List a permission'],
+  [{ requiredPermissions: ['*'] }, '"requiredPermissions[0]" cannot be "*".'],
+  [
+    { nav: [{ label: 'A', path: 'a', requiredPermissions: [] }] },
+    '"nav[0].requiredPermissions" is empty.',
+  ],
+  [{ kind: 'apps' }, '"kind" must be "routes" or "app", not "apps".'],
   [{ requiredRoles: 'author' }, '"requiredRoles" must be a list in [ ].'],
   [{ manifestVersion: 2 }, '"manifestVersion" must be 1, not 2.'],
   [{ title: '  ' }, '"title" is empty.'],
@@ -55,6 +62,12 @@ for (const [change, message] of REFUSALS) {
 it('accepts a manifest with only the required fields', () => {
   assert.deepEqual(checkSourceManifest(source, 'orders'), source);
   assert.deepEqual(checkManifest(built, 'orders'), built);
+});
+
+it('accepts permissions in place of roles, and refuses a manifest with neither', () => {
+  const neither = { ...source, requiredRoles: undefined };
+  assert.ok(checkSourceManifest({ ...neither, requiredPermissions: ['orders:read'] }, 'orders'));
+  assert.throws(() => checkSourceManifest(neither, 'orders'), /Or give "requiredPermissions"/);
 });
 
 it('names where a manifest came from when it has no name', () => {

@@ -32,11 +32,18 @@ const label = z.string().check(z.trim(), z.minLength(1), z.maxLength(60));
 const role = z.string().check(z.minLength(1), z.maxLength(200));
 
 const ROLE_ADVICE = 'List a role, or "*" for anyone signed in.';
-const requiredRoles = z
-  .array(role, {
-    error: (issue) => (issue.input === undefined ? `is missing. ${ROLE_ADVICE}` : undefined),
-  })
-  .check(z.minLength(1, `is empty. ${ROLE_ADVICE}`));
+
+const permission = role.check(
+  z.refine((name) => name !== '*', 'cannot be "*". For anyone signed in, use "requiredRoles".'),
+);
+
+/** Any one name of a list admits. Where both lists are given, both must admit. */
+const accessRuleShape = {
+  requiredRoles: z.optional(z.array(role).check(z.minLength(1, `is empty. ${ROLE_ADVICE}`))),
+  requiredPermissions: z.optional(
+    z.array(permission).check(z.minLength(1, 'is empty. List a permission, or leave it out.')),
+  ),
+};
 
 const filePath = z
   .string()
@@ -70,14 +77,16 @@ const navItemSchema = z.strictObject({
   icon: z.optional(
     z.string().check(z.regex(/^[a-z0-9_]+$/, 'must be a Material icon name, like "bar_chart".')),
   ),
-  /** Narrows who sees the item, and guards its path and everything below it. */
-  requiredRoles: z.optional(requiredRoles),
+  // Narrows who sees the item, and guards its path and everything below it.
+  ...accessRuleShape,
 });
 
 // Unknown keys are refused: a mistyped "requiredRoles" on a menu item would open it to all.
 const sourceShape = {
   $schema: z.optional(z.string()),
   manifestVersion: z.literal(1),
+  /** `routes`, the default, runs on the shell's Angular. An `app` brings a runtime of its own. */
+  kind: z.optional(z.enum(['routes', 'app'])),
   name: slug,
   title: label,
   basePath: slug.check(
@@ -87,16 +96,25 @@ const sourceShape = {
   ),
   /** Lower comes first, in the menu and when several remotes offer a landing page. */
   order: z.optional(z.int()),
-  requiredRoles,
+  ...accessRuleShape,
   landingFor: z.optional(z.array(role)),
   nav: z.optional(z.array(navItemSchema).check(z.maxLength(50))),
 };
 
+/** A remote that does not say who may open it is refused, and not opened to all. */
+function checkAccessRule({ value, issues }: z.core.ParsePayload<AccessRule>): void {
+  if (value.requiredRoles || value.requiredPermissions) return;
+  const message = `is missing. ${ROLE_ADVICE} Or give "requiredPermissions" in its place.`;
+  issues.push({ code: 'custom', input: undefined, path: ['requiredRoles'], message });
+}
+
 /** The manifest that a remote's team writes. */
-export const sourceManifestSchema = z.strictObject({
-  ...sourceShape,
-  version: z.optional(remoteVersionSchema),
-});
+export const sourceManifestSchema = z
+  .strictObject({
+    ...sourceShape,
+    version: z.optional(remoteVersionSchema),
+  })
+  .check(checkAccessRule);
 
 /** The manifest that the build writes, and that the shell and the registry read. */
 export const manifestSchema = z
@@ -106,7 +124,7 @@ export const manifestSchema = z
     entry: filePath,
     /** Stylesheets to attach while the remote is on screen. */
     styles: z.optional(z.array(filePath)),
-    /** The scripts that `./routes` needs, so that they can be fetched beside the entry. */
+    /** The scripts that the exposed module needs, so that they can be fetched beside the entry. */
     preload: z.optional(z.array(filePath)),
     /** Every file of the build, with its Subresource Integrity hash. */
     files: z.record(
@@ -116,7 +134,7 @@ export const manifestSchema = z
     /** The range of each shared package that the remote needs from the shell. */
     shared: z.record(z.string(), z.string().check(z.minLength(1))),
   })
-  .check((context) => {
+  .check(checkAccessRule, (context) => {
     const { entry, styles = [], preload = [], files } = context.value;
     for (const [field, paths] of Object.entries({ entry: [entry], styles, preload })) {
       for (const path of paths.filter((name) => !Object.hasOwn(files, name))) {
@@ -126,6 +144,7 @@ export const manifestSchema = z
     }
   });
 
+export type AccessRule = z.infer<z.ZodMiniObject<typeof accessRuleShape>>;
 export type NavItem = z.infer<typeof navItemSchema>;
 export type SourceManifest = z.infer<typeof sourceManifestSchema>;
 export type Manifest = z.infer<typeof manifestSchema>;

@@ -184,4 +184,13 @@ describe('publishing', () => {
     assert.deepEqual(body.warnings, ['Nobody has defined the role "admni". Did you mean "admin"?']);
     assert.equal(await registry.live('ovens'), '1');
   });
+
+  it('warns of a permission that no role grants', async () => {
+    const access = { requiredRoles: undefined, requiredPermissions: ['users:read', 'audit:raed'] };
+    const { body } = await registry.publish(sampleBuild('trail', '1', access));
+
+    assert.deepEqual(body.warnings, [
+      'No role grants the permission "audit:raed". Did you mean "audit:read"?',
+    ]);
+  });
 });

@@ -1,10 +1,11 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
-import { ANYONE_SIGNED_IN } from '#contracts/access';
+import { ANYONE_SIGNED_IN, PLATFORM_PERMISSIONS } from '#contracts/access';
+import type { PermissionTable } from '#contracts/access';
 import { checkDocument, parseJsonFile, suggest } from '#contracts/documents';
 import { SHELL_PACKAGES_FILE, unmetRanges } from '#contracts/manifest';
-import type { Manifest } from '#contracts/manifest';
+import type { AccessRule, Manifest } from '#contracts/manifest';
 
 /** What a remote has to fit into. */
 export interface Host {
@@ -23,8 +24,22 @@ export function misfits(manifest: Manifest, { packages, paths }: Host): string[]
 }
 
 /** Every role that a manifest names. */
-export function rolesOf({ requiredRoles, landingFor = [], nav = [] }: Manifest): string[] {
-  return [...requiredRoles, ...landingFor, ...nav.flatMap((item) => item.requiredRoles ?? [])];
+export function rolesOf(manifest: Manifest): string[] {
+  const required = rulesOf(manifest).flatMap((rule) => rule.requiredRoles ?? []);
+  return [...required, ...(manifest.landingFor ?? [])];
+}
+
+function rulesOf(manifest: Manifest): AccessRule[] {
+  return [manifest, ...(manifest.nav ?? [])];
+}
+
+/** A warning for each permission that a manifest requires and no role grants. */
+export function permissionWarnings(manifest: Manifest, table: PermissionTable): string[] {
+  // The platform's own are spelled right, whether or not the config hands them out.
+  const known = [...Object.values(table).flat(), ...PLATFORM_PERMISSIONS];
+  return [...new Set(rulesOf(manifest).flatMap((rule) => rule.requiredPermissions ?? []))]
+    .filter((name) => !known.includes(name))
+    .map((name) => `No role grants the permission "${name}".${suggest(name, known)}`);
 }
 
 /** Roles are open strings, so an unknown one may be a slip or may be yet to come: a warning. */

@@ -7,7 +7,13 @@ import type { Database } from '../../database/public-api.ts';
 import { Problem } from '../../http/public-api.ts';
 import type { ServerContext } from '../../core/public-api.ts';
 import type { Build } from '../builds/check-build.ts';
-import { misfits, roleWarnings, rolesOf, shellPackagesIn } from '../builds/check-fit.ts';
+import {
+  misfits,
+  permissionWarnings,
+  roleWarnings,
+  rolesOf,
+  shellPackagesIn,
+} from '../builds/check-fit.ts';
 import { findManifest, storeVersion } from '../builds/versions.ts';
 import { knownRoles } from './audience.ts';
 import { disabledRemotes } from './disabled-remotes.ts';
@@ -87,7 +93,10 @@ export class RegistryChange {
 
   async warnings(manifest: Manifest, { canary }: RemoteStatus): Promise<string[]> {
     const named = [...rolesOf(manifest), ...(canary?.audience.roles ?? [])];
-    return roleWarnings(named, await knownRoles(this.#context));
+    return [
+      ...roleWarnings(named, await knownRoles(this.#context)),
+      ...permissionWarnings(manifest, this.#context.settings.permissions),
+    ];
   }
 
   async #manifest(version: string): Promise<Manifest> {

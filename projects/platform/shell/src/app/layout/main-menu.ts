@@ -48,7 +48,7 @@ export class MainMenu {
         ? { label: `Status (${refused} unavailable)`, icon: 'warning' }
         : { label: 'Status', icon: 'monitor_heart' };
     return [
-      ...menuFor(this.#directory.manifests(), this.#auth.roles()),
+      ...menuFor(this.#directory.manifests(), this.#auth),
       {
         title: 'General',
         items: [

@@ -16,8 +16,12 @@ const office = manifestOf('office', {
   requiredRoles: ['boss'],
   landingFor: ['boss', 'packer'],
 });
+const holding = (roles, permissions: string[] = []) => ({
+  roles: () => roles,
+  permissions: () => permissions,
+});
 const links = (roles) =>
-  menuFor([depot, office], roles).flatMap(({ items }) => items.map(({ link }) => link));
+  menuFor([depot, office], holding(roles)).flatMap(({ items }) => items.map(({ link }) => link));
 
 describe('destinations', () => {
   it('lists what the roles may open, in the order that the manifests ask for', () => {
@@ -30,8 +34,8 @@ describe('destinations', () => {
   });
 
   it("guards an item's path and all below it, by whole segments", () => {
-    expect(mayOpen(depot, ['costs', '12'], ['packer'])).toBeFalse();
-    expect(mayOpen(depot, ['costsheet'], ['packer'])).toBeTrue();
+    expect(mayOpen(depot, ['costs', '12'], holding(['packer']))).toBeFalse();
+    expect(mayOpen(depot, ['costsheet'], holding(['packer']))).toBeTrue();
   });
 
   it("never lets an item's roles widen the remote's", () => {
@@ -39,19 +43,39 @@ describe('destinations', () => {
       requiredRoles: ['boss'],
       nav: [{ label: 'A', path: 'a', requiredRoles: ['*'] }],
     });
-    expect(mayOpen(wide, ['a'], ['packer'])).toBeFalse();
+    expect(mayOpen(wide, ['a'], holding(['packer']))).toBeFalse();
   });
 
   it("lets the home item's roles guard the home alone", () => {
     const remote = manifestOf('x', { nav: [{ label: 'A', path: '', requiredRoles: ['boss'] }] });
-    expect(mayOpen(remote, [], [])).toBeFalse();
-    expect(mayOpen(remote, ['b'], [])).toBeTrue();
+    expect(mayOpen(remote, [], holding([]))).toBeFalse();
+    expect(mayOpen(remote, ['b'], holding([]))).toBeTrue();
+  });
+
+  it('admits by any one permission, and by both lists where roles are given too', () => {
+    const byPermission = { requiredRoles: undefined, requiredPermissions: ['a:read', 'b:read'] };
+    expect(mayOpen(manifestOf('x', byPermission), [], holding([], ['b:read']))).toBeTrue();
+    expect(mayOpen(manifestOf('x', byPermission), [], holding(['a:read']))).toBeFalse();
+
+    const both = manifestOf('x', { ...byPermission, requiredRoles: ['boss'] });
+    expect(mayOpen(both, [], holding(['boss'], ['a:read']))).toBeTrue();
+    expect(mayOpen(both, [], holding(['boss']))).toBeFalse();
+    expect(mayOpen(both, [], holding([], ['a:read']))).toBeFalse();
+  });
+
+  it('hides and guards an item by its permissions', () => {
+    const remote = manifestOf('x', {
+      nav: [{ label: 'A', path: 'a', requiredPermissions: ['a:read'] }],
+    });
+    expect(menuFor([remote], holding([]))).toEqual([]);
+    expect(mayOpen(remote, ['a', '1'], holding([]))).toBeFalse();
+    expect(mayOpen(remote, ['a', '1'], holding([], ['a:read']))).toBeTrue();
   });
 
   it('lands on the first offer that the user may open', () => {
-    expect(landingFor([depot, office], ['packer', 'boss'])).toBe('/office');
-    expect(landingFor([depot, office], ['packer'])).toBe('/depot');
-    expect(landingFor([depot, office], ['other'])).toBeUndefined();
+    expect(landingFor([depot, office], holding(['packer', 'boss']))).toBe('/office');
+    expect(landingFor([depot, office], holding(['packer']))).toBe('/depot');
+    expect(landingFor([depot, office], holding(['other']))).toBeUndefined();
   });
 
   it('marks the longest link that the URL is at or below', () => {

@@ -1,5 +1,5 @@
 import { admits } from '#contracts/access';
-import type { Manifest, NavItem } from '#contracts/manifest';
+import type { AccessRule, Manifest, NavItem } from '#contracts/manifest';
 
 export interface MenuItem {
   readonly label: string;
@@ -12,37 +12,42 @@ export interface MenuSection {
   readonly items: readonly MenuItem[];
 }
 
+/** What the signed-in user holds. `AuthService` is one. */
+export interface Viewer {
+  roles(): readonly string[];
+  permissions(): readonly string[];
+}
+
 export const PROFILE_LINK = '/user/profile';
 
 /**
- * Whether the roles may open a path, given as its segments below the remote's base path. The menu,
+ * Whether the user may open a path, given as its segments below the remote's base path. The menu,
  * the router and the landing page all ask here, so they cannot disagree.
  */
-export function mayOpen(
-  manifest: Manifest,
-  path: readonly string[],
-  roles: readonly string[],
-): boolean {
+export function mayOpen(manifest: Manifest, path: readonly string[], viewer: Viewer): boolean {
   const guarding = (manifest.nav ?? []).filter((item) => covers(item, path));
-  return [manifest, ...guarding].every(
-    ({ requiredRoles }) => !requiredRoles || admits(requiredRoles, roles),
+  return [manifest, ...guarding].every((rule) => passes(rule, viewer));
+}
+
+function passes({ requiredRoles, requiredPermissions }: AccessRule, viewer: Viewer): boolean {
+  return (
+    (!requiredRoles || admits(requiredRoles, viewer.roles())) &&
+    (!requiredPermissions || requiredPermissions.some((one) => viewer.permissions().includes(one)))
   );
 }
 
-/** A section for each remote that has anything for these roles. */
-export function menuFor(manifests: readonly Manifest[], roles: readonly string[]): MenuSection[] {
+/** A section for each remote that has anything for this user. */
+export function menuFor(manifests: readonly Manifest[], viewer: Viewer): MenuSection[] {
   return inOrder(manifests)
-    .map((manifest) => ({ title: manifest.title, items: itemsOf(manifest, roles) }))
+    .map((manifest) => ({ title: manifest.title, items: itemsOf(manifest, viewer) }))
     .filter((section) => section.items.length > 0);
 }
 
-/** The remote's home that its manifest offers to one of these roles, if any does. */
-export function landingFor(
-  manifests: readonly Manifest[],
-  roles: readonly string[],
-): string | undefined {
+/** The remote's home that its manifest offers to one of the user's roles, if any does. */
+export function landingFor(manifests: readonly Manifest[], viewer: Viewer): string | undefined {
   const offer = inOrder(manifests).find(
-    (manifest) => admits(manifest.landingFor ?? [], roles) && mayOpen(manifest, [], roles),
+    (manifest) =>
+      admits(manifest.landingFor ?? [], viewer.roles()) && mayOpen(manifest, [], viewer),
   );
   return offer && `/${offer.basePath}`;
 }
@@ -53,10 +58,10 @@ export function activeLink(links: readonly string[], url: string): string | unde
   return links.filter((link) => path.startsWith(`${link}/`)).sort((a, b) => b.length - a.length)[0];
 }
 
-function itemsOf(manifest: Manifest, roles: readonly string[]): MenuItem[] {
+function itemsOf(manifest: Manifest, viewer: Viewer): MenuItem[] {
   const items: NavItem[] = manifest.nav ?? [{ label: manifest.title, path: '' }];
   return items
-    .filter((item) => mayOpen(manifest, segmentsOf(item), roles))
+    .filter((item) => mayOpen(manifest, segmentsOf(item), viewer))
     .map((item) => ({
       label: item.label,
       icon: item.icon,

@@ -17,5 +17,5 @@ export async function fetchFirstRemote(): Promise<void> {
     root.children[PRIMARY_OUTLET]?.segments.map(({ path }) => path) ?? [];
   const remotes = await inject(RemoteDirectory).atHand();
   const remote = remotes.find(({ manifest }) => manifest.basePath === basePath);
-  if (remote && mayOpen(remote.manifest, below, auth.roles())) remote.startFetching();
+  if (remote && mayOpen(remote.manifest, below, auth)) remote.startFetching();
 }

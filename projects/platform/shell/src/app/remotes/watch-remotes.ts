@@ -26,9 +26,7 @@ export function watchRemotes(): void {
 
   effect((onCleanup) => {
     if (!auth.user() || router.currentNavigation()) return;
-    const permitted = directory
-      .remotes()
-      .filter(({ manifest }) => mayOpen(manifest, [], auth.roles()));
+    const permitted = directory.remotes().filter(({ manifest }) => mayOpen(manifest, [], auth));
     const timer = setTimeout(() => {
       for (const remote of permitted.slice(0, MOST_PREFETCHED)) void remote.prefetch();
     }, PREFETCH_AFTER_MS);

@@ -18,7 +18,7 @@ const MOUNTED = Symbol('mounted');
 export const landingGuard: CanActivateFn = async (_route, state) => {
   const [auth, router, failure] = [inject(AuthService), inject(Router), inject(NavigationFailure)];
   const directory = inject(RemoteDirectory);
-  const offered = (): string | undefined => landingFor(directory.manifests(), auth.roles());
+  const offered = (): string | undefined => landingFor(directory.manifests(), auth);
   const patient = signal(true);
   setTimeout(() => patient.set(false), PATIENCE_MS);
 
@@ -29,7 +29,7 @@ export const landingGuard: CanActivateFn = async (_route, state) => {
     inject(Injector),
   );
 
-  const link = offered() ?? menuFor(directory.manifests(), auth.roles())[0]?.items[0]?.link;
+  const link = offered() ?? menuFor(directory.manifests(), auth)[0]?.items[0]?.link;
   if (link === undefined && directory.refusals().length > 0) {
     return failure.show(describe(directory.refusals()), state.url);
   }

@@ -22,7 +22,7 @@ export function routeOf(remote: Remote): Route {
     // Not matching leads on to the shell's own routes, which ask for a sign-in.
     if (!auth.user()) return false;
     const below = segments.slice(1).map(({ path }) => path);
-    if (!mayOpen(manifest, below, auth.roles())) {
+    if (!mayOpen(manifest, below, auth)) {
       const browserUrl = router.currentNavigation()?.extractedUrl;
       return new RedirectCommand(router.parseUrl(NO_ACCESS_URL), {
         browserUrl,
