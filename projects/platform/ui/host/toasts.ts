@@ -1,11 +1,5 @@
 import { Service, signal } from '@angular/core';
-
-export interface ToastOptions {
-  /** An error stays until it is dismissed, and is announced at once. */
-  readonly kind?: 'info' | 'error';
-  /** A button on the toast. A toast that has one stays until it is used or dismissed. */
-  readonly action?: { readonly label: string; readonly run: () => void };
-}
+import type { ToastOptions } from './host';
 
 export interface Toast extends ToastOptions {
   readonly message: string;
