@@ -7,5 +7,4 @@ export * from './state/auth-state';
 export type { Requirement } from './state/requirement';
 export * from './templates/access-pipes';
 export * from './templates/enable-if-can';
-export * from './templates/if-can';
-export * from './templates/if-role';
+export * from './templates/if-directives';

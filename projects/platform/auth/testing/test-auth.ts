@@ -67,7 +67,7 @@ export class TestAuth implements AuthBackend {
   }
 }
 
-/** Signs in a test user, with no server: `providers: [provideTestAuth({ roles: ['clerk'] })]`. */
+/** Signs in a test user, with no server: `providers: [provideTestAuth({ roles: ['editor'] })]`. */
 export function provideTestAuth(options: TestAuthOptions = {}): Provider[] {
   return [
     { provide: TestAuth, useFactory: () => new TestAuth(options) },

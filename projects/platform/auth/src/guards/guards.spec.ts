@@ -55,31 +55,31 @@ async function setUp(options: TestAuthOptions, routes: Routes) {
 for (const slot of ['canMatch', 'canActivate', 'canActivateChild'] as const) {
   describe(`a guard in ${slot}`, () => {
     const guarded = (guard): Routes => [
-      { path: 'stock', [slot]: [guard], children: [{ path: '', component: Open }] },
+      { path: 'pages', [slot]: [guard], children: [{ path: '', component: Open }] },
     ];
 
     it('admits a user with one of the roles', async () => {
       const { visit } = await setUp({ roles: ['editor'] }, guarded(roleGuard(['admin', 'editor'])));
-      expect(await visit('/stock')).toBe('open');
+      expect(await visit('/pages')).toBe('open');
     });
 
     it('shows "no access" at the asked address to a user who lacks one permission', async () => {
       const guard = permissionGuard({ all: ['read', 'write'] });
       const { visit, control } = await setUp({ permissions: ['read'] }, guarded(guard));
-      expect(await visit('/stock?page=2#top')).toBe('no access');
-      expect(TestBed.inject(Location).path(true)).toBe('/stock?page=2#top');
+      expect(await visit('/pages?page=2#top')).toBe('no access');
+      expect(TestBed.inject(Location).path(true)).toBe('/pages?page=2#top');
       expect(control.signInRequests).toEqual([]);
     });
 
     it('starts a sign-in that returns to the asked URL', async () => {
       const { visit, control } = await setUp({ status: 'signed-out' }, guarded(signedInGuard));
-      expect(await visit('/stock?page=2#top')).not.toBe('open');
-      expect(control.signInRequests).toEqual([{ returnUrl: '/stock?page=2#top' }]);
+      expect(await visit('/pages?page=2#top')).not.toBe('open');
+      expect(control.signInRequests).toEqual([{ returnUrl: '/pages?page=2#top' }]);
     });
 
     it('waits until the sign-in is restored', async () => {
       const { visit, control } = await setUp({ status: 'restoring' }, guarded(roleGuard('editor')));
-      const visiting = visit('/stock');
+      const visiting = visit('/pages');
       await new Promise((resolve) => setTimeout(resolve));
       control.signInAs({ roles: ['editor'] });
       expect(await visiting).toBe('open');

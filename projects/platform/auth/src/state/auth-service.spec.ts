@@ -3,7 +3,7 @@ import { TestBed } from '@angular/core/testing';
 import { AuthService } from '@lemonmart/auth';
 import { provideTestAuth, TestAuth, type TestAuthOptions } from '@lemonmart/auth/testing';
 
-const permissions = { editor: ['stock:read'], admin: ['stock:read', 'users:write'] };
+const permissions = { editor: ['pages:read'], admin: ['pages:read', 'users:write'] };
 
 function setUp(options: TestAuthOptions) {
   TestBed.configureTestingModule({ providers: [provideTestAuth({ permissions, ...options })] });
@@ -16,7 +16,7 @@ describe('AuthService', () => {
     expect(auth.status()).toBe('signed-in');
     expect(auth.user()?.name).toBe('Demo Editor');
     expect(auth.roles()).toEqual(['editor', 'admin']);
-    expect(auth.permissions()).toEqual(['stock:read', 'users:write']);
+    expect(auth.permissions()).toEqual(['pages:read', 'users:write']);
   });
 
   it('cannot be written to', () => {
@@ -37,7 +37,7 @@ describe('AuthService', () => {
     expect(auth.hasRole(['admin', 'editor'])).toBeTrue();
     expect(auth.hasRole({ any: ['admin'] })).toBeFalse();
     expect(auth.hasRole({ all: ['admin', 'editor'] })).toBeFalse();
-    expect(auth.can({ all: ['stock:read'] })).toBeTrue();
+    expect(auth.can({ all: ['pages:read'] })).toBeTrue();
     expect(auth.can('users:write')).toBeFalse();
   });
 
@@ -92,7 +92,7 @@ describe('AuthService', () => {
     const { auth, control } = setUp({ roles: ['editor'] });
     expect(await auth.accessToken()).toBe('test-token');
     control.expire();
-    expect(auth.can('stock:read')).toBeTrue();
+    expect(auth.can('pages:read')).toBeTrue();
     expect(await auth.accessToken()).toBeNull();
   });
 });

@@ -18,7 +18,6 @@ import type {
   PermissionName,
   RoleName,
 } from './auth-state';
-import { eventsBetween } from './events-between';
 import { meets, type Requirement } from './requirement';
 
 // Each renewed token brings new objects with the old contents, which must not wake every screen.
@@ -92,4 +91,15 @@ export class AuthService {
       distinctUntilChanged<AuthState[Key]>(equal),
     );
   }
+}
+
+/** What a change of state means. One user replacing another is a sign-out and then a sign-in. */
+function eventsBetween(before: AuthState, after: AuthState): AuthEvent[] {
+  const events: AuthEvent[] = [];
+  const sameUser = before.user?.id === after.user?.id;
+  if (before.user && !sameUser) events.push({ type: 'signed-out', user: before.user });
+  if (after.user && (!sameUser || before.status !== after.status)) {
+    events.push({ type: after.status === 'expired' ? 'expired' : 'signed-in', user: after.user });
+  }
+  return events;
 }

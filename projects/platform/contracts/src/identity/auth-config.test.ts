@@ -14,7 +14,7 @@ const FIREBASE = { provider: 'firebase', apiKey: 'key', projectId: 'demo' };
 
 const read = (config: object) => checkDocument(authConfigSchema, config, 'auth');
 const settings = (changes: object) =>
-  oidcSettings(read({ ...OIDC, ...changes }) as OidcConfig, 'https://shop.example/portal/');
+  oidcSettings(read({ ...OIDC, ...changes }) as OidcConfig, 'https://portal.example/portal/');
 
 for (const [config, message] of [
   [{ ...OIDC, provider: 'odic' }, /Did you mean "oidc"/],
@@ -43,8 +43,8 @@ it('keeps an issuer as it is spelled, with or without its slash', () => {
 
 it('places its own pages and a relative issuer by the base URL', () => {
   const { issuer, redirectUri } = settings({ issuer: '/oidc' });
-  assert.equal(issuer, 'https://shop.example/oidc');
-  assert.equal(redirectUri, 'https://shop.example/portal/auth/callback');
+  assert.equal(issuer, 'https://portal.example/oidc');
+  assert.equal(redirectUri, 'https://portal.example/portal/auth/callback');
 });
 
 it('asks for an audience only where the provider understands that', () => {

@@ -55,8 +55,8 @@ it('finds a claim that is named by a URL, and a path into one', () => {
 });
 
 it('maps groups to roles, and drops a group that the map lacks even if it is named like a role', () => {
-  const map = { Floor: ['editor', 'author'], Tills: 'author' };
-  const groups = ['Floor', 'Tills', 'admin', 'constructor', '__proto__'];
+  const map = { Staff: ['editor', 'author'], Writers: 'author' };
+  const groups = ['Staff', 'Writers', 'admin', 'constructor', '__proto__'];
   assert.deepEqual(rolesOf({ groups }, { claim: 'groups', map }), ['editor', 'author']);
 });
 

@@ -1,6 +1,6 @@
 import type { Feature } from '../core/public-api.ts';
 import { builtInAuthenticator } from './built-in/built-in-authenticator.ts';
-import { hearLoopbackOnly } from './outside/firebase-reader.ts';
+import { acceptLoopbackOnly } from './outside/firebase-verifier.ts';
 import { outsideAuthenticator } from './outside/outside-authenticator.ts';
 import { shellAuth } from './shell-auth.ts';
 
@@ -8,10 +8,10 @@ export * from './built-in/addresses.ts';
 export * from './built-in/provider-keys.ts';
 export { askForJson, askProvider } from './outside/ask-provider.ts';
 export { endpointIn, issuerFault } from './outside/discovery.ts';
-export { FIREBASE_KEYS_URL } from './outside/firebase-reader.ts';
+export { FIREBASE_KEYS_URL } from './outside/firebase-verifier.ts';
 export { introspect } from './outside/introspection.ts';
 export * from './outside/outside-provider.ts';
-export * from './outside/refusals.ts';
+export { ProviderUnavailable, TokenRefused } from './outside/token-verifier.ts';
 export * from './shell-auth.ts';
 
 export const identity: Feature = {
@@ -24,7 +24,7 @@ export const identity: Feature = {
   shellConfig: ({ settings }) => ({ auth: shellAuth(settings), profileUrl: '/api/v1/me' }),
   async site(routes, context) {
     const { auth } = context.settings;
-    if (auth.provider === 'firebase' && auth.emulatorUrl) hearLoopbackOnly(routes.server);
+    if (auth.provider === 'firebase' && auth.emulatorUrl) acceptLoopbackOnly(routes.server);
     if (auth.provider !== 'built-in') return;
     // Loaded only here: oidc-provider is large, and most commands never need it.
     const { builtInSite } = await import('./built-in/built-in-site.ts');

@@ -71,7 +71,7 @@ it('sets a password from a link once, and ends every sign-in', async () => {
 });
 
 it('voids a link when a newer one is issued, the email changes or the person is deactivated', async () => {
-  const { id } = await server.addPerson('Link Holder', []);
+  const { id } = await server.addPerson('Link VerifiedToken', []);
   const edit = { version: 1, name: { first: 'Link' }, email: 'corrected@example.com' };
   const events = [
     () => linkFor(id),

@@ -16,7 +16,7 @@ export async function builtInAuthenticator(context: ServerContext): Promise<Auth
   const keys = createLocalJWKSet({
     keys: signing.map(({ kty, crv, x, y, kid }) => ({ kty, crv, x, y, kid })),
   });
-  const demands = {
+  const expected = {
     algorithms: [ALGORITHM],
     issuer: issuerOf(context.settings),
     audience: audienceOf(context.settings),
@@ -29,7 +29,7 @@ export async function builtInAuthenticator(context: ServerContext): Promise<Auth
   async function claimsOf(token: string): Promise<JWTPayload | undefined> {
     const known = verified.get(token);
     if ((known?.exp ?? 0) * 1000 > Date.now()) return known;
-    const { payload } = (await jwtVerify(token, keys, demands).catch(() => undefined)) ?? {};
+    const { payload } = (await jwtVerify(token, keys, expected).catch(() => undefined)) ?? {};
     verified.set(token, payload);
     return payload;
   }
@@ -39,11 +39,11 @@ export async function builtInAuthenticator(context: ServerContext): Promise<Auth
     if (typeof sub !== 'string' || typeof grant !== 'string') return undefined;
     const account = await findAccount(context, { issuer: BUILT_IN, subject: sub });
     const caller = account && callerFor(account, context.settings);
-    return (await grantStands(context, grant)) ? caller : undefined;
+    return (await isGrantActive(context, grant)) ? caller : undefined;
   };
 }
 
-async function grantStands({ db }: ServerContext, grantId: string): Promise<boolean> {
+async function isGrantActive({ db }: ServerContext, grantId: string): Promise<boolean> {
   const grant = await db
     .selectFrom('signInRecords')
     .select('expiresAt')

@@ -5,7 +5,7 @@ import { actorOf, BUILT_IN, findAccount, openVault, pictureUrl } from '../../peo
 import type { ServerContext, ServerSettings } from '../../core/public-api.ts';
 import { messagePage, renderPage } from '../pages/page.ts';
 import { audienceOf, CLIENT_ID, issuerOf, SIGN_IN_PATH } from './addresses.ts';
-import { refuseOutdatedLogin } from './login-result.ts';
+import { refuseOutdatedLogin } from './sessions.ts';
 import { ALGORITHM, providerKeys } from './provider-keys.ts';
 import { RecordAdapter } from './record-adapter.ts';
 import { grantFor, SCOPES, secondsLeft, signInPolicy } from './sign-in-policy.ts';

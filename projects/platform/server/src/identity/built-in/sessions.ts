@@ -1,6 +1,9 @@
 import type { FastifyReply } from 'fastify';
 import type Provider from 'oidc-provider';
-import type { Session } from 'oidc-provider';
+import type { InteractionResults, KoaContextWithOIDC, Session } from 'oidc-provider';
+import { BUILT_IN, findAccount } from '../../people/public-api.ts';
+import type { Account } from '../../people/public-api.ts';
+import type { ServerContext } from '../../core/public-api.ts';
 import { CLIENT_ID } from './addresses.ts';
 
 /** This browser's session at the provider. With nobody signed in, it has no `accountId`. */
@@ -13,4 +16,29 @@ export async function endSession(provider: Provider, session: Session): Promise<
   const grant = await provider.Grant.find(session.grantIdFor(CLIENT_ID) ?? '');
   await grant?.destroy();
   await session.destroy();
+}
+
+/** Tells the provider who gave their password, and which password it was. */
+export function loginResult({ subject, passwordHash }: Account): InteractionResults {
+  return { login: { accountId: subject }, passwordHash };
+}
+
+/**
+ * A session starts one request after its password was checked, and the browser can put that
+ * request off. Looking again once the session is stored leaves no gap in which a sign-in with an
+ * old password could outlive the change.
+ */
+export function refuseOutdatedLogin(context: ServerContext): Parameters<Provider['use']>[0] {
+  return async (ctx, next) => {
+    await next();
+    const { provider, session, result } = (ctx as Partial<KoaContextWithOIDC>).oidc ?? {};
+    if (!provider || !session || !result?.login) return;
+    const account = await findAccount(context, {
+      issuer: BUILT_IN,
+      subject: result.login.accountId,
+    });
+    if (account?.active && account.passwordHash === result['passwordHash']) return;
+    await endSession(provider, session);
+    ctx.redirect(`${context.settings.publicUrl}/`);
+  };
 }

@@ -4,7 +4,7 @@ import type { Lifetimes } from '../../core/public-api.ts';
 
 export const SCOPES = ['openid', 'profile', 'email'];
 
-/** Asks for the password when needed, and never for consent: the one client is this product. */
+/** Asks for the password when needed, and never for consent: the one client is the shell. */
 export function signInPolicy(): interactionPolicy.Prompt[] {
   const policy = interactionPolicy.base();
   policy.remove('consent');

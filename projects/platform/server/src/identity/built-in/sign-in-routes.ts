@@ -10,8 +10,7 @@ import { leaveExpiredNotice } from '../pages/expired-notice.ts';
 import { posted, submitForm } from '../pages/form.ts';
 import { sendSignInPage } from '../pages/sign-in-page.ts';
 import { SIGN_IN_PATH } from './addresses.ts';
-import { loginResult } from './login-result.ts';
-import { endSession, sessionOf } from './sessions.ts';
+import { endSession, loginResult, sessionOf } from './sessions.ts';
 
 /** The page that the provider sends a browser to when it needs a password. */
 export function signInRoutes(routes: Routes, context: ServerContext, provider: Provider): void {

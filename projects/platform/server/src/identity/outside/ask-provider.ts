@@ -1,6 +1,6 @@
 import { isClaims } from '#contracts/identity';
 import type { Claims } from '#contracts/identity';
-import { ProviderUnavailable, TokenRefused } from './refusals.ts';
+import { ProviderUnavailable, TokenRefused } from './token-verifier.ts';
 
 const TIMEOUT_SECONDS = 5;
 

@@ -75,11 +75,11 @@ describe('a custom server', () => {
 });
 
 describe('Firebase', () => {
-  const firebase = { provider: 'firebase', apiKey: 'key', projectId: 'demo-shop' };
+  const firebase = { provider: 'firebase', apiKey: 'key', projectId: 'demo-portal' };
   const emulated = { ...firebase, emulatorUrl: provider.url };
   const claims = {
-    iss: 'https://securetoken.google.com/demo-shop',
-    aud: 'demo-shop',
+    iss: 'https://securetoken.google.com/demo-portal',
+    aud: 'demo-portal',
     roles: ['editor'],
   };
   const unsigned = (changes) =>

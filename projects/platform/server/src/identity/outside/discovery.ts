@@ -1,8 +1,8 @@
 import { isLoopback } from '#contracts/identity';
 import type { Claims, OidcSettings } from '#contracts/identity';
 import { askForJson } from './ask-provider.ts';
-import { ProviderUnavailable } from './refusals.ts';
-import { Remembered } from './remembered.ts';
+import { ProviderUnavailable } from './token-verifier.ts';
+import { CachedDocument } from './caches.ts';
 
 /** Why a discovery document does not belong to the configured issuer, or undefined. */
 export function issuerFault(document: Claims, issuer: string): string | undefined {
@@ -18,11 +18,11 @@ export function issuerFault(document: Claims, issuer: string): string | undefine
 }
 
 /** Looks endpoints up in a provider's discovery document, which is fetched at first use. */
-export function discoverer({
+export function endpointLookup({
   discoveryUrl,
   issuer,
 }: OidcSettings): (name: string) => Promise<string> {
-  const discovery = new Remembered(async () => {
+  const discovery = new CachedDocument(async () => {
     const document = await askForJson(discoveryUrl);
     const fault = issuerFault(document, issuer);
     if (fault) throw new ProviderUnavailable(fault);

@@ -1,10 +1,10 @@
 import type { Claims, OidcSettings } from '#contracts/identity';
 import type { ServerSettings } from '../../core/public-api.ts';
 import { askForJson } from './ask-provider.ts';
-import { perToken } from './per-token.ts';
-import { TokenRefused } from './refusals.ts';
+import { cachePerToken } from './caches.ts';
+import { TokenRefused } from './token-verifier.ts';
 import { claimRefusal } from './verify-jwt.ts';
-import type { Verify } from './verify-jwt.ts';
+import type { Verify } from './token-verifier.ts';
 
 export type Introspection = NonNullable<ServerSettings['verify']['introspection']>;
 
@@ -23,7 +23,7 @@ export function verifyByIntrospection(
   client: Introspection,
   endpoint: (name: string) => Promise<string>,
 ): Verify {
-  const ask = perToken(client.cacheSeconds, async (token) =>
+  const ask = cachePerToken(client.cacheSeconds, async (token) =>
     introspect(client.url ?? (await endpoint('introspection_endpoint')), client, token),
   );
   return async (token) => {

@@ -6,17 +6,17 @@ import { admitPerson, callerFor, findAccount, recordSignIn } from '../../people/
 import type { Account } from '../../people/public-api.ts';
 import type { ServerContext } from '../../core/public-api.ts';
 import { outsideProvider } from './outside-provider.ts';
-import type { Holder, OutsideAuth } from './outside-provider.ts';
-import { ProviderUnavailable, TokenRefused } from './refusals.ts';
+import type { VerifiedToken, OutsideAuth } from './outside-provider.ts';
+import { ProviderUnavailable, TokenRefused } from './token-verifier.ts';
 
 /** Accepts an outside provider's tokens, and keeps a record of each person who brings one. */
 export function outsideAuthenticator(auth: OutsideAuth, context: ServerContext): Authenticator {
   const provider = outsideProvider(auth, context.settings);
 
   return async (token) => {
-    const holder = await provider.identify(token).catch(refuseOrWait);
-    if (!holder) return undefined;
-    const { issuer, subject, claims } = holder;
+    const verified = await provider.identify(token).catch(refuseOrAskToRetry);
+    if (!verified) return undefined;
+    const { issuer, subject, claims } = verified;
     const known = await findAccount(context, { issuer, subject });
     // Refuses a deactivated person before anything is written.
     if (known) callerFor(known, context.settings);
@@ -27,8 +27,8 @@ export function outsideAuthenticator(auth: OutsideAuth, context: ServerContext):
       {
         issuer,
         subject,
-        ...(await profileOf(holder, signedInAt !== undefined)),
-        roles: readRoles(holder.roleClaims, provider.roleSource),
+        ...(await profileOf(verified, signedInAt !== undefined)),
+        roles: readRoles(verified.roleClaims, provider.roleSource),
         claimsAt: timeIn(claims, 'iat') ?? Date.now(),
       },
       known,
@@ -39,7 +39,7 @@ export function outsideAuthenticator(auth: OutsideAuth, context: ServerContext):
 }
 
 /** A 401 would make the shell end a sign-in that may be perfectly good. */
-function refuseOrWait(error: unknown): undefined {
+function refuseOrAskToRetry(error: unknown): undefined {
   if (error instanceof TokenRefused) return undefined;
   if (!(error instanceof ProviderUnavailable)) throw error;
   const detail = 'Your sign-in cannot be checked with the identity provider. Try again shortly.';
@@ -69,14 +69,14 @@ function timeIn(claims: Claims, name: string): number | undefined {
 
 /** Many access tokens name nobody, so at a sign-in the provider is asked for what is missing. */
 async function profileOf(
-  holder: Holder,
+  verified: VerifiedToken,
   signingIn: boolean,
 ): Promise<Pick<ClaimedProfile, 'name' | 'email'>> {
-  const { name, email } = readProfile(holder.claims);
+  const { name, email } = readProfile(verified.claims);
   // A lone email or user name stands in for the name, and must not replace a real one.
-  const stated = readProfile({ ...holder.claims, ...NO_STAND_INS }).name;
+  const stated = readProfile({ ...verified.claims, ...NO_STAND_INS }).name;
   if (!signingIn || (stated && email)) return { name: stated, email };
-  const asked = readProfile(await holder.userinfo());
+  const asked = readProfile(await verified.userinfo());
   return { name: stated ?? asked.name ?? name, email: email ?? asked.email };
 }
 

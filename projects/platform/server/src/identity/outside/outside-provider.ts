@@ -2,12 +2,12 @@ import { explainRoles, roleSourceOf, textClaim } from '#contracts/identity';
 import type { Claims, RoleSource } from '#contracts/identity';
 import { isOneLine } from '#contracts/people';
 import type { ServerSettings } from '../../core/public-api.ts';
-import { customReader } from './custom-reader.ts';
-import { firebaseReader } from './firebase-reader.ts';
-import { oidcReader } from './oidc-reader.ts';
-import { perToken } from './per-token.ts';
-import { ProviderUnavailable } from './refusals.ts';
-import type { TokenReader } from './token-reader.ts';
+import { customVerifier } from './custom-verifier.ts';
+import { firebaseVerifier } from './firebase-verifier.ts';
+import { oidcVerifier } from './oidc-verifier.ts';
+import { cachePerToken } from './caches.ts';
+import { ProviderUnavailable } from './token-verifier.ts';
+import type { TokenVerifier } from './token-verifier.ts';
 import { claimRefusal } from './verify-jwt.ts';
 
 export type OutsideAuth = Exclude<ServerSettings['auth'], { provider: 'built-in' }>;
@@ -15,8 +15,8 @@ export type OutsideAuth = Exclude<ServerSettings['auth'], { provider: 'built-in'
 const USERINFO_SECONDS = 60;
 const SUBJECT_LENGTH = 255;
 
-/** The holder of a verified token. */
-export interface Holder {
+/** Whose a verified token is, and what it says. */
+export interface VerifiedToken {
   readonly issuer: string;
   readonly subject: string;
   readonly claims: Claims;
@@ -29,24 +29,24 @@ export interface Holder {
 export interface OutsideProvider {
   readonly roleSource: RoleSource;
   /** @throws TokenRefused or ProviderUnavailable */
-  identify(token: string): Promise<Holder>;
+  identify(token: string): Promise<VerifiedToken>;
 }
 
 /** The configured provider, as the API and `lemonmart doctor` both see it. */
 export function outsideProvider(auth: OutsideAuth, settings: ServerSettings): OutsideProvider {
-  const reader = readerFor(auth, settings);
+  const verifier = verifierFor(auth, settings);
   const roleSource = roleSourceOf(auth);
-  const userinfo = perToken(USERINFO_SECONDS, reader.userinfo ?? noUserinfo);
+  const userinfo = cachePerToken(USERINFO_SECONDS, verifier.userinfo ?? noUserinfo);
   return {
     roleSource,
     async identify(token) {
-      const claims = await reader.verify(token);
-      const subject = textClaim(claims, reader.subjectClaim);
+      const claims = await verifier.verify(token);
+      const subject = textClaim(claims, verifier.subjectClaim);
       if (subject === undefined || subject.length > SUBJECT_LENGTH || !isOneLine(subject)) {
-        throw claimRefusal(reader.subjectClaim, subject);
+        throw claimRefusal(verifier.subjectClaim, subject);
       }
       return {
-        issuer: reader.issuer,
+        issuer: verifier.issuer,
         subject,
         claims,
         roleClaims: holdsRoles(claims, roleSource) ? claims : await userinfo(token, claims),
@@ -62,14 +62,14 @@ function holdsRoles(claims: Claims, source: RoleSource): boolean {
   return explainRoles(claims, source).some(({ state }) => state !== 'absent');
 }
 
-function readerFor(auth: OutsideAuth, settings: ServerSettings): TokenReader {
+function verifierFor(auth: OutsideAuth, settings: ServerSettings): TokenVerifier {
   switch (auth.provider) {
     case 'oidc':
-      return oidcReader(auth, settings);
+      return oidcVerifier(auth, settings);
     case 'custom':
-      return customReader(auth, settings);
+      return customVerifier(auth, settings);
     case 'firebase':
-      return firebaseReader(auth, settings);
+      return firebaseVerifier(auth, settings);
   }
 }
 

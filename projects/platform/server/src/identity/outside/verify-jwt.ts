@@ -2,8 +2,9 @@ import { createLocalJWKSet, decodeJwt, decodeProtectedHeader, errors, jwtVerify 
 import type { JSONWebKeySet, JWTVerifyGetKey, JWTVerifyOptions, KeyInput } from 'jose';
 import type { Claims } from '#contracts/identity';
 import { askForJson } from './ask-provider.ts';
-import { ProviderUnavailable, TokenRefused } from './refusals.ts';
-import { Remembered } from './remembered.ts';
+import { ProviderUnavailable, TokenRefused } from './token-verifier.ts';
+import type { Verify } from './token-verifier.ts';
+import { CachedDocument } from './caches.ts';
 
 export const SECRET_ALGORITHMS = ['HS256', 'HS384', 'HS512'];
 
@@ -16,13 +17,10 @@ export const PUBLIC_KEY_ALGORITHMS = [
 /** The provider's clock is not this server's. */
 const CLOCK_TOLERANCE_SECONDS = 5;
 
-export type Demands = Pick<JWTVerifyOptions, 'issuer' | 'audience'> & { algorithms: string[] };
+export type Expected = Pick<JWTVerifyOptions, 'issuer' | 'audience'> & { algorithms: string[] };
 
-/** Gives a token's claims. @throws TokenRefused or ProviderUnavailable */
-export type Verify = (token: string) => Promise<Claims>;
-
-export function jwtOptions(demands: Partial<Demands>): JWTVerifyOptions {
-  return { ...demands, requiredClaims: ['exp'], clockTolerance: CLOCK_TOLERANCE_SECONDS };
+export function jwtOptions(expected: Partial<Expected>): JWTVerifyOptions {
+  return { ...expected, requiredClaims: ['exp'], clockTolerance: CLOCK_TOLERANCE_SECONDS };
 }
 
 /** The algorithm that a token names, or undefined when it is not a JWT. */
@@ -35,25 +33,28 @@ export function algorithmOf(token: string): string | undefined {
   }
 }
 
-export function verifyWithKey(key: KeyInput, demands: Demands): Verify {
+export function verifyWithKey(key: KeyInput, expected: Expected): Verify {
   return async (token) => {
     try {
-      return (await jwtVerify(token, key, jwtOptions(demands))).payload;
+      return (await jwtVerify(token, key, jwtOptions(expected))).payload;
     } catch (error) {
-      throw refusalFor(error, token, demands);
+      throw refusalFor(error, token, expected);
     }
   };
 }
 
 /** Verifies against a published key set, and follows its rotation. */
-export function verifyWithKeySet(locate: () => string | Promise<string>, demands: Demands): Verify {
-  const keys = new Remembered(async () => {
+export function verifyWithKeySet(
+  locate: () => string | Promise<string>,
+  expected: Expected,
+): Verify {
+  const keys = new CachedDocument(async () => {
     const url = await locate();
     const set = await askForJson(url);
     if (Array.isArray(set['keys'])) return createLocalJWKSet(set as unknown as JSONWebKeySet);
     throw new ProviderUnavailable(`${url} is not a key set.`);
   });
-  const options = jwtOptions(demands);
+  const options = jwtOptions(expected);
 
   async function verify(token: string): Promise<Claims> {
     try {
@@ -72,7 +73,7 @@ export function verifyWithKeySet(locate: () => string | Promise<string>, demands
 
   return (token) =>
     verify(token).catch((error: unknown) => {
-      throw error instanceof ProviderUnavailable ? error : refusalFor(error, token, demands);
+      throw error instanceof ProviderUnavailable ? error : refusalFor(error, token, expected);
     });
 }
 
@@ -98,11 +99,11 @@ async function verifyWithAny(
 }
 
 /** Puts the library's refusal in plain words. */
-export function refusalFor(error: unknown, token: string, demands: Demands): TokenRefused {
+export function refusalFor(error: unknown, token: string, expected: Expected): TokenRefused {
   const algorithm = algorithmOf(token);
   if (algorithm === undefined) return new TokenRefused('It is not a JWT.');
-  if (!demands.algorithms.includes(algorithm)) {
-    const allowed = demands.algorithms.join(', ');
+  if (!expected.algorithms.includes(algorithm)) {
+    const allowed = expected.algorithms.join(', ');
     return new TokenRefused(`Its algorithm is ${algorithm}, and not one of ${allowed}.`);
   }
   if (error instanceof errors.JWTExpired) return new TokenRefused('It has expired.');
@@ -110,7 +111,8 @@ export function refusalFor(error: unknown, token: string, demands: Demands): Tok
     return new TokenRefused('Its signature does not match any key that the API has.');
   }
   const { claim, payload } = error;
-  const wanted = claim === 'iss' ? demands.issuer : claim === 'aud' ? demands.audience : undefined;
+  const wanted =
+    claim === 'iss' ? expected.issuer : claim === 'aud' ? expected.audience : undefined;
   return claimRefusal(claim, payload[claim], wanted);
 }
 

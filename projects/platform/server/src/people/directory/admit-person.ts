@@ -7,7 +7,7 @@ import { changePeople } from './administrators.ts';
 import { changeRoles, sameRoles } from './role-changes.ts';
 
 /** What an outside provider's verified token says of a person. */
-export interface Visitor {
+export interface OutsideUser {
   readonly issuer: string;
   readonly subject: string;
   readonly name: string | undefined;
@@ -26,34 +26,38 @@ const PROVIDER = { name: 'Identity provider' };
  */
 export async function admitPerson(
   context: ServerContext,
-  visitor: Visitor,
+  user: OutsideUser,
   known: Account | undefined,
 ): Promise<Account> {
-  const roles = storableRoles(visitor.roles, Object.keys(context.settings.permissions));
+  const roles = storableRoles(user.roles, Object.keys(context.settings.permissions));
   const account =
-    known && !isBehind(known, visitor, roles)
+    known && !isOutdated(known, user, roles)
       ? known
-      : await changePeople(context, (locked) => catchUp(locked, visitor, roles));
+      : await changePeople(context, (locked) => insertOrUpdate(locked, user, roles));
   // An older token does not bring back a role that a newer one has been seen without.
   return { ...account, roles: account.roles.filter((role) => roles.includes(role)) };
 }
 
-function isBehind(account: Account, visitor: Visitor, roles: string[]): boolean {
-  if (visitor.claimsAt < (account.claimsAt ?? 0)) return false;
-  const { name, email } = naming(visitor, account);
+function isOutdated(account: Account, user: OutsideUser, roles: string[]): boolean {
+  if (user.claimsAt < (account.claimsAt ?? 0)) return false;
+  const { name, email } = naming(user, account);
   const renamed = name.first !== account.firstName || name.last !== account.lastName;
   return renamed || email !== account.email || !sameRoles(roles, account.roles);
 }
 
-async function catchUp(locked: ServerContext, visitor: Visitor, roles: string[]): Promise<Account> {
+async function insertOrUpdate(
+  locked: ServerContext,
+  user: OutsideUser,
+  roles: string[],
+): Promise<Account> {
   const { db } = locked;
-  const { issuer, subject, claimsAt } = visitor;
-  await insertAccount(db, { ...naming(visitor), issuer, subject, roles, claimsAt });
+  const { issuer, subject, claimsAt } = user;
+  await insertAccount(db, { ...naming(user), issuer, subject, roles, claimsAt });
   const account = await findAccount(locked, { issuer, subject });
   if (!account) throw new Error('A person who was just added is not there.');
-  if (!isBehind(account, visitor, roles)) return account;
+  if (!isOutdated(account, user, roles)) return account;
 
-  const { name, email } = naming(visitor, account);
+  const { name, email } = naming(user, account);
   const columns = { ...namingColumns(name, email, issuer), claimsAt };
   await db.updateTable('people').set(columns).where('id', '=', account.id).execute();
   if (!sameRoles(roles, account.roles)) await changeRoles(db, account, roles, PROVIDER);
@@ -61,11 +65,11 @@ async function catchUp(locked: ServerContext, visitor: Visitor, roles: string[])
 }
 
 /** The name follows the provider until the profile is first saved here. */
-function naming(visitor: Visitor, account?: Account): { name: PersonName; email: string } {
-  const email = toOneLine(visitor.email ?? account?.email ?? '', PEOPLE_LIMITS.emailLength);
-  const claimed = toOneLine(visitor.name ?? '', PEOPLE_LIMITS.nameLength);
+function naming(user: OutsideUser, account?: Account): { name: PersonName; email: string } {
+  const email = toOneLine(user.email ?? account?.email ?? '', PEOPLE_LIMITS.emailLength);
+  const claimed = toOneLine(user.name ?? '', PEOPLE_LIMITS.nameLength);
   if (account && (account.version > 1 || claimed === '')) return { name: nameOf(account), email };
-  const standIn = toOneLine(email || visitor.subject, PEOPLE_LIMITS.nameLength);
+  const standIn = toOneLine(email || user.subject, PEOPLE_LIMITS.nameLength);
   return { name: splitName(claimed || standIn), email };
 }
 

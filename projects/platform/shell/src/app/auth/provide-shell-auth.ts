@@ -31,7 +31,7 @@ async function restore(): Promise<void> {
   const current = inject(CurrentSession);
   const renewal = inject(Renewal);
   const providers = inject(ProviderLoader);
-  inject(TabSync).catchUp();
+  inject(TabSync).syncFromStorage();
   inject(RenewalTimer);
   inject(IdleWatch);
   // Fetched now, while the network and this release's files are known to be there.

@@ -1,5 +1,5 @@
 export * from './auth-routes';
 export * from './http/token-interceptor';
-export * from './prompts/auth-prompts';
+export { AuthPrompts } from './prompts/auth-prompts';
 export * from './provide-shell-auth';
 export * from './session/renewal';

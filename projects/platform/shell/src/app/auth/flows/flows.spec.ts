@@ -1,6 +1,6 @@
 import { TestBrowser } from '../testing/test-browser';
 import { until } from '../testing/test-tab';
-import { safeReturnUrl } from './return-url';
+import { safeReturnUrl } from './sign-in-flow';
 
 describe('safeReturnUrl', () => {
   it('keeps a path with its query and fragment', () => {
@@ -27,7 +27,7 @@ describe('signing in', () => {
   const browser = new TestBrowser();
 
   it('moves a signed-in user on from a bookmarked sign-in page or callback', async () => {
-    const tab = await browser.signedInTab('/stock');
+    const tab = await browser.signedInTab('/pages');
     for (const url of ['/auth/sign-in', '/auth/callback?code=old&state=old']) {
       await tab.visit(url);
       await until(() => tab.url === '/');
@@ -37,11 +37,11 @@ describe('signing in', () => {
 
   it("returns to the URL first asked for after the provider's error and a second try", async () => {
     const tab = await browser.open();
-    await browser.roundTrip(tab, '/stock?low=1', { error: 'access_denied' });
+    await browser.roundTrip(tab, '/pages?draft=1', { error: 'access_denied' });
     await tab.press('Sign in');
     await tab.visit(browser.servers.authorize(await until(() => tab.loads.pop())));
     await tab.shows('Screen');
-    expect(tab.url).toBe('/stock?low=1');
+    expect(tab.url).toBe('/pages?draft=1');
   });
 
   for (const [subject, url] of [
@@ -108,7 +108,7 @@ describe('signing out', () => {
 
   it('is not overtaken by a guard that wants a sign-in', async () => {
     const tab = await browser.signedInTab();
-    await Promise.all([tab.auth.signOut(), tab.visit('/stock')]);
+    await Promise.all([tab.auth.signOut(), tab.visit('/pages')]);
     await tab.shows('Signing out');
     expect(tab.loads).toEqual([jasmine.stringContaining('/end?')]);
   });

@@ -21,7 +21,7 @@ export class IdleWatch {
   readonly #sync = inject(TabSync);
   readonly #signOut = inject(SignOutFlow);
   readonly #warning = signal<number | null>(null);
-  #over = false;
+  #timedOut = false;
 
   /** The seconds left, while it is time to warn. */
   readonly warning = this.#warning.asReadonly();
@@ -37,14 +37,14 @@ export class IdleWatch {
       .subscribe(() => this.stay());
     merge(interval(TICK_MS), this.#current.changes)
       .pipe(takeUntilDestroyed())
-      .subscribe(() => this.#look());
+      .subscribe(() => this.#check());
   }
 
   /** Counts as activity, unless it comes too late, as the key that wakes a machine does. */
   stay(): void {
     if (this.#idleMs() < TICK_MS) return;
-    this.#look();
-    if (this.#over) return;
+    this.#check();
+    if (this.#timedOut) return;
     this.#storage.set('active-at', String(Date.now()));
     this.#warning.set(null);
   }
@@ -57,18 +57,18 @@ export class IdleWatch {
     return 0;
   }
 
-  #look(): void {
+  #check(): void {
     if (!this.#limits || !this.#current.state.session) {
       this.#warning.set(null);
       return;
     }
     const left = Math.ceil(this.#limits.afterSeconds - this.#idleMs() / 1000);
     this.#warning.set(left > 0 && left <= this.#limits.warnSeconds ? left : null);
-    if (left > 0 || this.#over) return;
-    this.#over = true;
+    if (left > 0 || this.#timedOut) return;
+    this.#timedOut = true;
     // Every tab gets here at once. One goes to the provider, and the others follow it.
     void this.#locks.exclusive('idle', async () => {
-      this.#sync.catchUp();
+      this.#sync.syncFromStorage();
       await this.#signOut.signOut('idle');
     });
   }

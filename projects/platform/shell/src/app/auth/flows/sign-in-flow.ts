@@ -4,10 +4,9 @@ import { Toasts } from '@lemonmart/ui/host';
 import { BrowserPage } from '../browser-page';
 import type { Grant, SignInIntent } from '../providers/identity-provider';
 import { CurrentSession } from '../session/current-session';
-import { Departure } from '../session/departure';
+import { PageExit } from '../session/page-exit';
 import { SessionStore } from '../session/session-store';
 import { TabSync } from '../session/tab-sync';
-import { safeReturnUrl } from './return-url';
 
 export const SIGN_IN_PATH = 'auth/sign-in';
 
@@ -18,14 +17,14 @@ export class SignInFlow {
   readonly #current = inject(CurrentSession);
   readonly #store = inject(SessionStore);
   readonly #sync = inject(TabSync);
-  readonly #departure = inject(Departure);
+  readonly #pageExit = inject(PageExit);
   readonly #toasts = inject(Toasts);
   readonly #injector = inject(Injector);
   #returnUrl = '/';
   #proceeding: Promise<boolean> | undefined;
 
   /** Whether the user of an expired sign-in is being asked, in a dialog, to sign in again. */
-  readonly asking = signal(false);
+  readonly dialogOpen = signal(false);
 
   get intent(): SignInIntent {
     const { status, session } = this.#current.state;
@@ -41,9 +40,9 @@ export class SignInFlow {
 
   async start(returnUrl?: string): Promise<void> {
     await this.#current.whenRestored();
-    if (this.#page.closing()) return this.#departure.closeScreen();
+    if (this.#page.closing()) return this.#pageExit.closeScreen();
     const { status } = this.#current.state;
-    if (status === 'expired') this.asking.set(true);
+    if (status === 'expired') this.dialogOpen.set(true);
     if (status !== 'signed-out') return;
 
     this.#returnUrl = safeReturnUrl(returnUrl ?? this.#router.url);
@@ -58,7 +57,7 @@ export class SignInFlow {
     const resuming = this.#current.state.status === 'expired' && !this.#isOnAuthPage;
     this.#store.browser.remove('force-login');
     this.#store.browser.set('active-at', String(Date.now()));
-    this.#sync.take(this.#current.create(grant));
+    this.#sync.adoptIfNewer(this.#current.create(grant));
     // Someone else's sign-in has replaced this page's user, and a fresh page is on its way.
     if (this.#page.closing()) return;
 
@@ -86,4 +85,13 @@ export class SignInFlow {
   get #router(): Router {
     return this.#injector.get(Router);
   }
+}
+
+const SITE = 'https://shell.invalid';
+
+/** The router URL to open after sign-in. One that leaves the site, or signs in again, is ignored. */
+export function safeReturnUrl(url: unknown): string {
+  if (typeof url !== 'string' || !url.startsWith('/') || !URL.canParse(url, SITE)) return '/';
+  const { origin, pathname } = new URL(url, SITE);
+  return origin === SITE && !/^\/(\/|auth(\/|;|$))/.test(pathname) ? url : '/';
 }

@@ -4,7 +4,7 @@ import { BrowserPage } from '../browser-page';
 import { withDeadline } from '../deadline';
 import { ProviderLoader } from '../providers/provider-loader';
 import { CurrentSession } from '../session/current-session';
-import { Departure } from '../session/departure';
+import { PageExit } from '../session/page-exit';
 import type { Session } from '../session/session';
 import { SessionStore } from '../session/session-store';
 import { TabChannel } from '../session/tab-channel';
@@ -22,20 +22,20 @@ export class SignOutFlow {
   readonly #store = inject(SessionStore);
   readonly #channel = inject(TabChannel);
   readonly #providers = inject(ProviderLoader);
-  readonly #departure = inject(Departure);
+  readonly #pageExit = inject(PageExit);
 
   async signOut(note?: SignOutNote): Promise<void> {
     const { session } = this.#current.state;
     if (!session || this.#page.closing()) return;
-    this.#store.endEra();
+    this.#store.invalidateSessions();
     this.#store.clearTab();
     this.#store.browser.set('force-login', 'yes');
     if (note) this.#store.tab.set(note, 'yes');
     this.#channel.post({ type: 'signed-out' });
-    await this.#departure.leaveFor(this.#destination(session));
+    await this.#pageExit.leaveFor(this.#destination(session));
   }
 
-  /** Whether the last sign-out left this note. It is told once. */
+  /** Whether the last sign-out left this note. Reading it removes it. */
   takeNote(note: SignOutNote): boolean {
     const left = this.#store.tab.get(note) !== null;
     this.#store.tab.remove(note);

@@ -9,13 +9,13 @@ import { isApiUrl } from './api-urls';
 
 describe('isApiUrl', () => {
   const matches = (url: string) =>
-    isApiUrl(url, ['api/v1', 'https://api.test:8443/'], 'https://shop.test/portal/');
+    isApiUrl(url, ['api/v1', 'https://api.test:8443/'], 'https://portal.test/portal/');
 
   it('takes an API and the paths below it, however they are spelled', () => {
     const urls = [
       'api/v1',
       '/portal/api/v1/a?b',
-      'HTTPS://SHOP.test:443/portal/api/v1/',
+      'HTTPS://PORTAL.test:443/portal/api/v1/',
       '//api.test:8443/x',
     ];
     expect(urls.filter((url) => !matches(url))).toEqual([]);
@@ -28,10 +28,10 @@ describe('isApiUrl', () => {
       'api/v1/../../files',
       'api/v1/%2e%2e/files',
       'api/v1/..%2ffiles',
-      'http://shop.test/portal/api/v1',
-      'https://shop.test.other.test/portal/api/v1',
-      'https://shop.test@other.test/portal/api/v1',
-      'https://other.test/?https://shop.test/portal/api/v1',
+      'http://portal.test/portal/api/v1',
+      'https://portal.test.other.test/portal/api/v1',
+      'https://portal.test@other.test/portal/api/v1',
+      'https://other.test/?https://portal.test/portal/api/v1',
       'https://api.test/x',
       '/\\other.test/portal/api/v1',
       'https://',
@@ -47,7 +47,7 @@ describe('tokenInterceptor', () => {
     const tab = await browser.signedInTab();
     const api = tab.get(HttpTestingController);
     /** Resolves to the status that the caller sees. */
-    const post = (url = '/api/sales', options = {}) =>
+    const post = (url = '/api/notes', options = {}) =>
       firstValueFrom(tab.get(HttpClient).post(url, {}, options)).then(
         () => 200,
         (error) => error.status,
@@ -69,14 +69,14 @@ describe('tokenInterceptor', () => {
     const { tab, post, answer } = await setUp();
     void post();
     expect(await answer(200)).toEqual([`Bearer ${await tab.auth.accessToken()}`]);
-    void post('https://other.test/api/sales');
-    void post('/api/sales', { headers: { Authorization: 'Basic own' } });
+    void post('https://other.test/api/notes');
+    void post('/api/notes', { headers: { Authorization: 'Basic own' } });
     expect(await answer(200, 2)).toEqual([null, 'Basic own']);
   });
 
   it('sends an anonymous request bare, and takes its 401 as the answer', async () => {
     const { post, answer } = await setUp();
-    const status = post('/api/sales', { context: anonymous() });
+    const status = post('/api/notes', { context: anonymous() });
     expect(await answer(401)).toEqual([null]);
     expect([await status, browser.servers.refreshes]).toEqual([401, []]);
   });
@@ -136,9 +136,9 @@ describe('tokenInterceptor', () => {
   it('asks the user to sign in again once it has ended, unless told to fail quietly', async () => {
     const { tab, api, post, answer } = await setUp();
     browser.servers.liveRefreshTokens.clear();
-    const quiet = post('/api/sales', { context: failQuietly() });
+    const quiet = post('/api/notes', { context: failQuietly() });
     await answer(401);
-    expect([await quiet, tab.get(SignInFlow).asking()]).toEqual([401, false]);
+    expect([await quiet, tab.get(SignInFlow).dialogOpen()]).toEqual([401, false]);
 
     expect(await post()).toBe(401);
     const dialog = await until(() => tab.element.querySelector('dialog:modal'));

@@ -34,15 +34,15 @@ class ApiRequests {
   readonly #renewal = inject(Renewal);
   readonly #signIn = inject(SignInFlow);
   /** A token that the API refused when it was brand new. Another would fare no better. */
-  #futile: string | undefined;
+  #refusedWhenNew: string | undefined;
 
   send(request: Request, next: HttpHandlerFn): Events {
-    return obtain(request, () => this.#renewal.token()).pipe(
+    return getToken(request, () => this.#renewal.token()).pipe(
       switchMap((token) => {
         if (token === null) return this.#ended(request);
         return next(withToken(request, token)).pipe(
           catchError((error: unknown) => {
-            if (!isUnauthorized(error) || token === this.#futile) throw error;
+            if (!isUnauthorized(error) || token === this.#refusedWhenNew) throw error;
             return this.#retry(request, next, token);
           }),
         );
@@ -51,13 +51,13 @@ class ApiRequests {
   }
 
   #retry(request: Request, next: HttpHandlerFn, refused: string): Events {
-    return obtain(request, () => this.#renewal.replace(refused)).pipe(
+    return getToken(request, () => this.#renewal.replace(refused)).pipe(
       switchMap((token) => {
         if (token === null) return this.#ended(request);
         return next(withToken(request, token)).pipe(
           tap({
             error: (error: unknown) => {
-              if (isUnauthorized(error)) this.#futile = token;
+              if (isUnauthorized(error)) this.#refusedWhenNew = token;
             },
           }),
         );
@@ -68,7 +68,7 @@ class ApiRequests {
   /** The request fails now. Holding it for the next sign-in could repeat a write, or misplace it. */
   #ended(request: Request): Events {
     if (this.#current.state.status === 'expired' && !request.context.get(FAIL_QUIETLY)) {
-      this.#signIn.asking.set(true);
+      this.#signIn.dialogOpen.set(true);
     }
     const status = HttpStatusCode.Unauthorized;
     const error = { status, title: 'Unauthorized', detail: 'Sign in again to go on.' };
@@ -77,7 +77,10 @@ class ApiRequests {
 }
 
 /** To the caller, a provider that cannot be reached is a network that is down: status 0. */
-function obtain(request: Request, token: () => Promise<string | null>): Observable<string | null> {
+function getToken(
+  request: Request,
+  token: () => Promise<string | null>,
+): Observable<string | null> {
   return defer(token).pipe(
     catchError((error: unknown) =>
       throwError(() => new HttpErrorResponse({ status: 0, error, url: request.urlWithParams })),

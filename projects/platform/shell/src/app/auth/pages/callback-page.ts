@@ -4,10 +4,10 @@ import { AuthService } from '@lemonmart/auth';
 import { BrowserPage } from '../browser-page';
 import { SignInFlow } from '../flows/sign-in-flow';
 import { SignInWindow } from '../flows/sign-in-window';
-import { RefusedError, sentenceFor } from '../providers/auth-errors';
+import { RefusedError, messageFor } from '../providers/auth-errors';
 import { ProviderLoader } from '../providers/provider-loader';
 
-const SPENT = 'This sign-in link has been used already, or was opened in another tab.';
+const LINK_USED = 'This sign-in link has been used already, or was opened in another tab.';
 
 /** Where the provider sends the browser back. It never starts a sign-in unasked, so it cannot loop. */
 @Component({
@@ -39,7 +39,7 @@ export class CallbackPage {
 
   constructor() {
     const url = new URL(`.${inject(Router).url}`, inject(BrowserPage).baseUrl).href;
-    this.#receive(url).catch((error: unknown) => this.problem.set(sentenceFor(error)));
+    this.#receive(url).catch((error: unknown) => this.problem.set(messageFor(error)));
   }
 
   protected startAgain(): Promise<void> {
@@ -61,7 +61,7 @@ export class CallbackPage {
     } else if (this.#auth.user()) {
       await this.#flow.proceed('/');
     } else {
-      throw new RefusedError(SPENT);
+      throw new RefusedError(LINK_USED);
     }
   }
 }

@@ -3,7 +3,7 @@ import { Component, inject, signal, type Type } from '@angular/core';
 import { BrowserPage } from '../browser-page';
 import { SignInFlow } from '../flows/sign-in-flow';
 import { SignInWindow } from '../flows/sign-in-window';
-import { sentenceFor } from '../providers/auth-errors';
+import { messageFor } from '../providers/auth-errors';
 import type { FormProvider, RedirectProvider } from '../providers/identity-provider';
 import { ProviderLoader } from '../providers/provider-loader';
 import { CurrentSession } from '../session/current-session';
@@ -87,7 +87,7 @@ export class SignInPanel {
     try {
       await work();
     } catch (error) {
-      this.problem.set(sentenceFor(error));
+      this.problem.set(messageFor(error));
       if (this.step().name === 'loading') this.step.set({ name: 'failed' });
     }
   }

@@ -40,8 +40,8 @@ export class SignedOutPage {
 
   protected readonly auth = inject(AuthService);
   protected readonly closing = inject(BrowserPage).closing;
-  protected readonly wasIdle = this.#told('idle');
-  protected readonly providerWasDown = this.#told('provider-down');
+  protected readonly wasIdle = this.#hasNote('idle');
+  protected readonly providerWasDown = this.#hasNote('provider-down');
 
   constructor() {
     const location = inject(Location);
@@ -52,7 +52,7 @@ export class SignedOutPage {
   }
 
   /** A note is for the page that loads after the sign-out, not for the one that is closing. */
-  #told(note: SignOutNote): boolean {
+  #hasNote(note: SignOutNote): boolean {
     return !this.closing() && this.#signOut.takeNote(note);
   }
 }

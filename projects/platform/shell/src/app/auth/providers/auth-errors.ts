@@ -13,7 +13,7 @@ export class UnavailableError extends Error {
 }
 
 /** A sentence for the user, whatever was thrown. */
-export function sentenceFor(error: unknown): string {
+export function messageFor(error: unknown): string {
   return error instanceof RefusedError || error instanceof UnavailableError
     ? error.message
     : new UnavailableError().message;

@@ -2,9 +2,9 @@ import { type Claims, isClaims } from '#contracts/identity';
 import { UnavailableError } from './auth-errors';
 
 // Generous, because giving up on a refresh that did arrive loses the rotated token.
-export const TIMEOUT_SECONDS = 20;
+const TIMEOUT_SECONDS = 20;
 
-export interface Answer {
+export interface ProviderResponse {
   readonly ok: boolean;
   readonly status: number;
   /** Empty unless the answer was a JSON object. */
@@ -17,7 +17,7 @@ export interface Answer {
  * Calls a provider with `fetch`, out of reach of the interceptors: its 401 is never a reason to renew.
  * @throws UnavailableError when there is no answer, or a 5xx
  */
-export async function callProvider(url: string, init: RequestInit = {}): Promise<Answer> {
+export async function callProvider(url: string, init: RequestInit = {}): Promise<ProviderResponse> {
   const abort = new AbortController();
   const timer = setTimeout(() => abort.abort(), TIMEOUT_SECONDS * 1000);
   let response: Response;

@@ -9,15 +9,15 @@ for (const [name, config] of Object.entries(CONFIGS)) {
     const browser = new TestBrowser(config);
 
     it('signs in, and opens the URL first asked for with a welcome', async () => {
-      const tab = await browser.signedInTab('/stock?low=1#top');
-      expect([tab.auth.status(), tab.url]).toEqual(['signed-in', '/stock?low=1#top']);
+      const tab = await browser.signedInTab('/pages?draft=1#top');
+      expect([tab.auth.status(), tab.url]).toEqual(['signed-in', '/pages?draft=1#top']);
       expect(tab.get(Toasts).current()[0]?.message).toBe(`Welcome, ${tab.auth.user()?.name}.`);
     });
 
     it('gives the roles and what they permit', async () => {
       browser.servers.roles = ['editor', 'auditor'];
       const { auth } = await browser.signedInTab();
-      expect([auth.roles(), auth.permissions()]).toEqual([['editor', 'auditor'], ['stock:read']]);
+      expect([auth.roles(), auth.permissions()]).toEqual([['editor', 'auditor'], ['pages:read']]);
     });
 
     it('restores the sign-in after a reload, asking nobody', async () => {

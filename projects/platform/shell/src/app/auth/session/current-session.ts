@@ -52,7 +52,7 @@ export class CurrentSession {
       id: crypto.randomUUID(),
       generation: 0,
       receivedAt: Date.now(),
-      era: this.#store.era,
+      era: this.#store.validityKey,
     };
     this.#store.write(session);
     if (this.#storage === 'shared') this.#channel.post({ type: 'signed-in', session });
@@ -63,7 +63,7 @@ export class CurrentSession {
   adopt(session: Session): Promise<void> {
     const status = this.state.status === 'restoring' ? 'restoring' : 'signed-in';
     this.#state.next({ status, session });
-    return this.#locks.advertise(session);
+    return this.#locks.holdGenerationLock(session);
   }
 
   /** Stores and adopts the outcome of this tab's renewal, and passes it on. */
@@ -86,8 +86,8 @@ export class CurrentSession {
       return;
     }
     this.#forget(session);
-    const spent = { ...session, accessToken: '', refreshToken: undefined };
-    this.#state.next({ status: 'expired', session: spent });
+    const withoutTokens = { ...session, accessToken: '', refreshToken: undefined };
+    this.#state.next({ status: 'expired', session: withoutTokens });
   }
 
   clear(): void {
@@ -97,6 +97,6 @@ export class CurrentSession {
 
   #forget(session: Session): void {
     this.#store.remove(session.id);
-    void this.#locks.advertise(null);
+    void this.#locks.holdGenerationLock(null);
   }
 }

@@ -8,9 +8,9 @@ import { msUntilDue } from './session';
 // Timers stand still while the machine sleeps, so a long one would fire hours late.
 const LONGEST_WAIT_MS = 30_000;
 
-/** One second, doubling up to thirty. `chance`, from 0 to 1, keeps a store's tills out of step. */
-export function backOffMs(failures: number, chance: number): number {
-  return Math.min(1000 * 2 ** (failures - 1), LONGEST_WAIT_MS) * (1 + chance / 4);
+/** One second, doubling up to thirty. `jitter`, from 0 to 1, keeps many browsers from retrying together. */
+export function backOffMs(failures: number, jitter: number): number {
+  return Math.min(1000 * 2 ** (failures - 1), LONGEST_WAIT_MS) * (1 + jitter / 4);
 }
 
 /** Renews ahead of time, so that requests seldom wait and a change of roles arrives unasked. */
@@ -27,29 +27,29 @@ export class RenewalTimer {
       .pipe(takeUntilDestroyed())
       .subscribe(() => {
         this.#failures = 0;
-        this.#lookIn(0);
+        this.#checkIn(0);
       });
     this.#destroyRef.onDestroy(() => clearTimeout(this.#timer));
   }
 
-  #lookIn(ms: number): void {
+  #checkIn(ms: number): void {
     clearTimeout(this.#timer);
-    if (!this.#destroyRef.destroyed) this.#timer = setTimeout(() => void this.#look(), ms);
+    if (!this.#destroyRef.destroyed) this.#timer = setTimeout(() => void this.#check(), ms);
   }
 
-  async #look(): Promise<void> {
+  async #check(): Promise<void> {
     const session = this.#current.live;
     if (!session) return;
     const wait = msUntilDue(session, Date.now());
     if (wait > 0) {
-      this.#lookIn(Math.min(wait, LONGEST_WAIT_MS));
+      this.#checkIn(Math.min(wait, LONGEST_WAIT_MS));
       return;
     }
     try {
       await this.#renewal.renew();
-      this.#lookIn(0);
+      this.#checkIn(0);
     } catch {
-      this.#lookIn(backOffMs(++this.#failures, Math.random()));
+      this.#checkIn(backOffMs(++this.#failures, Math.random()));
     }
   }
 }

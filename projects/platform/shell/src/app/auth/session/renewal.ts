@@ -53,7 +53,7 @@ export class Renewal {
     const session = this.#current.live;
     if (!session) return Promise.resolve();
     return (this.#running ??= this.#locks
-      .exclusive(`renew ${session.id}`, () => this.#renewAlone(session))
+      .exclusive(`renew ${session.id}`, () => this.#renewUnderLock(session))
       .catch((error: unknown) => {
         this.#failedAt = performance.now();
         throw error instanceof UnavailableError ? error : new UnavailableError();
@@ -61,7 +61,7 @@ export class Renewal {
       .finally(() => (this.#running = undefined)));
   }
 
-  async #renewAlone(session: Session): Promise<void> {
+  async #renewUnderLock(session: Session): Promise<void> {
     const provider = await this.#providers.load();
     // Another tab may have rotated the token while this one waited for the lock.
     const outdated = await this.#locks.isOutdated(session);
@@ -89,7 +89,7 @@ export class Renewal {
   }
 
   #isStillCurrent(session: Session): boolean {
-    this.#sync.catchUp();
+    this.#sync.syncFromStorage();
     return this.#current.live === session;
   }
 

@@ -25,14 +25,14 @@ export class SessionStore {
     if (this.#config.storage !== 'tab') this.tab.remove('session');
   }
 
-  /** A session is good only in the era that it began in, whichever tab or storage it turns up in. */
-  get era(): string {
+  /** Changes with the provider and at each sign-out. A session made under another key is invalid. */
+  get validityKey(): string {
     return `${providerKey(this.#config)} ${this.browser.get('sign-out') ?? ''}`;
   }
 
   read(): Session | null {
     const stored = this.#parse();
-    if (stored?.era === this.era) return stored;
+    if (stored?.era === this.validityKey) return stored;
     this.#tokens.remove('session');
     return null;
   }
@@ -46,8 +46,8 @@ export class SessionStore {
     if (this.#parse()?.id === id) this.#tokens.remove('session');
   }
 
-  /** Voids every session, also in a tab that is asleep or at another site just now. */
-  endEra(): void {
+  /** Invalidates every session, also in a tab that is asleep or at another site just now. */
+  invalidateSessions(): void {
     this.#tokens.remove('session');
     this.browser.set('sign-out', crypto.randomUUID());
   }

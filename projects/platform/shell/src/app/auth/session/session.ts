@@ -6,11 +6,11 @@ export interface Session extends Grant {
   readonly version: 1;
   /** The same through every renewal. */
   readonly id: string;
-  /** Rises with each renewal, which shows a tab that its copy is spent. */
+  /** Rises with each renewal, which shows a tab that its refresh token has been used. */
   readonly generation: number;
   /** By this machine's clock, which is only ever compared with itself. */
   readonly receivedAt: number;
-  /** The provider and the last sign-out that it was made under. It is void once either changes. */
+  /** `SessionStore.validityKey` at sign-in. Stored sessions have it under this name. */
   readonly era: string;
 }
 

@@ -7,10 +7,10 @@ import type { Session } from './session';
 export class TabLocks {
   readonly #prefix = `${inject(BrowserPage).namespace}:`;
   readonly #locks = usableLocks();
-  #withdraw: (() => void) | undefined;
+  #release: (() => void) | undefined;
 
   constructor() {
-    inject(DestroyRef).onDestroy(() => void this.advertise(null));
+    inject(DestroyRef).onDestroy(() => void this.holdGenerationLock(null));
   }
 
   async exclusive<T>(name: string, work: () => Promise<T>): Promise<T> {
@@ -22,33 +22,33 @@ export class TabLocks {
    * Shows other tabs which generation of a session this one holds. Storage and messages both reach
    * another tab some time after a lock does, so only a lock can tell it in time that its token is spent.
    */
-  async advertise(session: Session | null): Promise<void> {
-    const withdrawPrevious = this.#withdraw;
-    const withdrawn = new Promise<void>((resolve) => (this.#withdraw = resolve));
+  async holdGenerationLock(session: Session | null): Promise<void> {
+    const releasePrevious = this.#release;
+    const released = new Promise<void>((resolve) => (this.#release = resolve));
     const locks = await this.#locks;
     if (locks && session) {
       await new Promise<void>((granted) => {
-        const name = `${this.#holds(session)}${session.generation}`;
+        const name = `${this.#generationPrefix(session)}${session.generation}`;
         const hold = (): Promise<void> => {
           granted();
-          return withdrawn;
+          return released;
         };
         locks.request(name, { mode: 'shared' }, hold).catch(() => granted());
       });
     }
-    withdrawPrevious?.();
+    releasePrevious?.();
   }
 
   async isOutdated(session: Session): Promise<boolean> {
     const { held = [] } = (await (await this.#locks)?.query()) ?? {};
-    const prefix = this.#holds(session);
+    const prefix = this.#generationPrefix(session);
     return held.some(
       ({ name = '' }) =>
         name.startsWith(prefix) && Number(name.slice(prefix.length)) > session.generation,
     );
   }
 
-  #holds(session: Session): string {
+  #generationPrefix(session: Session): string {
     return `${this.#prefix}holds ${session.id} `;
   }
 }

@@ -4,7 +4,7 @@ import { filter, firstValueFrom, fromEvent, merge, timeout } from 'rxjs';
 import { SIGNED_OUT_PATH } from '#contracts/identity';
 import { BrowserPage } from '../browser-page';
 import { CurrentSession } from './current-session';
-import { Departure } from './departure';
+import { PageExit } from './page-exit';
 import { isSession, type Session } from './session';
 import { SessionStore } from './session-store';
 import { TabChannel, type TabMessage } from './tab-channel';
@@ -18,34 +18,36 @@ export class TabSync {
   readonly #current = inject(CurrentSession);
   readonly #store = inject(SessionStore);
   readonly #channel = inject(TabChannel);
-  readonly #departure = inject(Departure);
+  readonly #pageExit = inject(PageExit);
 
   constructor() {
-    this.#channel.messages.pipe(takeUntilDestroyed()).subscribe((message) => this.#hear(message));
+    this.#channel.messages
+      .pipe(takeUntilDestroyed())
+      .subscribe((message) => this.#onMessage(message));
     // A page that was frozen, or kept for the Back button, has missed its messages.
     merge(fromEvent(window, 'pageshow'), fromEvent(document, 'visibilitychange'))
       .pipe(takeUntilDestroyed())
-      .subscribe(() => this.catchUp());
+      .subscribe(() => this.syncFromStorage());
   }
 
   /** Brings this tab in line with what is stored. */
-  catchUp(): void {
+  syncFromStorage(): void {
     if (this.#page.closing()) return;
     const { session } = this.#current.state;
-    if (session && session.era !== this.#store.era) {
+    if (session && session.era !== this.#store.validityKey) {
       this.#signedOut();
       return;
     }
     const stored = this.#store.read();
-    if (stored) this.take(stored);
+    if (stored) this.adoptIfNewer(stored);
   }
 
-  /** Adopts a session if it is news. Someone else's gets a fresh page, with nothing of this one. */
-  take(session: Session): void {
+  /** Takes a session if it is newer than ours. Another user's session reloads the page. */
+  adoptIfNewer(session: Session): void {
     if (this.#page.closing()) return;
     const mine = this.#current.state.session;
     if (mine && mine.user.id !== session.user.id) {
-      void this.#departure.leaveFor('.');
+      void this.#pageExit.leaveFor('.');
     } else if (mine?.id !== session.id || mine.generation < session.generation) {
       void this.#current.adopt(session);
     }
@@ -62,17 +64,17 @@ export class TabSync {
     );
   }
 
-  #hear(message: TabMessage): void {
+  #onMessage(message: TabMessage): void {
     const mine = this.#current.live;
     switch (message.type) {
       case 'signed-in':
-        if (isSession(message.session)) this.take(message.session);
+        if (isSession(message.session)) this.adoptIfNewer(message.session);
         break;
       case 'renewed':
         if (!isSession(message.session) || message.session.id !== mine?.id) break;
         if (message.session.generation <= mine.generation) break;
         if (this.#store.isPerTab) this.#store.write(message.session);
-        this.take(message.session);
+        this.adoptIfNewer(message.session);
         break;
       case 'outdated':
         if (message.id === mine?.id) this.#current.share(mine);
@@ -88,6 +90,6 @@ export class TabSync {
 
   #signedOut(): void {
     this.#store.clearTab();
-    void this.#departure.leaveFor(SIGNED_OUT_PATH);
+    void this.#pageExit.leaveFor(SIGNED_OUT_PATH);
   }
 }

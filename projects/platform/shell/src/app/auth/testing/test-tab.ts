@@ -39,7 +39,7 @@ export class TestTab {
 
   async start(auth: AuthConfig, namespace: string, page: Partial<BrowserPage>) {
     const fakePage: BrowserPage = {
-      baseUrl: 'https://shop.test/',
+      baseUrl: 'https://portal.test/',
       namespace,
       isSecure: true,
       closing: signal(false),
@@ -48,7 +48,7 @@ export class TestTab {
     };
     this.#app = await createApplication({
       providers: [
-        provideShellAuth({ auth, apiUrls: ['/api'], permissions: { editor: ['stock:read'] } }),
+        provideShellAuth({ auth, apiUrls: ['/api'], permissions: { editor: ['pages:read'] } }),
         { provide: BrowserPage, useValue: fakePage },
         provideRouter([
           ...authRoutes,

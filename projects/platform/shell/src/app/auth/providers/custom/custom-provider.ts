@@ -10,10 +10,9 @@ import {
 } from '#contracts/identity';
 import type { BrowserPage } from '../../browser-page';
 import { RefusedError, UnavailableError } from '../auth-errors';
-import { type Answer, callProvider } from '../call-provider';
+import { type ProviderResponse, callProvider } from '../call-provider';
 import type { Credentials, FormProvider, Grant } from '../identity-provider';
 import { claimsOf, lifetimeOf, userFrom } from '../token-claims';
-import { serverError } from './server-error';
 
 /** A team's own API that takes an email and a password and answers with a JWT. */
 export class CustomProvider implements FormProvider<Credentials> {
@@ -41,14 +40,17 @@ export class CustomProvider implements FormProvider<Credentials> {
 
   async renew(grant: Grant): Promise<Grant> {
     const { refreshUrl } = this.#config;
-    const answer = refreshUrl ? await this.#call(refreshUrl, this.#proofOf(grant)) : undefined;
+    const answer = refreshUrl
+      ? await this.#call(refreshUrl, this.#credentialsOf(grant))
+      : undefined;
     if (!answer || answer.refused) throw new RefusedError('The server has ended this sign-in.');
     if (!answer.ok) throw new UnavailableError();
     return this.#grantFrom(answer.body, grant);
   }
 
   async revoke(grant: Grant): Promise<void> {
-    if (this.#config.logoutUrl) await this.#call(this.#config.logoutUrl, this.#proofOf(grant));
+    if (this.#config.logoutUrl)
+      await this.#call(this.#config.logoutUrl, this.#credentialsOf(grant));
   }
 
   async #grantFrom(body: Claims, before?: Grant): Promise<Grant> {
@@ -88,12 +90,18 @@ export class CustomProvider implements FormProvider<Credentials> {
   }
 
   /** A server that issues no refresh token renews by its cookie, or by the access token. */
-  #proofOf({ refreshToken, accessToken }: Grant): { body: object; token: string | undefined } {
+  #credentialsOf({ refreshToken, accessToken }: Grant): {
+    body: object;
+    token: string | undefined;
+  } {
     const field = this.#config.fields.refreshToken.replace(/.*\./, '');
     return { body: { [field]: refreshToken }, token: refreshToken ? undefined : accessToken };
   }
 
-  #call(address: string, { body, token }: { body?: object; token?: string }): Promise<Answer> {
+  #call(
+    address: string,
+    { body, token }: { body?: object; token?: string },
+  ): Promise<ProviderResponse> {
     return callProvider(new URL(address, this.#baseUrl).href, {
       ...(body && { method: 'POST', body: JSON.stringify(body) }),
       credentials: this.#config.withCredentials ? 'include' : 'same-origin',
@@ -104,4 +112,30 @@ export class CustomProvider implements FormProvider<Credentials> {
       },
     });
   }
+}
+
+const MESSAGE_FIELDS = [
+  'detail',
+  'message',
+  'error_description',
+  'error.message',
+  'error',
+  'title',
+];
+const LONGEST_MESSAGE = 300;
+
+/** Why a server turned a sign-in down, in its own words where it gives any. */
+function serverError({ status, body, refused }: ProviderResponse): Error {
+  if (status === 404 && Object.keys(body).length === 0) {
+    return new UnavailableError('There is nothing at the address that "loginUrl" names.');
+  }
+  const listed = [body['message'], body['errors']]
+    .flat()
+    .flatMap((item) => (typeof item === 'string' ? item : (textClaim(item, 'message') ?? [])));
+  const message = listed.length > 0 ? listed.join(' ') : textClaim(body, ...MESSAGE_FIELDS);
+  if (message) return new RefusedError(message.slice(0, LONGEST_MESSAGE));
+  if (status === 429) return new RefusedError('Too many attempts. Wait a while and try again.');
+  return refused
+    ? new RefusedError('The email or the password is wrong.')
+    : new UnavailableError(`It answered with error ${status}.`);
 }

@@ -11,7 +11,7 @@ import type { Credentials } from '../identity-provider';
 
 const WRONG = 'The email or the password is wrong.';
 
-const SENTENCES: Readonly<Record<string, string>> = {
+const MESSAGES: Readonly<Record<string, string>> = {
   'auth/invalid-credential': WRONG,
   'auth/invalid-email': WRONG,
   'auth/user-not-found': WRONG,
@@ -40,7 +40,7 @@ export async function signInToFirebase(
     if (!(error instanceof FirebaseError) || error.code === 'auth/network-request-failed') {
       throw new UnavailableError();
     }
-    throw new RefusedError(SENTENCES[error.code] ?? `Firebase refused the sign-in: ${error.code}.`);
+    throw new RefusedError(MESSAGES[error.code] ?? `Firebase refused the sign-in: ${error.code}.`);
   } finally {
     await auth.signOut();
   }

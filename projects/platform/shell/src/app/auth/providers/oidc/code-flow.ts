@@ -1,12 +1,17 @@
-import { ErrorResponse, OidcClient, type SigninResponse, type StateStore } from 'oidc-client-ts';
+import { OidcClient, type StateStore } from 'oidc-client-ts';
 import type { OidcSettings } from '#contracts/identity';
-import { RefusedError, UnavailableError } from '../auth-errors';
-import { TIMEOUT_SECONDS } from '../call-provider';
 import { type RedirectOptions, type SignInIntent, WINDOW_STATE } from '../identity-provider';
 import type { Discovery } from './discovery';
-import { checkCallbackIssuer, untrusted } from './response-checks';
+import { checkCallbackIssuer, providerRefusal, untrusted } from './response-checks';
 
 const SIGN_IN_MAY_TAKE_SECONDS = 24 * 60 * 60;
+
+/** A callback's code, with what its sign-in kept to redeem and to check it. */
+export interface Authorization {
+  readonly code: string;
+  readonly codeVerifier: string;
+  readonly nonce: string;
+}
 
 /** The code flow with PKCE. It is a chunk of its own, which a signed-in page never loads. */
 export class CodeFlow {
@@ -14,7 +19,6 @@ export class CodeFlow {
   readonly #discovery: Discovery;
 
   constructor(settings: OidcSettings, discovery: Discovery, stateStore: StateStore) {
-    const { resource } = settings;
     this.#discovery = discovery;
     this.#client = new OidcClient({
       authority: settings.issuer,
@@ -22,11 +26,8 @@ export class CodeFlow {
       client_id: settings.clientId,
       redirect_uri: settings.redirectUri,
       scope: settings.scope,
-      resource,
+      resource: settings.resource,
       extraQueryParams: settings.authorizeParams,
-      // The library sends `resource` with the authorization request only.
-      extraTokenParams: { resource },
-      requestTimeoutInSeconds: TIMEOUT_SECONDS,
       staleStateAgeInSeconds: SIGN_IN_MAY_TAKE_SECONDS,
       stateStore,
     });
@@ -44,24 +45,21 @@ export class CodeFlow {
     return request.url;
   }
 
-  /** Checks the callback's issuer and state, exchanges its code, and checks the nonce. */
-  async complete(callbackUrl: string): Promise<SigninResponse> {
+  /** Checks the callback's issuer and state. Each state is good once. */
+  async readCallback(callbackUrl: string): Promise<Authorization> {
     checkCallbackIssuer(new URL(callbackUrl), this.#discovery);
-    try {
-      return await this.#client.processSigninResponse(callbackUrl);
-    } catch (error) {
-      throw explain(error);
+    const { state, response } = await this.#client
+      .readSigninResponseState(callbackUrl, true)
+      .catch(() => {
+        throw untrusted('its state belongs to no sign-in of this tab');
+      });
+    const { authority, client_id } = this.#client.settings;
+    if (state.authority !== authority || state.client_id !== client_id) {
+      throw untrusted('its sign-in began with another provider');
     }
+    if (response.error) throw providerRefusal(response.error, response.error_description);
+    const { code_verifier: codeVerifier, nonce } = state;
+    if (!response.code || !codeVerifier || !nonce) throw untrusted('it has no code');
+    return { code: response.code, codeVerifier, nonce };
   }
-}
-
-function explain(error: unknown): Error {
-  if (error instanceof ErrorResponse) {
-    const reason = error.error_description ? `${error.error_description} ` : '';
-    return new RefusedError(`The provider did not sign you in: ${reason}(${error.error ?? ''}).`);
-  }
-  const message = error instanceof Error ? error.message : '';
-  if (message.includes('nonce')) return untrusted('its nonce belongs to another sign-in');
-  if (/token specified|subject claim/.test(message)) return untrusted('it has no valid ID token');
-  return new UnavailableError();
 }

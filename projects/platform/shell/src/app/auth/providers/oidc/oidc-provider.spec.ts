@@ -8,7 +8,7 @@ describe('OIDC', () => {
 
   async function refusal(answer: Record<string, string> = {}) {
     const tab = await browser.open();
-    await browser.roundTrip(tab, '/stock', answer);
+    await browser.roundTrip(tab, '/pages', answer);
     const alert = await tab.alert();
     expect([tab.auth.status(), tab.loads]).toEqual(['signed-out', []]);
     return alert;
@@ -74,7 +74,7 @@ describe('OIDC', () => {
 
   it('completes a sign-in whose page was left open for an hour, while another began', async () => {
     const [tab, other] = [await browser.open(), await browser.open()];
-    await tab.visit('/stock');
+    await tab.visit('/pages');
     const address = await until(() => tab.loads.pop());
     browser.pass(3600);
     browser.servers.lifetime = 7200;
@@ -82,7 +82,7 @@ describe('OIDC', () => {
     await until(() => other.loads.pop());
     await tab.visit(browser.servers.authorize(address));
     await tab.shows('Screen');
-    expect(tab.url).toBe('/stock');
+    expect(tab.url).toBe('/pages');
   });
 
   it('sends the resource with the code and with every refresh', async () => {
@@ -128,8 +128,8 @@ describe('OIDC', () => {
 
   for (const [preset, address] of [
     [undefined, 'auth/signed-out'],
-    ['auth0', `${ISSUER}/v2/logout?returnTo=https://shop.test/auth/signed-out&client_id=shell`],
-    ['cognito', `${ISSUER}/logout?logout_uri=https://shop.test/auth/signed-out&client_id=shell`],
+    ['auth0', `${ISSUER}/v2/logout?returnTo=https://portal.test/auth/signed-out&client_id=shell`],
+    ['cognito', `${ISSUER}/logout?logout_uri=https://portal.test/auth/signed-out&client_id=shell`],
   ] as const) {
     it(`signs out of ${preset ?? 'a provider'} that lists no logout endpoint`, async () => {
       browser.config = { preset, audience: 'api' };

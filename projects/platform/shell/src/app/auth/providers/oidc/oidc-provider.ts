@@ -11,17 +11,17 @@ import {
 } from '#contracts/identity';
 import type { BrowserPage } from '../../browser-page';
 import { RefusedError, UnavailableError } from '../auth-errors';
-import { callProvider, formPost } from '../call-provider';
+import { callProvider, formPost, type ProviderResponse } from '../call-provider';
 import type { Grant, RedirectOptions, RedirectProvider, SignInIntent } from '../identity-provider';
 import { claimsOf, lifetimeOf, userFrom } from '../token-claims';
 import type { CodeFlow } from './code-flow';
 import { discover, type Discovery } from './discovery';
 import { PendingSignIns } from './pending-sign-ins';
-import { checkIdToken, checkNotExpired, untrusted } from './response-checks';
+import { checkIdToken, checkNotExpired, providerRefusal, untrusted } from './response-checks';
 import { signOutUrl } from './sign-out-url';
 
 /** OAuth's ways of saying "not now", which some providers send with a 400. */
-const PASSING_ERRORS = ['temporarily_unavailable', 'server_error', 'slow_down'];
+const TEMPORARY_ERRORS = ['temporarily_unavailable', 'server_error', 'slow_down'];
 
 /** Any OpenID Connect provider. */
 export class OidcProvider implements RedirectProvider {
@@ -49,31 +49,29 @@ export class OidcProvider implements RedirectProvider {
   }
 
   async complete(callbackUrl: string): Promise<Grant> {
-    const response = await (await this.#codeFlow()).complete(callbackUrl);
-    const { access_token, refresh_token, id_token, expires_in } = response;
-    const identity = claimsOf(id_token);
+    const { code, codeVerifier, nonce } = await (await this.#codeFlow()).readCallback(callbackUrl);
+    const { ok, body } = await this.#requestTokens({
+      grant_type: 'authorization_code',
+      code,
+      code_verifier: codeVerifier,
+      redirect_uri: this.#settings.redirectUri,
+    });
+    const error = textClaim(body, 'error');
+    if (error) throw providerRefusal(error, textClaim(body, 'error_description'));
+    if (!ok) throw new UnavailableError();
+    const identity = claimsOf(textClaim(body, 'id_token'));
     const subject = checkIdToken(identity, this.#settings);
+    if (identity['nonce'] !== nonce) throw untrusted('its nonce belongs to another sign-in');
     checkNotExpired(identity);
-    return this.#grantFrom({ access_token, refresh_token, id_token, expires_in }, subject);
+    return this.#grantFrom(body, subject);
   }
 
-  // Not through oidc-client-ts: it hides the status, which tells a refusal from an outage.
   async renew(grant: Grant): Promise<Grant> {
-    const { clientId, resource } = this.#settings;
-    const { token_endpoint } = await this.#discover().catch(() => {
-      // A fault in the config or in discovery is not a refusal of this sign-in.
-      throw new UnavailableError();
+    const { ok, refused, body } = await this.#requestTokens({
+      grant_type: 'refresh_token',
+      refresh_token: grant.refreshToken,
     });
-    const { ok, refused, body } = await callProvider(
-      token_endpoint,
-      formPost({
-        grant_type: 'refresh_token',
-        refresh_token: grant.refreshToken,
-        client_id: clientId,
-        resource,
-      }),
-    );
-    if (refused && !PASSING_ERRORS.includes(textClaim(body, 'error') ?? '')) {
+    if (refused && !TEMPORARY_ERRORS.includes(textClaim(body, 'error') ?? '')) {
       throw new RefusedError('The provider has ended this sign-in.');
     }
     if (!ok) throw new UnavailableError();
@@ -97,6 +95,16 @@ export class OidcProvider implements RedirectProvider {
   async signOutUrl(grant: Grant): Promise<string | undefined> {
     this.#forgetDiscovery();
     return signOutUrl(this.#settings, await this.#discover(), grant.idToken);
+  }
+
+  // Not through oidc-client-ts, whose errors have neither a type nor the response's status.
+  async #requestTokens(fields: Record<string, string | undefined>): Promise<ProviderResponse> {
+    const { clientId, resource } = this.#settings;
+    const { token_endpoint } = await this.#discover().catch(() => {
+      // A fault in the config or in discovery is not a refusal of this sign-in.
+      throw new UnavailableError();
+    });
+    return callProvider(token_endpoint, formPost({ ...fields, client_id: clientId, resource }));
   }
 
   async #grantFrom(tokens: Claims, subject: string, before?: Grant): Promise<Grant> {

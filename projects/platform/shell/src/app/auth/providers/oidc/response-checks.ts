@@ -34,3 +34,9 @@ export function checkNotExpired(claims: Claims): void {
 export function untrusted(reason: string): RefusedError {
   return new RefusedError(`The provider's answer cannot be trusted: ${reason}.`);
 }
+
+/** An OAuth error, from a callback or from the token endpoint. */
+export function providerRefusal(code: string, description?: string | null): RefusedError {
+  const reason = description ? `${description} ` : '';
+  return new RefusedError(`The provider did not sign you in: ${reason}(${code}).`);
+}

@@ -5,22 +5,21 @@ import { claimAt } from '#contracts/identity';
 import type { CustomConfig } from '#contracts/identity';
 import type { ServerSettings } from '../../core/public-api.ts';
 import { askAboutUser } from './ask-provider.ts';
-import type { TokenReader } from './token-reader.ts';
+import type { TokenVerifier, Verify } from './token-verifier.ts';
 import {
   PUBLIC_KEY_ALGORITHMS,
   SECRET_ALGORITHMS,
   verifyWithKey,
   verifyWithKeySet,
 } from './verify-jwt.ts';
-import type { Verify } from './verify-jwt.ts';
 
 /** A team's own server, which signs JWTs with a key that the config gives. */
-export function customReader(config: CustomConfig, settings: ServerSettings): TokenReader {
+export function customVerifier(config: CustomConfig, settings: ServerSettings): TokenVerifier {
   const { userUrl, fields } = config;
   return {
     issuer: config.issuer ?? 'custom',
     subjectClaim: fields.userId,
-    verify: verifierFor(config, settings.verify),
+    verify: verifyFor(config, settings.verify),
     userinfo:
       userUrl === undefined
         ? undefined
@@ -32,16 +31,16 @@ export function customReader(config: CustomConfig, settings: ServerSettings): To
 }
 
 /** The kind of key decides the algorithms, so a public key can never pass for a secret. */
-function verifierFor(
+function verifyFor(
   { issuer, audience }: CustomConfig,
   { secret, publicKeyFile, jwksUrl }: ServerSettings['verify'],
 ): Verify {
   if (secret !== undefined) {
     return verifyWithKey(Buffer.from(secret), { issuer, audience, algorithms: SECRET_ALGORITHMS });
   }
-  const demands = { issuer, audience, algorithms: PUBLIC_KEY_ALGORITHMS };
-  if (publicKeyFile !== undefined) return verifyWithKey(readPublicKey(publicKeyFile), demands);
-  if (jwksUrl !== undefined) return verifyWithKeySet(() => jwksUrl, demands);
+  const expected = { issuer, audience, algorithms: PUBLIC_KEY_ALGORITHMS };
+  if (publicKeyFile !== undefined) return verifyWithKey(readPublicKey(publicKeyFile), expected);
+  if (jwksUrl !== undefined) return verifyWithKeySet(() => jwksUrl, expected);
   throw new Error('A custom server needs "verify.secret", "publicKeyFile" or "jwksUrl".');
 }
 

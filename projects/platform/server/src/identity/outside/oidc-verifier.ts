@@ -2,10 +2,10 @@ import { oidcSettings } from '#contracts/identity';
 import type { Claims, OidcConfig } from '#contracts/identity';
 import type { ServerSettings } from '../../core/public-api.ts';
 import { askAboutUser } from './ask-provider.ts';
-import { discoverer } from './discovery.ts';
+import { endpointLookup } from './discovery.ts';
 import { verifyByIntrospection } from './introspection.ts';
-import { TokenRefused } from './refusals.ts';
-import type { TokenReader } from './token-reader.ts';
+import { TokenRefused } from './token-verifier.ts';
+import type { TokenVerifier } from './token-verifier.ts';
 import {
   algorithmOf,
   claimRefusal,
@@ -14,10 +14,13 @@ import {
 } from './verify-jwt.ts';
 
 /** Any OpenID provider. What its published keys cannot check is introspected, if that is set up. */
-export function oidcReader(config: OidcConfig, { publicUrl, verify }: ServerSettings): TokenReader {
+export function oidcVerifier(
+  config: OidcConfig,
+  { publicUrl, verify }: ServerSettings,
+): TokenVerifier {
   const oidc = oidcSettings(config, `${publicUrl}/`);
   const { issuer, audience, audienceClaim } = oidc;
-  const endpoint = discoverer(oidc);
+  const endpoint = endpointLookup(oidc);
   const verifySigned = verifyWithKeySet(() => verify.jwksUrl ?? endpoint('jwks_uri'), {
     algorithms: PUBLIC_KEY_ALGORITHMS,
     issuer,

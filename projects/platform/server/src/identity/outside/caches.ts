@@ -1,4 +1,6 @@
+import { createHash } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
+import { LRUCache } from 'lru-cache';
 
 const MINUTE = 60_000;
 const FRESH_MS = 10 * MINUTE;
@@ -8,7 +10,7 @@ const USABLE_MS = 24 * 60 * MINUTE;
 const PAUSE_MS = 1000;
 
 /** A document of the provider's, kept so that requests neither wait for it nor fail without it. */
-export class Remembered<T> {
+export class CachedDocument<T> {
   readonly #load: () => Promise<T>;
   #copy: { value: T; at: number } | undefined;
   #loading: Promise<T> | undefined;
@@ -18,7 +20,7 @@ export class Remembered<T> {
     this.#load = load;
   }
 
-  /** The copy at hand. One that is getting old is replaced in the background. */
+  /** The cached copy. One that is getting old is replaced in the background. */
   async get(): Promise<T> {
     const copy = this.#copy;
     if (!copy || Date.now() - copy.at > USABLE_MS) return this.reload();
@@ -40,4 +42,22 @@ export class Remembered<T> {
     this.#copy = { value, at: Date.now() };
     return value;
   }
+}
+
+/** Keeps an answer about a token for a while, so that not every request goes to the provider. */
+export function cachePerToken<T, Rest extends unknown[]>(
+  seconds: number,
+  ask: (token: string, ...rest: Rest) => Promise<T>,
+): (token: string, ...rest: Rest) => Promise<T> {
+  if (seconds === 0) return ask;
+  const answers = new LRUCache<string, Promise<T>>({ max: 5000, ttl: seconds * 1000 });
+  return (token, ...rest) => {
+    const key = createHash('sha256').update(token).digest('base64url');
+    const known = answers.get(key);
+    if (known) return known;
+    const answer = ask(token, ...rest);
+    answers.set(key, answer);
+    answer.catch(() => answers.delete(key));
+    return answer;
+  };
 }

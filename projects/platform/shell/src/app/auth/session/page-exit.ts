@@ -8,11 +8,11 @@ import { CurrentSession } from './current-session';
 const CLOSE_SCREEN_MS = 300;
 
 /**
- * Ends a user's time on this page. It always ends in a page load, because nothing less is sure to
+ * Clears the user from this page. It always ends in a page load, because nothing less is sure to
  * empty every remote's caches and services.
  */
 @Service()
-export class Departure {
+export class PageExit {
   readonly #page = inject(BrowserPage);
   readonly #current = inject(CurrentSession);
   // The router is asked for late: it needs guards, which need the session, which needs this.
