@@ -71,6 +71,8 @@ export const passwordLinkSchema = z.object({ url: text, expiresAt: text });
 /** The reply of `GET /roles`: the roles that grant something, then any others that people hold. */
 export const roleListSchema = z.object({
   roles: z.array(text),
+  /** Those that the caller may give. Nor may they change the account of anyone with another. */
+  assignable: z.array(text),
   /** With `provider`, people cannot be added here. */
   managedBy: personSummarySchema.shape.managedBy,
 });

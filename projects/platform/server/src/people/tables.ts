@@ -39,7 +39,7 @@ declare module '../database/tables.ts' {
     peopleLock: { id: number; changes: number };
     /** `bytes` is base64. */
     pictures: { id: string; personId: string; type: string; bytes: string };
-    passwordLinks: { personId: string; tokenHash: string; expiresAt: number };
+    passwordLinks: { personId: string; tokenHash: string; expiresAt: number; byReleaser: number };
     /** Counts of attempts. `who` and `address` are hashes, or empty to count all together. */
     attempts: { who: string; address: string; count: number; resetAt: number };
     /** Values that are made once and kept, each encrypted. */
@@ -74,6 +74,14 @@ export const migrations: Migrations = {
       await createPeople(db.schema);
       await createCredentials(db.schema);
       await db.insertInto('peopleLock').values({ id: 1, changes: 0 }).execute();
+    },
+  },
+  '0130-password-link-issuer': {
+    async up(db: Database) {
+      await db.schema
+        .alterTable('passwordLinks')
+        .addColumn('byReleaser', 'integer', (column) => column.notNull().defaultTo(0))
+        .execute();
     },
   },
 };

@@ -60,7 +60,9 @@ export function userRoutes(routes: Routes, context: ServerContext): void {
     (request) => issuePasswordLink(context, request.params.id, request.caller),
   );
 
-  routes.get('/roles', { config: reads, schema: { response: { 200: roleListSchema } } }, () =>
-    listRoles(context),
+  routes.get(
+    '/roles',
+    { config: reads, schema: { response: { 200: roleListSchema } } },
+    (request) => listRoles(context, request.caller),
   );
 }

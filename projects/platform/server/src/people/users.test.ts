@@ -45,9 +45,10 @@ describe('the list of users', () => {
     assert.equal((await admin.get('/users?sort=passwordHash')).status, 400);
   });
 
-  it("offers the store's roles and any other that someone holds", async () => {
+  it("offers the config's roles and any other that someone holds", async () => {
     assert.deepEqual((await admin.get('/roles')).body, {
       roles: ['admin', 'editor', 'author', 'buyer'],
+      assignable: ['admin', 'editor', 'author', 'buyer'],
       managedBy: 'built-in',
     });
   });

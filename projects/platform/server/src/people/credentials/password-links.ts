@@ -1,7 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import type { PasswordLink } from '#contracts/people';
 import { recordAudit } from '../../audit/public-api.ts';
-import type { AuditEntry } from '../../audit/public-api.ts';
 import type { Database } from '../../database/public-api.ts';
 import { Problem } from '../../http/public-api.ts';
 import type { ServerContext } from '../../core/public-api.ts';
@@ -9,6 +8,8 @@ import { actorOf, findAccount } from '../directory/accounts.ts';
 import type { Account } from '../directory/accounts.ts';
 import { changePeople } from '../directory/administrators.ts';
 import { requireAccount } from '../directory/read-people.ts';
+import { checkMayManage, grantsRelease, isReleaser } from '../directory/releasers.ts';
+import type { Actor } from '../directory/releasers.ts';
 import { BUILT_IN } from '../tables.ts';
 
 export const SET_PASSWORD_PATH = '/account/set-password';
@@ -19,11 +20,12 @@ const hashOf = (token: string): string => createHash('sha256').update(token).dig
 export function issuePasswordLink(
   context: ServerContext,
   personId: string,
-  actor: AuditEntry['actor'],
+  actor: Actor,
 ): Promise<PasswordLink> {
   return changePeople(context, async (locked) => {
     const { db, settings } = locked;
     const account = await requireAccount(locked, personId);
+    checkMayManage(actor, account, settings);
     if (account.issuer !== BUILT_IN || settings.auth.provider !== 'built-in') {
       const detail = 'Passwords are set at your identity provider.';
       throw new Problem(409, detail, { code: 'managed-by-provider' });
@@ -36,7 +38,12 @@ export function issuePasswordLink(
     await cancelPasswordLink(db, personId);
     await db
       .insertInto('passwordLinks')
-      .values({ personId, tokenHash: hashOf(token), expiresAt })
+      .values({
+        personId,
+        tokenHash: hashOf(token),
+        expiresAt,
+        byReleaser: Number(isReleaser(actor)),
+      })
       .execute();
     const summary = `Issued a link to set the password of ${actorOf(account).name}.`;
     await recordAudit(db, { actor, action: 'user.link-issued', summary });
@@ -54,12 +61,14 @@ export function issuePasswordLink(
 export async function linkHolder(context: ServerContext, token: string): Promise<Account> {
   const link = await context.db
     .selectFrom('passwordLinks')
-    .select('personId')
+    .select(['personId', 'byReleaser'])
     .where('tokenHash', '=', hashOf(token))
     .where('expiresAt', '>', Date.now())
     .executeTakeFirst();
   const account = link && (await findAccount(context, { id: link.personId }));
-  if (account) return account;
+  // Whoever issued the link has seen it, and the account may have been promoted since.
+  if (account && (link.byReleaser || !grantsRelease(account.roles, context.settings)))
+    return account;
   throw new Problem(
     410,
     'This link has been used, or has expired. If you set your password with it, sign in. ' +

@@ -1,7 +1,6 @@
 import { fullName } from '#contracts/people';
 import type { NewPerson, Person } from '#contracts/people';
 import { recordAudit } from '../../audit/public-api.ts';
-import type { AuditEntry } from '../../audit/public-api.ts';
 import { Problem } from '../../http/public-api.ts';
 import type { ServerContext } from '../../core/public-api.ts';
 import { openVault } from '../encryption/vault.ts';
@@ -11,11 +10,13 @@ import { emailTaken } from './field-problem.ts';
 import { changePeople } from './administrators.ts';
 import { savePicture } from './pictures.ts';
 import { readPerson } from './read-people.ts';
+import { checkMayAssign } from './releasers.ts';
+import type { Actor } from './releasers.ts';
 import { describeRoles } from './role-changes.ts';
 
 export interface Addition {
   /** Left out when people add themselves. */
-  readonly actor?: AuditEntry['actor'];
+  readonly actor?: Actor;
   readonly passwordHash?: string | undefined;
 }
 
@@ -31,6 +32,7 @@ export async function addPerson(
   }
   const vault = await openVault(context);
   const { name, email, roles, level } = input;
+  checkMayAssign(actor, roles, context.settings);
   const id = await changePeople(context, async ({ db }) => {
     const row = await insertAccount(db, { name, email, roles, level, passwordHash });
     if (!row) throw emailTaken();

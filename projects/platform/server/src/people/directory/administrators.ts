@@ -1,12 +1,19 @@
-import { rolesGranting } from '#contracts/access';
+import { PLATFORM_PERMISSIONS, rolesGranting } from '#contracts/access';
 import type { ServerContext, ServerSettings } from '../../core/public-api.ts';
 import { Problem } from '../../http/public-api.ts';
 import { actorOf } from './accounts.ts';
 import type { Account } from './accounts.ts';
 
 /** An administrator is whoever can give roles, whatever their own is called. */
-export function administratorRoles({ permissions }: ServerSettings): string[] {
+function administratorRoles({ permissions }: ServerSettings): string[] {
   return rolesGranting('users:write', permissions);
+}
+
+/** The administrator's role that can do most on the platform, if the config has any. */
+export function firstAdministratorRole(settings: ServerSettings): string | undefined {
+  const reach = (role: string): number =>
+    PLATFORM_PERMISSIONS.filter((each) => settings.permissions[role]?.includes(each)).length;
+  return administratorRoles(settings).sort((one, other) => reach(other) - reach(one))[0];
 }
 
 /**

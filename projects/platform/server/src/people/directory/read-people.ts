@@ -10,6 +10,8 @@ import { findAccount, nameOf } from './accounts.ts';
 import type { Account } from './accounts.ts';
 import { openDetails } from './details.ts';
 import { pictureUrl } from './pictures.ts';
+import { mayAssign } from './releasers.ts';
+import type { Actor } from './releasers.ts';
 
 /** @throws Problem 404 */
 export async function requireAccount(context: ServerContext, id: string): Promise<Account> {
@@ -66,15 +68,19 @@ export async function listPeople(
   return { items, total, page, pageSize };
 }
 
-export async function listRoles({ db, settings }: ServerContext): Promise<RoleList> {
+export async function listRoles({ db, settings }: ServerContext, actor: Actor): Promise<RoleList> {
   const held = await db
     .selectFrom('personRoles')
     .select('role')
     .distinct()
     .orderBy('role')
     .execute();
+  const roles = [
+    ...new Set([...Object.keys(settings.permissions), ...held.map(({ role }) => role)]),
+  ];
   return {
-    roles: [...new Set([...Object.keys(settings.permissions), ...held.map(({ role }) => role)])],
+    roles,
+    assignable: roles.filter((role) => mayAssign(actor, role, settings)),
     managedBy: settings.auth.provider === 'built-in' ? 'built-in' : 'provider',
   };
 }

@@ -1,23 +1,25 @@
 import type { Person } from '#contracts/people';
 import { recordAudit } from '../../audit/public-api.ts';
-import type { AuditEntry } from '../../audit/public-api.ts';
 import type { ServerContext } from '../../core/public-api.ts';
 import { cancelPasswordLink } from '../credentials/password-links.ts';
 import { endSignIns } from '../credentials/sign-in-records.ts';
 import { actorOf } from './accounts.ts';
 import { changePeople, keepOneAdministrator } from './administrators.ts';
 import { readPerson, requireAccount } from './read-people.ts';
+import { checkMayManage } from './releasers.ts';
+import type { Actor } from './releasers.ts';
 
 /** People are deactivated and never deleted, since other records and the audit log name them. */
 export async function setActive(
   context: ServerContext,
   id: string,
   active: boolean,
-  actor: AuditEntry['actor'],
+  actor: Actor,
 ): Promise<Person> {
   await changePeople(context, async (locked) => {
     const { db } = locked;
     const account = await requireAccount(locked, id);
+    checkMayManage(actor, account, locked.settings);
     if (account.active === Number(active)) return;
     if (!active) {
       await keepOneAdministrator(locked, account, []);
