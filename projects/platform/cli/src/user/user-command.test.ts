@@ -58,3 +58,30 @@ it('refuses a weak password and a taken email, and says why', async () => {
   const taken = await user(['add', 'Owner@example.com', '--role', 'editor']);
   assert.deepEqual([taken.code, taken.stderr], [1, 'Another account has this email.\n']);
 });
+
+it('replaces roles at once, and asks for --none to take them all away', async () => {
+  const { stdout, stderr } = await user(['roles', 'new@example.com', 'editor,author', 'edtor']);
+  assert.equal(stdout, 'new now has author, editor, edtor.\n');
+  assert.match(stderr, /"edtor" grants nothing/);
+  assert.deepEqual((await profileOf('new@example.com')).roles, ['author', 'editor', 'edtor']);
+
+  assert.equal((await user(['roles', 'new@example.com'])).code, 2);
+  assert.equal(
+    (await user(['roles', 'new@example.com', '--none'])).stdout,
+    'new now has no role.\n',
+  );
+});
+
+it('deactivates and activates, and never loses the last administrator', async () => {
+  const { access_token } = await new TestBrowser(server).signIn('new@example.com', PASSWORD);
+  assert.equal((await user(['deactivate', 'new@example.com'])).stdout, 'new is deactivated.\n');
+  assert.equal((await server.withToken(access_token).get('/me')).status, 401);
+  await user(['activate', 'new@example.com']);
+  assert.equal((await profileOf('new@example.com')).active, true);
+
+  for (const args of [['deactivate'], ['roles', 'editor']]) {
+    const { code, stderr } = await user(args.toSpliced(1, 0, 'owner@example.com'));
+    assert.equal(code, 1);
+    assert.match(stderr, /Demo Owner is the last active user who can manage users/);
+  }
+});
