@@ -3,6 +3,7 @@ import type { Plugin } from '#server/core';
 import manifest from '../../../../package.json' with { type: 'json' };
 import { backupCommand, restoreCommand } from './backup/backup-commands.ts';
 import { doctorCommand } from './doctor/doctor-command.ts';
+import { initCommand } from './init/init-command.ts';
 import { pluginCommands } from './plugin-commands.ts';
 import { remoteCommand } from './remote/remote-command.ts';
 import { serveCommand } from './serve/serve-command.ts';
@@ -34,6 +35,7 @@ export function createProgram({ plugins, beforeServing }: ProgramOptions): Comma
     // Every command reads its settings from its flags, so the plug-ins travel with those.
     .hook('preAction', (_program, command) => void command.setOptionValue('installed', plugins));
   for (const command of [
+    initCommand(),
     serveCommand(beforeServing),
     remoteCommand(),
     tokenCommand(),

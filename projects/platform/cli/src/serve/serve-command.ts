@@ -1,7 +1,8 @@
 import { Command } from 'commander';
 import { createServer, openContext } from '#server/app';
-import { settingsFrom } from '../settings/public-api.ts';
+import { settingsFrom, warnOfUnreadConfig } from '../settings/public-api.ts';
 import type { SettingsFlags } from '../settings/public-api.ts';
+import { firstStartAdvice } from './first-start.ts';
 import { reservePort } from './ports.js';
 import { CommandError } from '../terminal/command-error.ts';
 import { listen, stop, stopSignal } from './run-server.ts';
@@ -25,11 +26,15 @@ async function serve(flags: ServeFlags, prepare?: () => Promise<void>): Promise<
   const host = hostFor(flags);
   const { port, release } = await reservePort(settingsFrom(process.env, flags).port);
   const settings = settingsFrom(process.env, { ...flags, port });
+  warnOfUnreadConfig(flags);
   await prepare?.();
 
   const stopped = stopSignal();
-  const server = createServer(await openContext(settings));
+  const context = await openContext(settings);
+  const server = createServer(context);
   await listen(server, { host, port }, release);
+  const advice = await firstStartAdvice(context, flags);
+  if (advice) console.error(advice);
   console.log(`LemonMart is ready at ${settings.publicUrl}`);
   await stopped;
   await stop(server);

@@ -6,6 +6,15 @@ import { jsonOption } from '../terminal/print.ts';
 import { settingsFrom } from './settings-from.ts';
 import type { SettingsFlags } from './settings-from.ts';
 
+/** What `init` writes. */
+export const STARTER_CONFIG = 'lemonmart.json';
+
+/** A config decides who can do what, so none is read only because it lies in the current folder. */
+export function warnOfUnreadConfig({ config }: SettingsFlags): void {
+  if (config || process.env['LEMONMART_CONFIG'] || !existsSync(STARTER_CONFIG)) return;
+  console.error(`Warning: ${STARTER_CONFIG} is not read without --config ${STARTER_CONFIG}.`);
+}
+
 /** A command with the flags that say where the server's data is. */
 export function commandWithDataFlags(name: string): Command {
   return new Command(name)
@@ -28,6 +37,7 @@ export async function withContext<T>(
   plugin?: Plugin,
 ): Promise<T> {
   const settings = settingsFrom(process.env, flags);
+  warnOfUnreadConfig(flags);
   if (plugin && !settings.plugins.includes(plugin)) {
     throw new Error(
       `This command belongs to "${plugin.name}", which the config's "plugins" leaves out.`,

@@ -30,3 +30,13 @@ export function table(rows: readonly (readonly string[])[]): string {
     .map((line) => line.trimEnd())
     .join('\n');
 }
+
+/** A command for the user to paste, with quotes where a shell would need them. */
+export function commandLine(...args: readonly string[]): string {
+  const quote = (arg: string): string =>
+    process.platform === 'win32' ? `"${arg}"` : `'${arg.replaceAll("'", `'\\''`)}'`;
+  return [
+    'npx lemonmart',
+    ...args.map((arg) => (/^[\w@./:-]+$/.test(arg) ? arg : quote(arg))),
+  ].join(' ');
+}
