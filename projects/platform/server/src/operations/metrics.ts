@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import type { FastifyInstance } from 'fastify';
-import { collectDefaultMetrics, Counter, Histogram, Registry } from 'prom-client';
+import { collectDefaultMetrics, Counter, Histogram, Registry } from '@prometheus-io/client';
 import { DatabaseUnavailable } from '../database/public-api.ts';
 import { Problem } from '../http/public-api.ts';
 import type { ServerSettings } from '../core/public-api.ts';

@@ -52,6 +52,28 @@ describe('metrics', () => {
     assert.match(text, /^process_resident_memory_bytes \d+$/m);
     assert.doesNotMatch(text, /secret-/);
   });
+
+  it('keep the names that dashboards and alerts use', async () => {
+    const linuxOnly =
+      'process_heap_bytes process_max_fds process_open_fds process_virtual_memory_bytes';
+    const released = `
+      http_request_duration_seconds lemonmart_database_failures_total
+      nodejs_active_handles nodejs_active_handles_total nodejs_active_requests
+      nodejs_active_requests_total nodejs_active_resources nodejs_active_resources_total
+      nodejs_eventloop_lag_max_seconds nodejs_eventloop_lag_mean_seconds
+      nodejs_eventloop_lag_min_seconds nodejs_eventloop_lag_p50_seconds
+      nodejs_eventloop_lag_p90_seconds nodejs_eventloop_lag_p99_seconds
+      nodejs_eventloop_lag_seconds nodejs_eventloop_lag_stddev_seconds
+      nodejs_external_memory_bytes nodejs_gc_duration_seconds nodejs_heap_size_total_bytes
+      nodejs_heap_size_used_bytes nodejs_heap_space_size_available_bytes
+      nodejs_heap_space_size_total_bytes nodejs_heap_space_size_used_bytes nodejs_version_info
+      process_cpu_seconds_total process_cpu_system_seconds_total process_cpu_user_seconds_total
+      process_resident_memory_bytes process_start_time_seconds
+      ${process.platform === 'linux' ? linuxOnly : ''}`;
+    const text = await (await scrape(server, 'for-prometheus')).text();
+    const missing = released.match(/\w+/g).filter((name) => !text.includes(`# TYPE ${name} `));
+    assert.deepEqual(missing, []);
+  });
 });
 
 describe('the OpenAPI document', async () => {
