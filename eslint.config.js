@@ -13,7 +13,7 @@ const OUTSIDE_ANGULAR = [
 ];
 
 export default defineConfig(
-  globalIgnores(['dist', '.angular', '.data', 'test-results']),
+  globalIgnores(['dist', '.angular', '.data', 'test-results', '**/*.generated.ts']),
   {
     files: ['**/*.{js,ts}'],
     extends: [js.configs.recommended],

@@ -1,4 +1,5 @@
 export * from '@lemonmart/ui/host';
+export * from './api/api-client';
 export * from './confirm/confirmation';
 export * from './confirm/question';
 export * from './drafts/conflict-notice';

@@ -1,15 +1,21 @@
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { it } from 'node:test';
 import ts from 'typescript';
+import { WORKSPACE } from '../workspace/tools.ts';
+import { assertGolden } from './assert-golden.ts';
 
-const PROJECT = join(import.meta.dirname, '..');
-const GOLDEN = join(import.meta.dirname, 'public-api.golden.txt');
-const ENTRIES = {
-  '@lemonmart/auth': join(PROJECT, 'src/public-api.ts'),
-  '@lemonmart/auth/testing': join(PROJECT, 'testing/public-api.ts'),
-};
+const LIBRARIES = ['auth', 'ui'];
+
+const { paths } = JSON.parse(
+  readFileSync(join(WORKSPACE, 'tsconfig.json'), 'utf8'),
+).compilerOptions;
+const entriesOf = (library) =>
+  Object.keys(paths)
+    .filter((name) => name.split('/')[1] === library)
+    .map((name) => ({ name, file: join(WORKSPACE, paths[name][0]) }));
+const entries = LIBRARIES.flatMap(entriesOf);
 
 const OPTIONS = {
   target: ts.ScriptTarget.ES2022,
@@ -19,40 +25,64 @@ const OPTIONS = {
   experimentalDecorators: true,
   declaration: true,
   removeComments: true,
-  paths: { '@lemonmart/auth': [ENTRIES['@lemonmart/auth']] },
+  paths: Object.fromEntries(entries.map(({ name, file }) => [name, [file]])),
 };
-const program = ts.createProgram(Object.values(ENTRIES), OPTIONS);
+const program = ts.createProgram(
+  entries.map(({ file }) => file),
+  OPTIONS,
+);
 const checker = program.getTypeChecker();
+
+/** The statements of a file's `.d.ts`, by the name that each declares. */
+function declarationsIn(source: ts.SourceFile): Map<string, string> {
+  let emitted = '';
+  program.emit(source, (_name, text) => (emitted = text), undefined, true);
+  const declared = new Map();
+  for (const part of emitted.split(/^(?=export |import |declare |type |interface )/m)) {
+    const name = /^(?:export |declare |abstract )*\w+ (\w+)/.exec(part)?.[1];
+    if (name && !part.startsWith('import ')) declared.set(name, (declared.get(name) ?? '') + part);
+  }
+  return declared;
+}
 
 /** A declaration as a user's compiler sees it, under the names that their templates use. */
 function describe(symbol: ts.Symbol): string {
   const target = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
   const node = target.declarations![0]!;
-  const source = node.getSourceFile();
-  let emitted = '';
-  program.emit(source, (_name, text) => (emitted = text), undefined, true);
-  const declared = emitted
-    .split(/^(?=export |import |declare )/m)
-    .find((part) => new RegExp(`^export (declare )?\\w+ ${symbol.name}\\b`).test(part));
-  assert.ok(declared, `${symbol.name} has no declaration in ${relative(PROJECT, source.fileName)}`);
+  const declarations = declarationsIn(node.getSourceFile());
+  const declared = declarations.get(target.name);
+  assert.ok(declared, `${symbol.name} has no declaration in ${node.getSourceFile().fileName}`);
+
+  // A type that is not exported is still part of each declaration that names it.
+  const parts = new Set([declared]);
+  for (const part of parts) {
+    for (const [word] of part.matchAll(/\b[A-Z]\w+/g)) {
+      const named = declarations.get(word);
+      if (named && !named.startsWith('export ')) parts.add(named);
+    }
+  }
   const decorator = ts.canHaveDecorators(node) ? ts.getDecorators(node)?.[0]?.getText() : '';
   const usedAs = /(selector|name): '.*?'/.exec(decorator ?? '')?.[0];
-  return (usedAs ? `// ${usedAs}\n` : '') + declared.replace(/^ +#private;\n/m, '');
+  const notes = [usedAs, symbol.name !== target.name && `exported as ${symbol.name}`];
+  return [...notes.filter(Boolean).map((note) => `// ${note}\n`), ...parts]
+    .join('')
+    .replace(/^ +#private;\n/gm, '');
 }
 
-it('has the public API that the golden file records', () => {
-  const api = Object.entries(ENTRIES).flatMap(([name, file]) => {
-    const entry = checker.getSymbolAtLocation(program.getSourceFile(file)!)!;
-    const symbols = checker.getExportsOfModule(entry).sort((a, b) => (a.name < b.name ? -1 : 1));
-    return [`// ==== ${name}\n`, ...symbols.map(describe)];
+for (const library of LIBRARIES) {
+  // A change here also calls for a new version in the library's package.json.
+  it(`records the public API of @lemonmart/${library}`, async () => {
+    const api = entriesOf(library).flatMap(({ name, file }) => {
+      const entry = checker.getSymbolAtLocation(program.getSourceFile(file)!)!;
+      const symbols = checker.getExportsOfModule(entry).sort((a, b) => (a.name < b.name ? -1 : 1));
+      return [`// ==== ${name}\n`, ...symbols.map(describe)];
+    });
+    await assertGolden(`projects/platform/${library}/api/public-api.golden.txt`, api.join('\n'));
   });
-  if (process.env['UPDATE_GOLDEN']) writeFileSync(GOLDEN, api.join('\n'));
-  // To accept a change, run this file with UPDATE_GOLDEN=1, and raise the package's version.
-  assert.equal(api.join('\n'), readFileSync(GOLDEN, 'utf8'));
-});
+}
 
 it('refuses a misspelt role or permission once the names are declared', () => {
-  const file = join(PROJECT, 'usage.ts');
+  const file = join(WORKSPACE, 'usage.ts');
   const usage = `
     import { permissionGuard, roleGuard } from '@lemonmart/auth';
     declare module '@lemonmart/auth' {

@@ -13,6 +13,7 @@ const TASKS: Readonly<Record<string, Task | undefined>> = {
   'test:install': async () => (await import('./test.ts')).testApart('install'),
   'test:interop': async () => (await import('./test.ts')).testApart('interop'),
   bench: async (args) => (await import('./bench.ts')).bench(args),
+  golden: async (args) => (await import('./golden.ts')).golden(args),
   kit: async () => (await import('../packaging/build-kit.ts')).buildKit(),
   package: async () => (await import('../packaging/build-package.ts')).buildPackage(),
 };

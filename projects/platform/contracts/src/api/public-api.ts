@@ -1,0 +1,1 @@
+export type { paths as PlatformApi } from './paths.generated.ts';

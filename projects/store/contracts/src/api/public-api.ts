@@ -1,0 +1,1 @@
+export type { paths as StoreApi } from './paths.generated.ts';
