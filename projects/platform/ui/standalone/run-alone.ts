@@ -33,13 +33,14 @@ class Elsewhere {}
 
 /** Runs a remote with no shell and no identity provider, as any role that its author picks. */
 export async function runAlone(options: StandaloneOptions): Promise<void> {
-  const { manifest, providers = [] } = options;
+  const { manifest, settings = {}, providers = [] } = options;
   const permissions = permissionsOf(options);
   const role = chosenRole(options);
   const user = { id: `demo-${role || 'newhire'}`, name: `Demo ${role || 'user'}` };
-  const context: RemoteContext = {
+  const context: Required<RemoteContext> = {
     name: manifest.name,
     version: 'development',
+    settings,
     assetUrl: (path) => new URL(path, document.baseURI).href,
   };
   await bootstrapApplication(StandaloneFrame, {

@@ -17,6 +17,8 @@ export interface StandaloneOptions {
   readonly routes: () => Promise<{ routes: Routes }>;
   /** What each role grants. Its roles join the manifest's in the role switcher. */
   readonly permissions?: Readonly<Record<string, readonly string[]>>;
+  /** Stands in for the remote's entry in the shell's `remoteSettings`. */
+  readonly settings?: Readonly<Record<string, unknown>>;
   /** Anything else that the remote needs, such as a fake back end. */
   readonly providers?: ApplicationConfig['providers'];
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { authConfigSchema } from '../identity/public-api.ts';
+import { remoteNameSchema } from '../manifest/public-api.ts';
 import { remoteSourceSchema } from './remote-source.ts';
 import { originSchema, webAddressSchema } from './web-address.ts';
 
@@ -30,6 +31,8 @@ export const shellConfigSchema = z.strictObject({
   /** How often an open tab looks for new releases. */
   updateCheckSeconds: z._default(z.int().check(z.gte(1)), 300),
   remotes: z._default(z.array(remoteSourceSchema), []),
+  /** Each remote's own settings, by its name. They are as public as the rest. */
+  remoteSettings: z._default(z.record(remoteNameSchema, z.record(z.string(), z.unknown())), {}),
 });
 
 export type ShellConfig = z.output<typeof shellConfigSchema>;

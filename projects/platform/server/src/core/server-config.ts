@@ -51,8 +51,13 @@ const permission = text.check(
   }),
 );
 
-const { brand, apiUrls, remoteOrigins, allowRemoteOverrides, updateCheckSeconds, remotes } =
-  shellConfigSchema.shape;
+/** The keys that go to the shell as they are. */
+const { shape: shell } = z.omit(shellConfigSchema, {
+  $schema: true,
+  auth: true,
+  permissions: true,
+  profileUrl: true,
+});
 
 /** The file that `LEMONMART_CONFIG` or `--config` names. */
 export const serverConfigSchema = z.strictObject({
@@ -65,12 +70,7 @@ export const serverConfigSchema = z.strictObject({
   plugins: z.optional(z.array(text)),
   /** What each role grants, beside what the plug-ins say that it does. */
   permissions: z._default(z.record(role, z.array(permission)), {}),
-  brand,
-  apiUrls,
-  remoteOrigins,
-  allowRemoteOverrides,
-  updateCheckSeconds,
-  remotes,
+  ...shell,
 });
 
 export type ServerConfig = z.output<typeof serverConfigSchema>;

@@ -4,6 +4,7 @@ import { Manifest, unmetRanges } from '#contracts/manifest';
 import { RemoteContext } from '@lemonmart/ui/host';
 import { LOAD_TIMEOUT_MS } from '../config/download';
 import { messageOf } from '../config/message-of';
+import { SHELL_CONFIG } from '../config/shell-config';
 import { FederationLoader } from './federation-loader';
 import { RemoteFiles } from './remote-files';
 
@@ -14,6 +15,7 @@ export const REMOTE = new InjectionToken<Remote>('REMOTE');
 export class Remote {
   readonly #loader = inject(FederationLoader);
   readonly #files = inject(RemoteFiles);
+  readonly #settings = new Map(Object.entries(inject(SHELL_CONFIG).remoteSettings));
   #routes?: Promise<Routes>;
   #prefetched = false;
   #headStart?: Promise<void>;
@@ -35,9 +37,14 @@ export class Remote {
     return this.#routes !== undefined;
   }
 
-  get context(): RemoteContext {
+  get context(): Required<RemoteContext> {
     const { name, version } = this.manifest;
-    return { name, version, assetUrl: (path) => this.urlOf(path.replace(/^\/+/, '')).href };
+    return {
+      name,
+      version,
+      settings: this.#settings.get(name) ?? {},
+      assetUrl: (path) => this.urlOf(path.replace(/^\/+/, '')).href,
+    };
   }
 
   urlOf(file: string): URL {
