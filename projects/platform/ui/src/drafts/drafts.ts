@@ -1,12 +1,13 @@
 import { inject, InjectionToken, Service } from '@angular/core';
 import { AuthService } from '@lemonmart/auth';
+import { SafeStorage } from '../storage/safe-storage';
 
 /** Gives the storage that drafts go to. It may throw, as `localStorage` does where it is blocked. */
 export const DRAFT_STORAGE = new InjectionToken<() => Storage>('DRAFT_STORAGE', {
   factory: () => () => localStorage,
 });
 
-const PREFIX = 'lemonmart.draft.1:';
+const NAMESPACE = 'lemonmart.draft.1';
 const KEPT_FOR_MS = 7 * 24 * 60 * 60 * 1000;
 
 interface Envelope {
@@ -20,18 +21,13 @@ interface Envelope {
 @Service()
 export class Drafts {
   readonly #auth = inject(AuthService);
-  readonly #storage = inject(DRAFT_STORAGE);
-  /** What storage refused. It lasts as long as the page does. */
-  readonly #unstored = new Map<string, string>();
+  readonly #storage = new SafeStorage(inject(DRAFT_STORAGE), NAMESPACE);
 
   constructor() {
     // Drafts may hold personal details, so those that nobody came back for must not stay.
-    this.#attempt((storage) => {
-      const keys = Array.from({ length: storage.length }, (_, index) => storage.key(index) ?? '');
-      for (const key of keys.filter((name) => name.startsWith(PREFIX))) {
-        if (!openEnvelope(storage.getItem(key))) storage.removeItem(key);
-      }
-    });
+    for (const key of this.#storage.keys()) {
+      if (!this.#unexpired(key)) this.#storage.remove(key);
+    }
   }
 
   /** The draft of a record, unless it is missing, damaged, expired or in another format. */
@@ -49,48 +45,27 @@ export class Drafts {
     const key = this.#keyFor(record);
     if (!key) return false;
     const text = JSON.stringify({ format, savedAt: Date.now(), value, base } satisfies Envelope);
-    this.#unstored.set(key, text);
-    this.#attempt((storage) => {
-      storage.setItem(key, text);
-      this.#unstored.delete(key);
-    });
-    return !this.#unstored.has(key);
+    return this.#storage.set(key, text);
   }
 
   remove(record: string): void {
     const key = this.#keyFor(record);
-    if (!key) return;
-    this.#unstored.delete(key);
-    this.#attempt((storage) => storage.removeItem(key));
+    if (key) this.#storage.remove(key);
   }
 
   #open(record: string, format: number): Envelope | undefined {
     const key = this.#keyFor(record);
-    if (!key) return undefined;
-    const text = this.#unstored.get(key) ?? this.#attempt((storage) => storage.getItem(key));
-    const envelope = openEnvelope(text);
+    const envelope = key ? this.#unexpired(key) : undefined;
     return envelope?.format === format ? envelope : undefined;
+  }
+
+  #unexpired(key: string): Envelope | undefined {
+    const envelope = this.#storage.getJson(key) as Envelope | null | undefined;
+    return envelope && Date.now() - envelope.savedAt < KEPT_FOR_MS ? envelope : undefined;
   }
 
   #keyFor(record: string): string | undefined {
     const user = this.#auth.user();
-    return user ? `${PREFIX}${encodeURIComponent(user.id)}:${record}` : undefined;
-  }
-
-  #attempt<T>(use: (storage: Storage) => T): T | undefined {
-    try {
-      return use(this.#storage());
-    } catch {
-      return undefined;
-    }
-  }
-}
-
-function openEnvelope(text: string | null | undefined): Envelope | undefined {
-  try {
-    const envelope = JSON.parse(text ?? '') as Envelope;
-    return Date.now() - envelope.savedAt < KEPT_FOR_MS ? envelope : undefined;
-  } catch {
-    return undefined;
+    return user ? `${encodeURIComponent(user.id)}:${record}` : undefined;
   }
 }

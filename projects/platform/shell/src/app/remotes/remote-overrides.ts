@@ -1,4 +1,5 @@
 import { inject, Service } from '@angular/core';
+import { SafeStorage } from '@lemonmart/ui';
 import { MANIFEST_FILE } from '#contracts/manifest';
 import { SHELL_CONFIG } from '../config/shell-config';
 
@@ -35,18 +36,19 @@ export class RemoteOverrides {
   }
 
   #save(overrides: readonly Override[]): void {
-    localStorage.setItem(KEY, JSON.stringify(overrides));
+    if (!new SafeStorage('shared').set(KEY, JSON.stringify(overrides))) {
+      throw new Error("The browser's storage is blocked or full, so the change cannot be kept.");
+    }
     location.reload();
   }
 }
 
 function read(): Override[] {
-  try {
-    const stored = JSON.parse(localStorage.getItem(KEY) ?? '[]') as Override[];
-    return stored.filter(
-      ({ name, url }) => typeof name === 'string' && devManifestUrl(url) === url,
-    );
-  } catch {
-    return [];
-  }
+  const stored = new SafeStorage('shared').getJson(KEY);
+  return Array.isArray(stored) ? stored.filter(isOverride) : [];
+}
+
+function isOverride(value: unknown): value is Override {
+  const { name, url } = (value ?? {}) as Partial<Override>;
+  return typeof name === 'string' && typeof url === 'string' && devManifestUrl(url) === url;
 }

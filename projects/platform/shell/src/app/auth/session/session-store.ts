@@ -1,8 +1,8 @@
 import { inject, Service } from '@angular/core';
+import { SafeStorage } from '@lemonmart/ui';
 import type { AuthConfig } from '#contracts/identity';
 import { AUTH_SETTINGS } from '../auth-settings';
 import { BrowserPage } from '../browser-page';
-import { SafeStorage } from './safe-storage';
 import { isSession, type Session } from './session';
 
 /** Keeps the session where the config says, and the marks that every tab must see. */
@@ -38,7 +38,8 @@ export class SessionStore {
   }
 
   write(session: Session): void {
-    this.#tokens.set('session', JSON.stringify(session));
+    // A refresh token that has been rotated is worse than none.
+    this.#tokens.set('session', JSON.stringify(session), { dropOlder: true });
   }
 
   /** Removes one session, and not another that has taken its place meanwhile. */
@@ -49,7 +50,7 @@ export class SessionStore {
   /** Invalidates every session, also in a tab that is asleep or at another site just now. */
   invalidateSessions(): void {
     this.#tokens.remove('session');
-    this.browser.set('sign-out', crypto.randomUUID());
+    this.browser.set('sign-out', crypto.randomUUID(), { dropOlder: true });
   }
 
   /** Drops what this tab kept, such as the return URL of a sign-in that was never finished. */
@@ -58,12 +59,8 @@ export class SessionStore {
   }
 
   #parse(): Session | null {
-    try {
-      const value: unknown = JSON.parse(this.#tokens.get('session') ?? 'null');
-      return isSession(value) ? value : null;
-    } catch {
-      return null;
-    }
+    const value = this.#tokens.getJson('session');
+    return isSession(value) ? value : null;
   }
 }
 

@@ -1,5 +1,5 @@
+import { SafeStorage } from '@lemonmart/ui';
 import type { StateStore } from 'oidc-client-ts';
-import { SafeStorage } from '../../session/safe-storage';
 import type { SignInIntent } from '../identity-provider';
 
 /**
@@ -14,11 +14,7 @@ export class PendingSignIns implements StateStore {
   }
 
   intentOf(state: string): SignInIntent | undefined {
-    try {
-      return (JSON.parse(this.#storage.get(state) ?? '{}') as { data?: SignInIntent }).data;
-    } catch {
-      return undefined;
-    }
+    return (this.#storage.getJson(state) as { data?: SignInIntent } | null | undefined)?.data;
   }
 
   async set(state: string, value: string): Promise<void> {

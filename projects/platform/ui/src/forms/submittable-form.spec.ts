@@ -1,26 +1,31 @@
 import { HttpErrorResponse } from '@angular/common/http';
 import { Component, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { applyEach, email, form, FormField, max, min, minLength } from '@angular/forms/signals';
+import { applyEach, email, FormField, FormRoot, max, min, minLength } from '@angular/forms/signals';
 import { fireEvent, screen } from '@testing-library/dom';
 import { settle } from '../testing/settle';
 import { FieldError } from './field-error';
-import { submitForm } from './submit-form';
+import { submittableForm, submitForm } from './submittable-form';
 import { requiredText, textUpTo, wholeNumber } from './validators';
 
 @Component({
-  imports: [FieldError, FormField],
+  imports: [FieldError, FormField, FormRoot],
   template: `
-    <input aria-label="name" [formField]="form.name" />
-    <p [lmFieldError]="form.name"></p>
-    <input aria-label="count" type="number" [formField]="form.count" />
-    <p [lmFieldError]="form.count"></p>
-    <input aria-label="email" [formField]="form.contacts[0]!.email" />
-    <p [lmFieldError]="form.contacts[0]!.email"></p>
+    <form aria-label="editor" [formRoot]="form">
+      <input aria-label="name" [formField]="form.name" />
+      <p [lmFieldError]="form.name"></p>
+      <input aria-label="count" type="number" [formField]="form.count" />
+      <p [lmFieldError]="form.count"></p>
+      <input aria-label="email" [formField]="form.contacts[0]!.email" />
+      <p [lmFieldError]="form.contacts[0]!.email"></p>
+    </form>
   `,
 })
 class Editor {
-  readonly form = form(
+  readonly send = jasmine.createSpy('send');
+  readonly onConflict = jasmine.createSpy('onConflict');
+  readonly failure = signal('');
+  readonly form = submittableForm(
     signal({ version: 1, name: '', count: 1, contacts: [{ email: '' }] }),
     (path) => {
       requiredText(path.name);
@@ -31,19 +36,20 @@ class Editor {
       wholeNumber(path.count);
       applyEach(path.contacts, (contact) => email(contact.email));
     },
+    this,
   );
 }
 
 async function open() {
-  const { form } = TestBed.createComponent(Editor).componentInstance;
+  const editor = TestBed.createComponent(Editor).componentInstance;
   await settle();
   const onFailure = jasmine.createSpy('onFailure');
   const submit = async (send: (value: unknown) => Promise<unknown>) => {
-    const accepted = await submitForm(form, { send, onFailure });
+    const accepted = await submitForm(editor.form, { send, onFailure });
     await settle();
     return accepted;
   };
-  return { submit, onFailure };
+  return { ...editor, submit, onFailure };
 }
 
 async function enter(label: string, value: string) {
@@ -79,6 +85,52 @@ describe('lmFieldError', () => {
       expect(errorOf(label)).toBe(message);
     });
   }
+});
+
+describe('submittableForm', () => {
+  async function press(times = 1) {
+    for (let n = 0; n < times; n++) fireEvent.submit(screen.getByRole('form'));
+    await settle();
+  }
+
+  it('sends nothing of an invalid form, and puts the focus on its first error', async () => {
+    const { send } = await open();
+    await press();
+    expect(send).not.toHaveBeenCalled();
+    expect(document.activeElement).toBe(screen.getByLabelText('name'));
+  });
+
+  it("sends once for a double click, and focuses the server's error that is first on screen", async () => {
+    const { send, failure } = await open();
+    await enter('name', 'Lime');
+    const errors = ['contacts.0.email', 'count'].map((field) => ({ field, message: 'Taken.' }));
+    send.and.callFake(refuse(400, errors));
+    await press(2);
+    expect(send).toHaveBeenCalledOnceWith(jasmine.objectContaining({ name: 'Lime' }));
+    expect([errorOf('count'), errorOf('email'), failure()]).toEqual(['Taken.', 'Taken.', '']);
+    expect(document.activeElement).toBe(screen.getByLabelText('count'));
+  });
+
+  it('tells of any other failure until the next try, which needs no edit', async () => {
+    const { send, failure } = await open();
+    await enter('name', 'Lime');
+    send.and.callFake(refuse(0));
+    await press();
+    expect(failure()).toContain('cannot be reached');
+    send.and.resolveTo();
+    await press();
+    expect([send.calls.count(), failure()]).toEqual([2, '']);
+  });
+
+  it('hands over the record that someone else saved first', async () => {
+    const { send, failure, onConflict } = await open();
+    await enter('name', 'Lime');
+    const error = { code: 'conflict', current: { version: 2 } };
+    send.and.rejectWith(new HttpErrorResponse({ status: 409, error }));
+    await press();
+    expect(onConflict).toHaveBeenCalledOnceWith({ version: 2 });
+    expect(failure()).toBe('');
+  });
 });
 
 describe('submitForm', () => {
