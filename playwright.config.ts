@@ -6,7 +6,8 @@ export default defineConfig({
   forbidOnly: true,
   // A test that needs a second try is a bug.
   retries: 0,
-  workers: Number(process.env['E2E_WORKERS'] ?? 2),
+  // A test waits about as long as it computes, so this keeps two cores busy.
+  workers: Number(process.env['E2E_WORKERS'] ?? 3),
   timeout: 120_000,
   expect: { timeout: 20_000 },
   reporter: 'list',
@@ -14,6 +15,8 @@ export default defineConfig({
     viewport: { width: 1280, height: 800 },
     actionTimeout: 30_000,
     screenshot: 'only-on-failure',
-    launchOptions: { executablePath: process.env['CHROME_BIN'] },
+    // A click waits for every animation to end.
+    contextOptions: { reducedMotion: 'reduce' },
+    launchOptions: { executablePath: process.env['CHROME_BIN'], args: ['--disable-gpu'] },
   },
 });

@@ -1,11 +1,13 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Page } from '@playwright/test';
+import axe from 'axe-core';
 
 const WCAG_22_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
 
 /** The page passes axe in light at its own size and in dark at 360 px, where it must also fit. */
 export async function expectAccessible(page: Page) {
   const size = page.viewportSize()!;
+  // Sending axe costs as much as running it, so each page gets it once.
+  if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(`${axe.source};0`);
   await page.emulateMedia({ colorScheme: 'light' });
   await expectNoViolations(page, 'light');
 
@@ -29,14 +31,16 @@ async function expectNoViolations(page: Page, mode: string) {
       .filter((one) => Number(one.effect?.getComputedTiming().endTime) < 2000);
     await Promise.allSettled(ending.map((one) => one.finished));
   });
-  const { violations } = await new AxeBuilder({ page })
-    // Its default opens a second page for each run, and preloads stylesheets against the CSP.
-    .setLegacyMode()
-    .options({ preload: false, resultTypes: ['violations'] })
-    .withTags(WCAG_22_AA)
-    .analyze();
-  const found = violations.flatMap(({ id, nodes }) =>
-    nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
-  );
+  const found = await page.evaluate(async (values) => {
+    const { violations } = await (globalThis as unknown as { axe: typeof axe }).axe.run({
+      runOnly: { type: 'tag', values },
+      // It would fetch stylesheets against the CSP.
+      preload: false,
+      resultTypes: ['violations'],
+    });
+    return violations.flatMap(({ id, nodes }) =>
+      nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+    );
+  }, WCAG_22_AA);
   expect(found, `axe, ${mode}`).toEqual([]);
 }

@@ -24,10 +24,15 @@ export async function runSuites(
   }
 
   const results: (Verdict & { name: string; time: string })[] = [];
-  for (const suite of suites.filter(({ name }) => names.length === 0 || names.includes(name))) {
+  const chosen = suites.filter(({ name }) => names.length === 0 || names.includes(name));
+  const preparing = new Map(chosen.map((suite) => [suite, suite.prepare?.()]));
+  // A failure is reported in its suite's turn.
+  for (const work of preparing.values()) work?.catch(() => undefined);
+  for (const suite of chosen) {
     print(`\n== ${suite.name} ==`);
     const elapsed = stopwatch();
-    results.push({ ...(await verdictOf(suite, print)), name: suite.name, time: elapsed() });
+    const verdict = await verdictOf(suite, preparing.get(suite), print);
+    results.push({ ...verdict, name: suite.name, time: elapsed() });
   }
 
   const rows = results.map(({ name, time, fault, ...counts }) => [
@@ -42,9 +47,14 @@ export async function runSuites(
   return total(results).failed === 0;
 }
 
-async function verdictOf(suite: Suite, print: (text: string) => void): Promise<Verdict> {
+async function verdictOf(
+  suite: Suite,
+  prepared: Promise<void> | undefined,
+  print: (text: string) => void,
+): Promise<Verdict> {
   const folder = await mkdtemp(join(tmpdir(), 'lemonmart-report-'));
   try {
+    await prepared;
     return judge(await suite.run(join(folder, 'report.json')));
   } catch (error) {
     print((error as Error).message);

@@ -49,10 +49,11 @@ describe('npm test', () => {
     const suites = [
       { name: 'crashes', run: async () => ({ succeeded: true }) },
       { name: 'throws', run: () => Promise.reject(new Error('The build failed.')) },
+      { ...suite('unprepared', 9, 0), prepare: () => Promise.reject(new Error('No build.')) },
       suite('empty', 0, 0),
       suite('exits badly', 5, 0, false),
     ];
-    assert.deepEqual(await outcomeOf(suites), [false, '5 passed, 4 failed']);
+    assert.deepEqual(await outcomeOf(suites), [false, '5 passed, 5 failed']);
   });
 
   it('counts each Node test once, and a file that crashes or is empty as a failure', (test) => {

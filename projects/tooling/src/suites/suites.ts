@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { availableParallelism } from 'node:os';
+import { availableParallelism, constants } from 'node:os';
 import { join } from 'node:path';
 import { buildApps } from '../workspace/build-apps.ts';
 import { appsIn, projectsIn } from '../workspace/projects.ts';
@@ -10,6 +10,8 @@ import type { Counts, Run } from './tally.ts';
 
 export interface Suite {
   readonly name: string;
+  /** Work that can go on while the suites before this one run. */
+  prepare?(): Promise<void>;
   /** @param reportFile Where the suite's runner may write its report. */
   run(reportFile: string): Promise<Run>;
 }
@@ -17,6 +19,9 @@ export interface Suite {
 interface PlaywrightReport {
   readonly stats: Record<'expected' | 'unexpected' | 'flaky' | 'skipped', number>;
 }
+
+/** Each test file, test server and command is a process that loads the whole server. */
+const NODE_COMPILE_CACHE = join(WORKSPACE, '.angular', 'node-cache');
 
 /** Every suite of `npm test`, quickest first. */
 export function allSuites(): Suite[] {
@@ -56,8 +61,7 @@ export function nodeSuite(files: string, env: Record<string, string> = {}): Suit
       const succeeded = await runNode(args, {
         // Tests must never reach the database of whoever runs them.
         DATABASE_URL: '',
-        // Each file is a process that loads the whole server.
-        NODE_COMPILE_CACHE: join(WORKSPACE, '.angular', 'node-cache'),
+        NODE_COMPILE_CACHE,
         ...env,
       });
       return { succeeded, counts: await readReport<Counts>(reportFile) };
@@ -82,7 +86,11 @@ function karmaSuite(name: string): Suite {
   return {
     name,
     async run(reportFile) {
-      const env = { CHROME_BIN: provideBrowser(), KARMA_COUNTS_FILE: reportFile };
+      const env = {
+        CHROME_BIN: provideBrowser(),
+        KARMA_COUNTS_FILE: reportFile,
+        NODE_COMPILE_CACHE,
+      };
       const succeeded = await runNode([NG, 'test', name], env);
       return { succeeded, counts: await readReport<Counts>(reportFile) };
     },
@@ -92,9 +100,14 @@ function karmaSuite(name: string): Suite {
 export function playwrightSuite(name: string, config: string): Suite {
   return {
     name,
+    // The other suites leave a core idle much of the time.
+    prepare: () => buildApps(appsIn(WORKSPACE), constants.priority.PRIORITY_LOW),
     async run(reportFile) {
-      const env = { CHROME_BIN: provideBrowser(), PLAYWRIGHT_JSON_OUTPUT_FILE: reportFile };
-      await buildApps(appsIn(WORKSPACE));
+      const env = {
+        CHROME_BIN: provideBrowser(),
+        PLAYWRIGHT_JSON_OUTPUT_FILE: reportFile,
+        NODE_COMPILE_CACHE,
+      };
       const args = [PLAYWRIGHT, 'test', `--config=${config}`, '--reporter=list,json'];
       const succeeded = await runNode(args, env);
       const stats = (await readReport<PlaywrightReport>(reportFile))?.stats;

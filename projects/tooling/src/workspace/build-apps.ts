@@ -5,8 +5,11 @@ import { NG, runNodeQuietly, stopwatch, WORKSPACE } from './tools.ts';
 
 const MEMORY_PER_BUILD = 3 * 2 ** 30;
 
-/** Makes the production build of each app that is stale, several at once where there is room. */
-export async function buildApps(apps = shippedAppsIn(WORKSPACE)): Promise<void> {
+/**
+ * Makes the production build of each app that is stale, several at once where there is room.
+ * @param priority Of the builds' processes, as `os.setPriority` takes it.
+ */
+export async function buildApps(apps = shippedAppsIn(WORKSPACE), priority?: number): Promise<void> {
   const queue = apps
     .map((app) => ({ name: app.name, freshness: Freshness.ofApp(WORKSPACE, app) }))
     .filter(({ freshness }) => !freshness.isFresh());
@@ -17,7 +20,7 @@ export async function buildApps(apps = shippedAppsIn(WORKSPACE)): Promise<void> 
     for (let app = queue.shift(); app; app = queue.shift()) {
       console.log(`Building ${app.name} (${total - queue.length} of ${total})…`);
       const elapsed = stopwatch();
-      await runNodeQuietly(`The build of ${app.name}`, [NG, 'build', app.name]);
+      await runNodeQuietly(`The build of ${app.name}`, [NG, 'build', app.name], priority);
       app.freshness.markBuilt();
       console.log(`Built ${app.name} in ${elapsed()}.`);
     }

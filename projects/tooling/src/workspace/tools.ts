@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import type { ChildProcess, SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
+import { setPriority } from 'node:os';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../../../platform/cli/src/package-root.ts';
 
@@ -30,8 +31,13 @@ export async function runNode(args: readonly string[], env?: NodeJS.ProcessEnv):
 }
 
 /** Runs Node, and shows its output only in the error when it fails. */
-export async function runNodeQuietly(what: string, args: readonly string[]): Promise<void> {
+export async function runNodeQuietly(
+  what: string,
+  args: readonly string[],
+  priority?: number,
+): Promise<void> {
   const child = startNode(args, { stdio: ['ignore', 'pipe', 'pipe'] });
+  if (priority !== undefined && child.pid !== undefined) setPriority(child.pid, priority);
   const output: Buffer[] = [];
   for (const stream of [child.stdout, child.stderr]) {
     stream?.on('data', (chunk: Buffer) => output.push(chunk));
