@@ -3,4 +3,4 @@ export * from './card/person-card';
 export * from './card/role-name';
 export * from './form/profile-form';
 export * from './parts/name-fields';
-export * from './rater/lemon-rater';
+export * from './rater/level-rater';

@@ -3,6 +3,7 @@ import { ROLE_PERMISSIONS } from '#store/contracts/roles';
 import { catalog } from './catalog/public-api.ts';
 import { productsCommand } from './commands/products-command.ts';
 import type { Tables } from './database.ts';
+import { STORE_LOOK } from './look.ts';
 import { sales } from './sales/public-api.ts';
 import { storeSettings } from './settings/public-api.ts';
 import { stock } from './stock/public-api.ts';
@@ -15,7 +16,7 @@ export const store = definePlugin<Tables>({
   name: 'store',
   permissions: Object.values(ROLE_PERMISSIONS).flat(),
   roles: ROLE_PERMISSIONS,
-  defaults: { brand: { accessContact: 'a manager' } },
+  defaults: STORE_LOOK,
   remotes: ['manager', 'inventory', 'pos'],
   migrations: Object.fromEntries(PARTS.flatMap(({ migrations }) => Object.entries(migrations))),
   async api(routes, context) {

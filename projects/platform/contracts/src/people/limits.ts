@@ -10,13 +10,7 @@ export const PEOPLE_LIMITS = {
   roleLength: 200,
   pictureBytes: 256 * 1024,
   ageYears: 100,
+  levels: 3,
 } as const;
 
 export const PICTURE_TYPES = ['image/png', 'image/jpeg', 'image/webp'] as const;
-
-/** The Limoncu levels, by the number of lemons. */
-export const LIMONCU_LEVELS = [
-  { value: 1, text: 'Still green' },
-  { value: 2, text: 'Getting zesty' },
-  { value: 3, text: 'A true lemon' },
-] as const;

@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { addressFaults, normalizeAddress } from './address.ts';
 import { isCalendarDay } from './age.ts';
 import { isEmail } from './email.ts';
-import { LIMONCU_LEVELS, PEOPLE_LIMITS } from './limits.ts';
+import { PEOPLE_LIMITS } from './limits.ts';
 import { isInitial, isOneLine } from './names.ts';
 import { parsePhone, PHONE_ADVICE, PHONE_TYPES } from './phones.ts';
 
@@ -73,8 +73,8 @@ export const profileShape = {
   dateOfBirth: z.optional(
     z.nullable(z.string().check(z.refine(isCalendarDay, 'Enter a real date, as YYYY-MM-DD.'))),
   ),
-  /** The Limoncu level. */
-  level: z.optional(z.nullable(z.int().check(z.gte(1), z.lte(LIMONCU_LEVELS.length)))),
+  /** The config's `profileLevel` says what it means. */
+  level: z.optional(z.nullable(z.int().check(z.gte(1), z.lte(PEOPLE_LIMITS.levels)))),
   address: z.optional(z.nullable(addressSchema)),
   phones: z.optional(z.array(phoneSchema).check(z.maxLength(PEOPLE_LIMITS.phones))),
 };

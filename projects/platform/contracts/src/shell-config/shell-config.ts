@@ -1,17 +1,13 @@
 import * as z from 'zod/mini';
 import { authConfigSchema } from '../identity/public-api.ts';
 import { remoteNameSchema } from '../manifest/public-api.ts';
+import { brandSchema } from './brand.ts';
+import { cspSchema } from './csp-sources.ts';
+import { profileLevelSchema } from './profile-level.ts';
 import { remoteSourceSchema } from './remote-source.ts';
 import { originSchema, webAddressSchema } from './web-address.ts';
 
 export const SHELL_CONFIG_FILE = 'shell.config.json';
-
-const brandSchema = z.strictObject({
-  name: z._default(z.string().check(z.minLength(1), z.maxLength(60)), 'LemonMart'),
-  logo: z.optional(webAddressSchema),
-  /** Whom a user without a role should ask. It completes "Ask … for access". */
-  accessContact: z._default(z.string().check(z.minLength(1)), 'your administrator'),
-});
 
 /** `shell.config.json`. Relative addresses are resolved against the shell's base URL. */
 export const shellConfigSchema = z.strictObject({
@@ -24,6 +20,10 @@ export const shellConfigSchema = z.strictObject({
   apiUrls: z._default(z.array(webAddressSchema), []),
   /** Where the user's own profile is kept. Without it the profile page shows the token's claims. */
   profileUrl: z.optional(webAddressSchema),
+  /** Adds a level to each profile. Null takes a plug-in's away. */
+  profileLevel: z.optional(z.nullable(profileLevelSchema)),
+  /** Sources to add to the Content Security Policy. On a static host, it turns that policy on. */
+  csp: z.optional(cspSchema),
   /** The origins, besides the shell's own, that remotes may come from. */
   remoteOrigins: z._default(z.array(originSchema), []),
   /** Lets a developer point a remote at a dev server on their own machine. */

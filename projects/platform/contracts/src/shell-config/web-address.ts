@@ -2,7 +2,13 @@ import * as z from 'zod/mini';
 
 function parse(address: string, base?: string): URL | undefined {
   const url = URL.canParse(address, base) ? new URL(address, base) : undefined;
-  return url?.protocol === 'http:' || url?.protocol === 'https:' ? url : undefined;
+  // A URL's host may hold ";" and ",", either of which would end a directive of the policy.
+  return url && /^https?:$/.test(url.protocol) && !/[;,]/.test(url.host) ? url : undefined;
+}
+
+/** The origin of each web address, for a Content Security Policy. */
+export function originsOf(addresses: readonly (string | undefined)[], base: string): string[] {
+  return addresses.flatMap((address) => (address ? (parse(address, base)?.origin ?? []) : []));
 }
 
 /** An http(s) URL, or one relative to the shell. */

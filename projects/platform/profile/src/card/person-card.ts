@@ -1,8 +1,9 @@
-import { Component, computed, input } from '@angular/core';
-import { formatPhone, fullName, LIMONCU_LEVELS, type Person } from '#contracts/people';
+import { Component, computed, inject, input } from '@angular/core';
+import { PROFILE_LEVEL } from '@lemonmart/ui/host';
+import { formatPhone, fullName, type Person } from '#contracts/people';
 import { countryName } from '../parts/countries';
 import { PHONE_TYPE_NAMES } from '../parts/phone-types';
-import { Lemon } from '../rater/lemon';
+import { LevelSymbol } from '../rater/level-symbol';
 import { ageText } from './age-text';
 import { Avatar } from './avatar';
 import { roleNames } from './role-name';
@@ -24,14 +25,14 @@ export type PersonDetails = Pick<
 /** A person's details, for Users and for the profile form's review. */
 @Component({
   selector: 'lm-person-card',
-  imports: [Avatar, Lemon],
+  imports: [Avatar, LevelSymbol],
   templateUrl: './person-card.html',
   styleUrl: './person-card.css',
 })
 export class PersonCard {
   readonly person = input.required<PersonDetails>();
 
-  protected readonly levels = LIMONCU_LEVELS;
+  protected readonly level = inject(PROFILE_LEVEL);
   protected readonly phoneTypes = PHONE_TYPE_NAMES;
   protected readonly formatPhone = formatPhone;
   protected readonly name = computed(() => fullName(this.person().name));

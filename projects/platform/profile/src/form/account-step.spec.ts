@@ -56,7 +56,7 @@ describe('the account step', () => {
       fireEvent.change(field('Another role'), { target: { value } });
       await settle();
     }
-    expect((await save()).body.roles).toEqual(['bakery', 'editor', 'admin']);
+    expect((await save()).body.roles).toEqual(['admin', 'bakery', 'editor']);
   });
 
   it("leaves an outside provider's email and roles alone, even an empty email", async () => {

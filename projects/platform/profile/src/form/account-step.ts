@@ -1,12 +1,13 @@
-import { Component, computed, input } from '@angular/core';
+import { Component, computed, inject, input } from '@angular/core';
 import { type FieldTree, FormField } from '@angular/forms/signals';
 import { MatInputModule } from '@angular/material/input';
 import { FieldError } from '@lemonmart/ui';
+import { PROFILE_LEVEL } from '@lemonmart/ui/host';
 import { ageText } from '../card/age-text';
 import { NameFields } from '../parts/name-fields';
 import { PicturePicker } from '../parts/picture-picker';
 import { RolePicker } from '../parts/role-picker';
-import { LemonRater } from '../rater/lemon-rater';
+import { LevelRater } from '../rater/level-rater';
 import type { ProfileModel } from './profile-model';
 
 /** The first step of the profile form: who the person is, and what they may do. */
@@ -15,7 +16,7 @@ import type { ProfileModel } from './profile-model';
   imports: [
     FieldError,
     FormField,
-    LemonRater,
+    LevelRater,
     MatInputModule,
     NameFields,
     PicturePicker,
@@ -61,13 +62,15 @@ import type { ProfileModel } from './profile-model';
           {{
             managedElsewhere()
               ? 'The email and the roles are managed at the identity provider.'
-              : 'Only a manager can change the email and the roles.'
+              : 'Only ' + accessContact() + ' can change the email and the roles.'
           }}
         </p>
       }
       <p class="fault" role="alert" [lmFieldError]="profile.roles"></p>
     </lm-role-picker>
-    <lm-lemon-rater label="Limoncu level" [formField]="profile.level" />
+    @if (level) {
+      <lm-level-rater [label]="level.label" [formField]="profile.level" />
+    }
   `,
   styleUrls: ['../parts/fieldset.css', '../../../ui/styles/date-input.css'],
   styles: ':host { display: grid; grid-template-columns: minmax(0, 1fr); gap: 0.75rem; }',
@@ -77,7 +80,9 @@ export class AccountStep {
   readonly roles = input.required<readonly string[]>();
   readonly own = input.required<boolean>();
   readonly managedElsewhere = input.required<boolean>();
+  readonly accessContact = input.required<string>();
 
+  protected readonly level = inject(PROFILE_LEVEL);
   protected readonly age = computed(() => {
     const day = this.form().dateOfBirth();
     return day.value() && day.valid() ? ageText(day.value()) : '';

@@ -16,7 +16,7 @@ describe('the profile form', () => {
   it('goes through three steps, and reviews what will be saved with markup as text', async () => {
     await openForm();
     await fill({ 'Last name': '<img src=x>', 'Date of birth': '1990-01-01' });
-    await click('Getting zesty', 'radio');
+    await click('Adept', 'radio');
     await click('Next');
     expect(document.activeElement).toBe(
       screen.getByRole('region', { name: 'Step 2 of 3: Contact' }),
@@ -30,13 +30,7 @@ describe('the profile form', () => {
     await click('Next');
 
     const card = document.querySelector<HTMLElement>('lm-person-card')!;
-    for (const text of [
-      'Demo <img src=x>',
-      '<b>1</b>',
-      'Albany, NY 12207',
-      'Getting zesty',
-      '1990',
-    ]) {
+    for (const text of ['Demo <img src=x>', '<b>1</b>', 'Albany, NY 12207', 'Adept', '1990']) {
       expect(card.innerText).toContain(text);
     }
     expect(card.querySelector('img, b')).toBeNull();
@@ -51,6 +45,15 @@ describe('the profile form', () => {
     expect(saved).toHaveBeenCalledOnceWith(reply);
     expect([form.changed(), localStorage.length]).toEqual([false, 0]);
     expect((await save(reply)).body.version).toBe(4);
+  });
+
+  it('shows no level where the config has none, and keeps the one that is stored', async () => {
+    await openForm({ level: null, person: { ...PERSON, level: 2 } });
+    expect(screen.queryAllByRole('radio')).toEqual([]);
+    await fill({ 'First name': 'Zoë' });
+    expect((await save()).body.level).toBe(2);
+    const terms = [...document.querySelectorAll('dt')].map((term) => term.textContent);
+    expect(terms).toEqual(['Roles', 'Date of birth', 'Address', 'Phones']);
   });
 
   it('adds a new person, and starts the next one empty', async () => {
@@ -112,7 +115,7 @@ describe('the profile form', () => {
     const { saved } = await openForm({ role: 'admin' });
     await fill({ 'First name': 'Zoë' });
     await save({ code: 'conflict', current: { ...PERSON, version: 4, roles: [], level: 3 } }, 409);
-    expect(shows('Someone else changed the roles and the Limoncu level')).toBeTrue();
+    expect(shows('Someone else changed the roles and the Skill level')).toBeTrue();
     expect(saved).not.toHaveBeenCalled();
 
     await click('Add my changes');

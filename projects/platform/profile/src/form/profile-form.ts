@@ -12,7 +12,7 @@ import {
   signal,
   viewChild,
 } from '@angular/core';
-import { form } from '@angular/forms/signals';
+import { form, FormRoot } from '@angular/forms/signals';
 import { MatButton } from '@angular/material/button';
 import { MAT_FORM_FIELD_DEFAULT_OPTIONS } from '@angular/material/form-field';
 import { AuthService } from '@lemonmart/auth';
@@ -25,6 +25,7 @@ import {
   problemOf,
   submitForm,
 } from '@lemonmart/ui';
+import { PROFILE_LEVEL } from '@lemonmart/ui/host';
 import { firstValueFrom } from 'rxjs';
 import type { Person } from '#contracts/people';
 import { PersonCard, type PersonDetails } from '../card/person-card';
@@ -53,6 +54,7 @@ const REVIEW = 2;
     AddressFields,
     ConflictNotice,
     DraftNotice,
+    FormRoot,
     MatButton,
     Notice,
     PersonCard,
@@ -71,6 +73,8 @@ export class ProfileForm {
   /** Whether the person is the user, whose details the browser may then fill in. */
   readonly own = input(false);
   readonly roles = input<readonly string[]>([]);
+  /** Who can change the email and the roles, for a user who cannot. */
+  readonly accessContact = input('an administrator');
   readonly saved = output<Person>();
 
   readonly #http = inject(HttpClient);
@@ -83,7 +87,10 @@ export class ProfileForm {
   );
 
   protected readonly steps = STEPS;
-  protected readonly labels = PROFILE_LABELS;
+  protected readonly labels = {
+    ...PROFILE_LABELS,
+    level: `the ${inject(PROFILE_LEVEL)?.label ?? 'level'}`,
+  };
   protected readonly step = signal(0);
   protected readonly panel = viewChild.required<ElementRef<HTMLElement>>('panel');
   protected readonly failure = signal('');

@@ -33,10 +33,9 @@ export const PROFILE_LABELS = {
   roles: 'the roles',
   picture: 'the picture',
   dateOfBirth: 'the date of birth',
-  level: 'the Limoncu level',
   address: 'the address',
   phones: 'the phones',
-} satisfies Record<Exclude<keyof ProfileModel, 'version'>, string>;
+} satisfies Record<Exclude<keyof ProfileModel, 'version' | 'level'>, string>;
 
 const NO_ADDRESS: Address = {
   line1: '',

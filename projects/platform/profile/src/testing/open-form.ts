@@ -4,6 +4,7 @@ import { ApplicationRef, inputBinding, outputBinding } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { MATERIAL_ANIMATIONS } from '@angular/material/core';
 import { provideTestAuth } from '@lemonmart/auth/testing';
+import { PROFILE_LEVEL, type ProfileLevel } from '@lemonmart/ui/host';
 import { fireEvent, screen } from '@testing-library/dom';
 import type { Person } from '#contracts/people';
 import { ProfileForm } from '../form/profile-form';
@@ -28,6 +29,8 @@ export const PERSON: Person = {
   phones: [],
 };
 
+export const SKILL: ProfileLevel = { label: 'Skill level', names: ['Novice', 'Adept', 'Expert'] };
+
 export async function settle() {
   await new Promise((resolve) => setTimeout(resolve));
   await TestBed.inject(ApplicationRef).whenStable();
@@ -38,6 +41,7 @@ export async function openForm({
   person = PERSON as Person | null,
   role = 'editor',
   userId = 'editor-1',
+  level = SKILL as ProfileLevel | null,
 } = {}) {
   TestBed.resetTestingModule().configureTestingModule({
     providers: [
@@ -48,6 +52,7 @@ export async function openForm({
         permissions: { admin: ['users:write'] },
         user: { id: userId },
       }),
+      { provide: PROFILE_LEVEL, useValue: level },
       { provide: MATERIAL_ANIMATIONS, useValue: { animationsDisabled: true } },
     ],
   });

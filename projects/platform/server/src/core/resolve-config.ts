@@ -34,7 +34,12 @@ export function resolveConfig(
   const merged = layers.reduce((below, above) => ({
     ...below,
     ...above,
-    brand: { ...below.brand, ...above.brand },
+    // An accent was chosen to go with its colour, and not with the one that replaces it.
+    brand: {
+      ...below.brand,
+      ...(above.brand?.color && { accentColor: undefined }),
+      ...above.brand,
+    },
   }));
   const { auth, verify, permissions, ...shell } = checkDocument(serverConfigSchema, merged, source);
   delete shell.$schema;

@@ -1,13 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { SHELL_CONFIG_FILE } from '#contracts/shell-config';
+import { contentSecurityPolicy, SHELL_CONFIG_FILE } from '#contracts/shell-config';
 import { IMMUTABLE, REVALIDATED, sendFile } from '../files/public-api.ts';
 import { Problem } from '../http/public-api.ts';
 import type { Routes, ServerContext, Feature } from '../core/public-api.ts';
 import { composeShellConfig } from './compose-shell-config.ts';
-import { contentSecurityPolicy } from './content-security-policy.ts';
 import { hashOf, ShellFiles } from './shell-files.ts';
+import { pageRenderer } from './shell-page.ts';
 
 const SERVER_PATHS = /^(account|api|assets|oidc|remotes|\.well-known)(\/|$)/;
 /** A name with its content's hash in it, as either of Angular's bundlers writes one. */
@@ -21,6 +21,7 @@ export function shellRoutes(
 ): void {
   const folder = join(context.settings.appsFolder, 'shell');
   const files = new ShellFiles(folder);
+  const renderPage = pageRenderer(context.settings.shell.brand);
 
   routes.get(`/${SHELL_CONFIG_FILE}`, async (request, reply) => {
     const bytes = Buffer.from(JSON.stringify(await composeShellConfig(context, features)));
@@ -53,14 +54,19 @@ export function shellRoutes(
     const page = await files.get('index.html');
     if (!page) throw new Problem(503, 'The shell has not been built. Run "npm run build".');
     const nonce = randomBytes(16).toString('base64');
+    const config = await composeShellConfig(context, features);
+    const policy = contentSecurityPolicy(config, {
+      baseUrl: context.settings.publicUrl,
+      styleNonce: nonce,
+      delivery: 'header',
+    });
+    // The older header cannot name who may frame the page, and would contradict the policy.
+    if (config.csp?.['frame-ancestors']?.length) reply.removeHeader('x-frame-options');
     return reply
-      .header(
-        'content-security-policy',
-        contentSecurityPolicy(await composeShellConfig(context, features), nonce),
-      )
+      .header('content-security-policy', policy)
       .header('cache-control', 'no-store')
       .type('text/html; charset=utf-8')
-      .send(page.bytes.toString().replace('<lm-shell', `<lm-shell ngCspNonce="${nonce}"`));
+      .send(renderPage(page.bytes.toString(), nonce));
   }
 }
 

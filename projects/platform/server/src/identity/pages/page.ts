@@ -1,32 +1,41 @@
 import { createHash } from 'node:crypto';
 import type { FastifyReply } from 'fastify';
+import { iconOf, logoOf, originsOf } from '#contracts/shell-config';
+import type { Brand } from '#contracts/shell-config';
 import type { ServerSettings } from '../../core/public-api.ts';
 import { html, Markup } from './html.ts';
 import type { Content } from './html.ts';
-import { LEMON_URL, STYLES } from './look.ts';
+import { stylesFor } from './look.ts';
 
 export interface Page {
   readonly title: string;
   readonly content: Content;
 }
 
-const STYLE_ELEMENT = new Markup(`<style>${STYLES}</style>`);
-const STYLE_HASH = createHash('sha256').update(STYLES).digest('base64');
+/** Colours take a while to work out, and a server's brand never changes. */
+const styles = new WeakMap<Brand, string>();
 
-function logoOf({ shell, publicUrl }: ServerSettings): URL {
-  return new URL(shell.brand.logo ?? LEMON_URL, publicUrl);
+function stylesOf(brand: Brand): string {
+  const known = styles.get(brand) ?? stylesFor(brand);
+  styles.set(brand, known);
+  return known;
 }
 
 /** No script runs on a page that takes a password, and no other site can frame it. */
 export function pageHeaders(settings: ServerSettings): Record<string, string> {
-  const logoOrigin = settings.shell.brand.logo === undefined ? '' : ` ${logoOf(settings).origin}`;
+  const { brand } = settings.shell;
+  const styleHash = createHash('sha256').update(stylesOf(brand)).digest('base64');
+  const images = new Set([
+    'data:',
+    ...originsOf([logoOf(brand), iconOf(brand)], settings.publicUrl),
+  ]);
   return {
     'cache-control': 'no-store',
     'referrer-policy': 'same-origin',
     'content-security-policy': [
       "default-src 'none'",
-      `style-src 'sha256-${STYLE_HASH}'`,
-      `img-src data:${logoOrigin}`,
+      `style-src 'sha256-${styleHash}'`,
+      `img-src ${[...images].join(' ')}`,
       "form-action 'self'",
       "base-uri 'none'",
       "frame-ancestors 'none'",
@@ -35,20 +44,21 @@ export function pageHeaders(settings: ServerSettings): Record<string, string> {
 }
 
 export function renderPage(settings: ServerSettings, { title, content }: Page): string {
-  const { name } = settings.shell.brand;
-  const logo = logoOf(settings).href;
+  const { brand } = settings.shell;
+  const { name } = brand;
+  const absolute = (address: string): string => new URL(address, settings.publicUrl).href;
   return html`<!doctype html>
     <html lang="en">
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <title>${title} · ${name}</title>
-        <link rel="icon" href="${logo}" />
-        ${STYLE_ELEMENT}
+        <link rel="icon" href="${absolute(iconOf(brand))}" />
+        ${new Markup(`<style>${stylesOf(brand)}</style>`)}
       </head>
       <body>
         <main>
-          <p class="brand"><img src="${logo}" alt="" />${name}</p>
+          <p class="brand"><img src="${absolute(logoOf(brand))}" alt="" />${name}</p>
           <h1>${title}</h1>
           ${content}
         </main>

@@ -1,6 +1,7 @@
 import { Component, computed, inject, linkedSignal, output } from '@angular/core';
 import { RouterLink } from '@angular/router';
 import { AuthService } from '@lemonmart/auth';
+import { logoOf } from '#contracts/shell-config';
 import { SHELL_CONFIG } from '../config/shell-config';
 import { PROFILE_LINK } from '../remotes/destinations';
 import { initialsOf } from './initials';
@@ -21,7 +22,7 @@ import { initialsOf } from './initials';
       </button>
     }
     <a class="brand" routerLink="/">
-      <img [src]="brand.logo ?? 'assets/logo.svg'" alt="" height="32" />
+      <img [src]="logo" alt="" height="32" />
       <span>{{ brand.name }}</span>
     </a>
     @if (auth.user(); as user) {
@@ -49,6 +50,7 @@ export class Toolbar {
 
   protected readonly auth = inject(AuthService);
   protected readonly brand = inject(SHELL_CONFIG).brand;
+  protected readonly logo = logoOf(this.brand);
   protected readonly profileLink = PROFILE_LINK;
   protected readonly initials = computed(() => initialsOf(this.auth.user()?.name ?? ''));
   /** Cleared when it fails to load, so that the initials show instead. */

@@ -29,6 +29,7 @@ import { SHELL_CONFIG } from '../config/shell-config';
         [person]="person"
         [url]="url"
         [own]="true"
+        [accessContact]="config.brand.accessContact"
         [roles]="roles"
         (saved)="confirmSaved()"
       />

@@ -10,47 +10,49 @@ import {
 } from '@angular/core';
 import type { FormValueControl } from '@angular/forms/signals';
 import { MatButton } from '@angular/material/button';
-import { LIMONCU_LEVELS } from '#contracts/people';
-import { Lemon } from './lemon';
+import { PROFILE_LEVEL } from '@lemonmart/ui/host';
+import { LevelSymbol } from './level-symbol';
 
 let raters = 0;
 
 /**
- * Chooses one to three lemons. Native radio buttons lie under them, and bring the keyboard with them.
+ * Chooses a level. Native radio buttons lie under its symbols, and bring the keyboard with them.
  *
  * ```html
- * <lm-lemon-rater label="Limoncu level" [formField]="form.level" />
+ * <lm-level-rater label="Level" [formField]="form.level" />
  * ```
  */
 @Component({
-  selector: 'lm-lemon-rater',
-  imports: [Lemon, MatButton],
+  // The second is the deprecated name.
+  selector: 'lm-level-rater, lm-lemon-rater',
+  imports: [LevelSymbol, MatButton],
   template: `
     <fieldset [disabled]="disabled()" (focusout)="touch.emit()">
       <legend>{{ label() }}</legend>
-      <div class="lemons" (mouseleave)="hovered.set(null)">
-        @for (level of levels; track level.value) {
-          <label (mouseenter)="hovered.set(level.value)">
+      <div class="symbols" (mouseleave)="hovered.set(null)">
+        @for (name of names; track $index) {
+          @let level = $index + 1;
+          <label (mouseenter)="hovered.set(level)">
             <input
               type="radio"
               [name]="group"
-              [attr.aria-label]="level.text"
-              [checked]="level.value === value()"
-              (change)="choose(level.value)"
+              [attr.aria-label]="name"
+              [checked]="level === value()"
+              (change)="choose(level)"
             />
-            <lm-lemon [filled]="level.value <= shown()" />
+            <lm-level-symbol [filled]="level <= shown()" />
           </label>
         }
       </div>
-      <span class="text">{{ levels[shown() - 1]?.text ?? 'Not chosen' }}</span>
+      <span class="text">{{ names[shown() - 1] ?? 'Not chosen' }}</span>
       @if (value() !== null && !disabled()) {
         <button matButton type="button" (click)="choose(null); focus()">Clear</button>
       }
     </fieldset>
   `,
-  styleUrls: ['../parts/fieldset.css', './lemon-rater.css'],
+  styleUrls: ['../parts/fieldset.css', './level-rater.css'],
 })
-export class LemonRater implements FormValueControl<number | null> {
+export class LevelRater implements FormValueControl<number | null> {
   readonly label = input.required<string>();
   readonly value = model<number | null>(null);
   readonly disabled = input(false);
@@ -58,8 +60,8 @@ export class LemonRater implements FormValueControl<number | null> {
 
   readonly #host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
 
-  protected readonly levels = LIMONCU_LEVELS;
-  protected readonly group = `lm-lemon-rater-${raters++}`;
+  protected readonly names = inject(PROFILE_LEVEL)?.names ?? ['Low', 'Medium', 'High'];
+  protected readonly group = `lm-level-rater-${raters++}`;
   protected readonly hovered = signal<number | null>(null);
   protected readonly shown = computed(
     () => (this.disabled() ? null : this.hovered()) ?? this.value() ?? 0,
@@ -70,8 +72,13 @@ export class LemonRater implements FormValueControl<number | null> {
   }
 
   protected choose(level: number | null): void {
-    // A pointer left resting on one lemon must not hide what the arrow keys choose.
+    // A pointer left resting on one symbol must not hide what the arrow keys choose.
     this.hovered.set(null);
     this.value.set(level);
   }
 }
+
+export {
+  /** @deprecated Use `LevelRater`. */
+  LevelRater as LemonRater,
+};
