@@ -12,7 +12,7 @@ const ACCOUNTS: { account: DemoAccount; landing: string; initials: string; remot
     account: 'manager',
     landing: '/manager',
     initials: 'DM',
-    remotes: ['manager', 'inventory', 'pos'],
+    remotes: ['manager', 'inventory', 'pos', 'admin'],
   },
   { account: 'clerk', landing: '/inventory', initials: 'DC', remotes: ['inventory'] },
   { account: 'cashier', landing: '/pos', initials: 'DC', remotes: ['pos'] },

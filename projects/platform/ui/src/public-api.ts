@@ -11,6 +11,8 @@ export * from './errors/problem';
 export * from './forms/field-error';
 export * from './forms/submittable-form';
 export * from './forms/validators';
+export * from './lists/choice-filter';
+export * from './lists/day-range';
 export * from './lists/list-state';
 export * from './lists/pager';
 export * from './lists/search-field';

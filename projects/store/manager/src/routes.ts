@@ -1,10 +1,22 @@
+import { inject } from '@angular/core';
 import { MAT_FORM_FIELD_DEFAULT_OPTIONS } from '@angular/material/form-field';
-import type { Routes } from '@angular/router';
+import { type Route, Router, type Routes } from '@angular/router';
 import { unsavedChangesGuard } from '@lemonmart/auth';
 import { resolveStore, Store, StoreFrame } from '@lemonmart/store-ui';
 import { Home } from './home/home';
 
+/** Users and the audit log were once here, and bookmarks still say so. */
+const movedToAdmin: Route = {
+  matcher: (url) => (['users', 'audit'].includes(url[0]?.path ?? '') ? { consumed: url } : null),
+  redirectTo: ({ url, queryParams, fragment }) =>
+    inject(Router).createUrlTree(['/admin', ...url.map(({ path }) => path)], {
+      queryParams,
+      fragment: fragment ?? undefined,
+    }),
+};
+
 export const routes: Routes = [
+  movedToAdmin,
   {
     path: '',
     component: StoreFrame,
@@ -36,19 +48,10 @@ export const routes: Routes = [
         loadComponent: () => import('./tills/till-list').then((m) => m.TillList),
       },
       {
-        path: 'users',
-        loadChildren: () => import('./users/user-routes').then((m) => m.userRoutes),
-      },
-      {
         path: 'settings',
         title: 'Store settings',
         canDeactivate: [unsavedChangesGuard],
         loadComponent: () => import('./settings/settings-page').then((m) => m.SettingsPage),
-      },
-      {
-        path: 'audit',
-        title: 'Audit log',
-        loadComponent: () => import('./audit/audit-log').then((m) => m.AuditLog),
       },
     ],
   },

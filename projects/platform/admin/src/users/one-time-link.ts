@@ -1,18 +1,18 @@
 import { Clipboard } from '@angular/cdk/clipboard';
 import { Component, inject, input } from '@angular/core';
 import { MatButton } from '@angular/material/button';
-import { StoreDatePipe } from '@lemonmart/store-ui';
 import { Notice, Toasts } from '@lemonmart/ui';
 import type { PasswordLink } from '#contracts/people';
+import { LocalTime } from '../local-time';
 
 /** A new password link. The server keeps only its hash, so it cannot be shown again. */
 @Component({
   selector: 'lm-one-time-link',
-  imports: [MatButton, Notice, StoreDatePipe],
+  imports: [LocalTime, MatButton, Notice],
   template: `
     <lm-notice>
       Whoever opens this link sets the password, so pass it on privately. It works once, until
-      {{ link().expiresAt | storeDate }}.
+      {{ link().expiresAt | localTime }}.
       <input #box readonly aria-label="One-time link" [value]="link().url" (focus)="box.select()" />
       <button matButton="outlined" type="button" (click)="copy()">Copy link</button>
     </lm-notice>

@@ -19,7 +19,7 @@ import { OneTimeLink } from './one-time-link';
 import { loadableUser, type ResolvedUser } from './resolve-user';
 import { UserDirectory } from './user-directory';
 
-/** The card beside the table, with what a manager can do to that user. */
+/** The card beside the table, with what an administrator can do to that user. */
 @Component({
   selector: 'lm-user-detail',
   imports: [
@@ -34,7 +34,7 @@ import { UserDirectory } from './user-directory';
     RouterLink,
   ],
   templateUrl: './user-detail.html',
-  styleUrls: ['../../../../platform/ui/styles/panel.css', './user-detail.css'],
+  styleUrls: ['../../../ui/styles/panel.css', './user-detail.css'],
 })
 export class UserDetail {
   readonly resolved = input.required<ResolvedUser>();
@@ -89,7 +89,7 @@ export class UserDetail {
   #confirmOwnExit(): Promise<boolean> {
     return this.#confirmation.ask({
       title: 'Deactivate your own account?',
-      message: 'You lose access at once, and only another manager can give it back.',
+      message: 'You lose access at once, and only another administrator can give it back.',
       confirm: 'Deactivate',
     });
   }

@@ -8,7 +8,7 @@ import type { Person } from '#contracts/people';
 import { loadableUser, type ResolvedUser } from './resolve-user';
 import { UserDirectory, USERS_URL, userUrl } from './user-directory';
 
-/** The profile form, for a manager who adds or edits someone. */
+/** The profile form, for an administrator who adds or edits someone. */
 @Component({
   selector: 'lm-user-editor',
   imports: [Loaded, MatButton, PageHeader, ProfileForm, RouterLink],

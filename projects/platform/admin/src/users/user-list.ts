@@ -15,11 +15,18 @@ import { MatSort, MatSortHeader } from '@angular/material/sort';
 import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
 import { IfCan } from '@lemonmart/auth';
 import { Avatar, roleNames } from '@lemonmart/profile';
-import { StoreDatePipe } from '@lemonmart/store-ui';
-import { listState, Loaded, PageHeader, Pager, SearchField } from '@lemonmart/ui';
+import {
+  type Choice,
+  ChoiceFilter,
+  listState,
+  Loaded,
+  PageHeader,
+  Pager,
+  SearchField,
+} from '@lemonmart/ui';
 import type { Page } from '#contracts/http';
 import type { PersonSummary } from '#contracts/people';
-import { type Choice, ChoiceFilter } from '../filters/choice-filter';
+import { LocalTime } from '../local-time';
 import { UserDirectory, USERS_URL } from './user-directory';
 
 const STATUSES = [
@@ -35,6 +42,7 @@ const STATUSES = [
     ChoiceFilter,
     IfCan,
     Loaded,
+    LocalTime,
     MatButton,
     MatIcon,
     MatSort,
@@ -45,14 +53,9 @@ const STATUSES = [
     RouterLinkActive,
     RouterOutlet,
     SearchField,
-    StoreDatePipe,
   ],
   templateUrl: './user-list.html',
-  styleUrls: [
-    '../../../../platform/ui/styles/filters.css',
-    '../../../../platform/ui/styles/table.css',
-    './user-list.css',
-  ],
+  styleUrls: ['../../../ui/styles/filters.css', '../../../ui/styles/table.css', './user-list.css'],
 })
 export class UserList {
   readonly #injector = inject(Injector);

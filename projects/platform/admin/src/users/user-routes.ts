@@ -1,11 +1,12 @@
 import type { Route, Routes } from '@angular/router';
-import { unsavedChangesGuard } from '@lemonmart/auth';
+import { permissionGuard, unsavedChangesGuard } from '@lemonmart/auth';
 import { resolveUser } from './resolve-user';
 import { UserDetail } from './user-detail';
 import { UserDirectory } from './user-directory';
 import { UserList } from './user-list';
 
 const editor: Route = {
+  canActivate: [permissionGuard('users:write')],
   canDeactivate: [unsavedChangesGuard],
   loadComponent: () => import('./user-editor').then((m) => m.UserEditor),
 };

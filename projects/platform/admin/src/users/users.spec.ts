@@ -1,27 +1,52 @@
 import { screen } from '@testing-library/dom';
-import { pageOf, refusal } from '../testing/fake-api';
 import {
   click,
   currentUrl,
   fill,
   openScreen,
+  pageOf,
+  refusal,
   rowsOf,
   settle,
   textOf,
 } from '../testing/open-screen';
-import { CLERK } from '../testing/records';
 
-const OTHER = { ...CLERK, id: 'clerk-2', displayName: 'Second Clerk', email: 'second@example.com' };
-const LINK = { url: 'https://shop.example/account/set/abc', expiresAt: '2026-03-08T12:00:00.000Z' };
+const AUTHOR = {
+  id: 'author-1',
+  version: 1,
+  name: { first: 'Demo', middle: '', last: 'Author' },
+  displayName: 'Demo Author',
+  email: 'author@example.com',
+  roles: ['author'],
+  active: true,
+  managedBy: 'built-in',
+  hasPassword: true,
+  picture: null,
+  lastSignInAt: null,
+  dateOfBirth: null,
+  level: 2,
+  address: null,
+  phones: [{ type: 'work', number: '+12025550143' }],
+};
+const OTHER = {
+  ...AUTHOR,
+  id: 'author-2',
+  displayName: 'Second Author',
+  email: 'second@example.com',
+};
+const LINK = {
+  url: 'https://portal.example/account/set/abc',
+  expiresAt: '2026-03-08T12:00:00.000Z',
+};
 
 const open = (path = '', replies = {}, auth = {}) =>
   openScreen(
     `/users${path}`,
     {
-      'GET /users': pageOf([CLERK, OTHER], 60),
-      'GET /users/clerk-1': CLERK,
-      'GET /users/clerk-2': OTHER,
-      'GET /roles': { roles: ['manager', 'clerk', 'bakery'], managedBy: 'built-in' },
+      'GET /users': pageOf([AUTHOR, OTHER], 60),
+      'GET /users/author-1': AUTHOR,
+      'GET /users/author-2': OTHER,
+      'GET /roles': { roles: ['admin', 'author', 'editor'], managedBy: 'built-in' },
       ...replies,
     },
     auth,
@@ -32,13 +57,13 @@ const card = () => textOf(screen.getByRole('region', { name: 'User details' }));
 describe('Users', () => {
   it('searches, filters, sorts and pages on the server', async () => {
     const api = await open();
-    await fill('Name or email', 'clerk');
-    await fill('Role', 'bakery');
+    await fill('Name or email', 'author');
+    await fill('Role', 'editor');
     await click('Name');
     await click('Next page');
     expect(api.queries('GET /users').at(-1)).toEqual({
-      search: 'clerk',
-      role: 'bakery',
+      search: 'author',
+      role: 'editor',
       sort: 'name',
       order: 'desc',
       page: '2',
@@ -47,60 +72,60 @@ describe('Users', () => {
   });
 
   it('opens a card from a link, and keeps the search when it is closed', async () => {
-    const api = await open('/clerk-1?search=clerk');
+    const api = await open('/author-1?search=author');
     expect(card()).toContain('Work: (202) 555-0143');
     await click('Close details', 'link');
-    expect(currentUrl()).toBe('/manager/users?search=clerk');
-    expect(document.activeElement).toBe(screen.getByRole('link', { name: 'Demo Clerk' }));
+    expect(currentUrl()).toBe('/admin/users?search=author');
+    expect(document.activeElement).toBe(screen.getByRole('link', { name: 'Demo Author' }));
     expect(api.queries('GET /users').length).toBe(1);
   });
 
   it('shows why a card did not load, and recovers on Retry', async () => {
-    const api = await open('/clerk-1', { 'GET /users/clerk-1': refusal(503) });
+    const api = await open('/author-1', { 'GET /users/author-1': refusal(503) });
     expect(card()).toContain('not available');
-    api.replies['GET /users/clerk-1'] = CLERK;
+    api.replies['GET /users/author-1'] = AUTHOR;
     await click('Retry');
-    expect(card()).toContain('clerk@example.com');
+    expect(card()).toContain('author@example.com');
   });
 
   it('deactivates a user, in the card and in the table', async () => {
-    const inactive = { ...CLERK, active: false };
-    const api = await open('/clerk-1', { 'POST /users/clerk-1/deactivate': inactive });
+    const inactive = { ...AUTHOR, active: false };
+    const api = await open('/author-1', { 'POST /users/author-1/deactivate': inactive });
     api.replies['GET /users'] = pageOf([inactive]);
     await click('Deactivate');
     expect(card()).toContain('Reactivate');
     await click('Close details', 'link');
-    expect(rowsOf('Users')[0]![2]).toBe('Clerk Deactivated');
+    expect(rowsOf('Users')[0]![2]).toBe('Author Deactivated');
   });
 
   it("asks before one's own account is deactivated, and shows the server's refusal", async () => {
-    const route = 'POST /users/clerk-1/deactivate';
+    const route = 'POST /users/author-1/deactivate';
     const api = await open(
-      '/clerk-1',
-      { [route]: refusal(409, { detail: 'This is the last manager.' }) },
-      { user: { email: CLERK.email } },
+      '/author-1',
+      { [route]: refusal(409, { detail: 'This is the last administrator.' }) },
+      { user: { email: AUTHOR.email } },
     );
     await click('Deactivate');
     const dialog = await screen.findByRole('alertdialog', { name: 'Deactivate your own account?' });
     expect(api.bodies(route)).toEqual([]);
     dialog.querySelectorAll('button')[1]!.click();
-    await screen.findByText('This is the last manager.');
+    await screen.findByText('This is the last administrator.');
   });
 
   it("shows a one-time link, and never under another user's name", async () => {
-    await open('/clerk-1', { 'POST /users/clerk-1/password-link': LINK });
+    await open('/author-1', { 'POST /users/author-1/password-link': LINK });
     await click('Password link');
     expect(screen.getByLabelText<HTMLInputElement>('One-time link').value).toBe(LINK.url);
-    screen.getByText('Second Clerk').click();
+    screen.getByText('Second Author').click();
     await settle();
     expect(card()).toContain('second@example.com');
     expect(screen.queryByLabelText('One-time link')).toBeNull();
   });
 
   it('with an outside provider, shows roles as managed there, and offers no account or password', async () => {
-    await open('/clerk-1', {
+    await open('/author-1', {
       'GET /roles': { roles: [], managedBy: 'provider' },
-      'GET /users/clerk-1': { ...CLERK, managedBy: 'provider' },
+      'GET /users/author-1': { ...AUTHOR, managedBy: 'provider' },
     });
     expect(card()).toContain('Managed at the identity provider');
     expect(textOf()).not.toMatch(/Add a user|Password link/);
@@ -111,24 +136,24 @@ describe('Users', () => {
     await click('Add a user', 'link');
     await fill('First name', 'Second');
     await fill('Email', OTHER.email);
-    await click('Bakery', 'checkbox');
+    await click('Editor', 'checkbox');
     await click('Review');
     await click('Save');
     expect(api.bodies('POST /users')).toEqual([
-      jasmine.objectContaining({ email: OTHER.email, roles: ['bakery'] }),
+      jasmine.objectContaining({ email: OTHER.email, roles: ['editor'] }),
     ]);
-    expect(currentUrl()).toBe('/manager/users/clerk-2');
+    expect(currentUrl()).toBe('/admin/users/author-2');
   });
 
   it('edits a user, and returns to the same search without a question', async () => {
-    const api = await open('/clerk-1?search=clerk', {
-      'PUT /users/clerk-1': { ...CLERK, version: 2 },
+    const api = await open('/author-1?search=author', {
+      'PUT /users/author-1': { ...AUTHOR, version: 2 },
     });
     await click('Edit', 'link');
-    await click('Manager', 'checkbox');
+    await click('Admin', 'checkbox');
     await click('Review');
     await click('Save');
-    expect(api.bodies('PUT /users/clerk-1')[0]!['roles']).toEqual(['clerk', 'manager']);
-    expect(currentUrl()).toBe('/manager/users/clerk-1?search=clerk');
+    expect(api.bodies('PUT /users/author-1')[0]!['roles']).toEqual(['admin', 'author']);
+    expect(currentUrl()).toBe('/admin/users/author-1?search=author');
   });
 });

@@ -1,8 +1,8 @@
 import { Component, input, output } from '@angular/core';
 import { MatFormField, MatInput, MatLabel } from '@angular/material/input';
 
-/** A date such as `2026-03-29`. */
-export const DAY = /^2\d{3}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$/;
+/** A date such as `2026-03-29`, for `listState`'s allowed values. */
+export const DAY_PATTERN = /^2\d{3}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$/;
 
 export interface Days {
   readonly from: string;
@@ -29,7 +29,7 @@ export interface Days {
       </mat-form-field>
     }
   `,
-  styleUrl: '../../../../platform/ui/styles/date-input.css',
+  styleUrl: '../../styles/date-input.css',
   styles: ':host { display: contents; } mat-form-field { min-width: 0; }',
 })
 export class DayRange {

@@ -15,7 +15,7 @@ export const pageOf = <T>(items: T[], total = items.length) => ({
   pageSize: 25,
 });
 
-/** Answers requests from a table keyed as `GET /sales`, which a spec may change as it goes. */
+/** Answers requests from a table keyed as `GET /users`, which a spec may change as it goes. */
 export class FakeApi {
   readonly #requests: { route: string; request: HttpRequest<unknown> }[] = [];
 

@@ -1,7 +1,15 @@
 import { screen } from '@testing-library/dom';
 import type { SalesReport } from '#store/contracts/sales';
-import { pageOf, refusal } from '../testing/fake-api';
-import { click, currentUrl, fill, openScreen, rowsOf, textOf } from '../testing/open-screen';
+import {
+  click,
+  currentUrl,
+  fill,
+  openScreen,
+  pageOf,
+  refusal,
+  rowsOf,
+  textOf,
+} from '../testing/open-screen';
 import { axisTicks } from './axis';
 import { daysOf } from './period';
 

@@ -3,10 +3,17 @@ import { Component, computed, inject } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import { MoneyPipe, Store } from '@lemonmart/store-ui';
-import { listState, Loaded, Notice, PageHeader } from '@lemonmart/ui';
+import {
+  DAY_PATTERN,
+  DayRange,
+  type Days,
+  listState,
+  Loaded,
+  Notice,
+  PageHeader,
+} from '@lemonmart/ui';
 import type { Page } from '#contracts/http';
 import type { RefusedSale, SalesReport } from '#store/contracts/sales';
-import { DAY, DayRange, type Days } from '../filters/day-range';
 import { DailySales } from './daily-sales';
 import { LowStock } from './low-stock';
 import { daysOf, PERIODS } from './period';
@@ -35,7 +42,7 @@ export class Home {
   protected readonly periods = PERIODS;
   protected readonly list = listState(
     { period: 'week', from: '', to: '' },
-    { period: PERIODS.map(({ id }) => id), from: DAY, to: DAY },
+    { period: PERIODS.map(({ id }) => id), from: DAY_PATTERN, to: DAY_PATTERN },
   );
 
   /** A named period stays a name in the URL, so that a bookmark moves on with the calendar. */

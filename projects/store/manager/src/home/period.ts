@@ -1,5 +1,5 @@
 import { addDays } from '#store/contracts/pricing';
-import type { Days } from '../filters/day-range';
+import type { Days } from '@lemonmart/ui';
 
 export const PERIODS = [
   { id: 'today', name: 'Today' },

@@ -1,6 +1,5 @@
 import { screen } from '@testing-library/dom';
-import { pageOf, refusal } from '../testing/fake-api';
-import { click, fill, openScreen, textOf } from '../testing/open-screen';
+import { click, fill, openScreen, pageOf, refusal, textOf } from '../testing/open-screen';
 import { OPEN_TILL, SALE } from '../testing/records';
 
 const REFUNDS = 'POST /sales/sale-1/refunds';

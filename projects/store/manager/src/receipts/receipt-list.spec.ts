@@ -1,10 +1,11 @@
 import { fireEvent, screen } from '@testing-library/dom';
-import { pageOf, refusal } from '../testing/fake-api';
 import {
   click,
   currentUrl,
   fill,
   openScreen,
+  pageOf,
+  refusal,
   rowsOf,
   settle,
   textOf,

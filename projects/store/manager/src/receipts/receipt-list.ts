@@ -5,6 +5,9 @@ import { MatIcon } from '@angular/material/icon';
 import { RouterLink } from '@angular/router';
 import { MoneyPipe, SALE_FLAG_LABELS, Store, StoreDatePipe } from '@lemonmart/store-ui';
 import {
+  ChoiceFilter,
+  DAY_PATTERN,
+  DayRange,
   describeError,
   listState,
   Loaded,
@@ -19,8 +22,6 @@ import { firstValueFrom } from 'rxjs';
 import type { Page } from '#contracts/http';
 import type { SaleSummary } from '#store/contracts/sales';
 import { loadCashiers } from '../filters/cashiers';
-import { ChoiceFilter } from '../filters/choice-filter';
-import { DAY, DayRange } from '../filters/day-range';
 import { AmountFilter } from './amount-filter';
 import { ProductFilter } from './product-filter';
 import { readReceiptKey } from './receipt-key';
@@ -70,8 +71,8 @@ export class ReceiptList {
   protected readonly noFilters = NO_FILTERS;
   protected readonly cashiers = loadCashiers();
   protected readonly list = listState(NO_FILTERS, {
-    from: DAY,
-    to: DAY,
+    from: DAY_PATTERN,
+    to: DAY_PATTERN,
     total: /^\d{1,12}$/,
     flagged: ['true'],
   });

@@ -2,12 +2,12 @@ import { TestBed } from '@angular/core/testing';
 import { Router } from '@angular/router';
 import { TEST_SETTINGS } from '@lemonmart/store-ui';
 import { screen } from '@testing-library/dom';
-import { refusal } from '../testing/fake-api';
 import {
   click,
   currentUrl,
   fill,
   openScreen,
+  refusal,
   settle,
   textOf,
   toasts,

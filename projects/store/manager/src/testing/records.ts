@@ -1,4 +1,3 @@
-import type { Person } from '#contracts/people';
 import type { Sale, SaleLine, Till } from '#store/contracts/sales';
 
 const USD = { currency: 'USD', currencyDecimals: 2 };
@@ -84,22 +83,4 @@ export const OPEN_TILL: Till = {
   countedCash: null,
   difference: null,
   note: '',
-};
-
-export const CLERK: Person = {
-  id: 'clerk-1',
-  version: 1,
-  name: { first: 'Demo', middle: '', last: 'Clerk' },
-  displayName: 'Demo Clerk',
-  email: 'clerk@example.com',
-  roles: ['clerk'],
-  active: true,
-  managedBy: 'built-in',
-  hasPassword: true,
-  picture: null,
-  lastSignInAt: null,
-  dateOfBirth: null,
-  level: 2,
-  address: null,
-  phones: [{ type: 'work', number: '+12025550143' }],
 };

@@ -1,6 +1,5 @@
 import { screen } from '@testing-library/dom';
-import { pageOf } from '../testing/fake-api';
-import { click, fill, openScreen, rowsOf, textOf } from '../testing/open-screen';
+import { click, fill, openScreen, pageOf, rowsOf, textOf } from '../testing/open-screen';
 import { OPEN_TILL } from '../testing/records';
 
 const CLOSING = 'POST /tills/till-1/closing';

@@ -3,12 +3,18 @@ import { Component, inject, Injector } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { MatDialog, MatDialogConfig } from '@angular/material/dialog';
 import { MoneyPipe, StoreDatePipe } from '@lemonmart/store-ui';
-import { listState, Loaded, PageHeader, Pager } from '@lemonmart/ui';
+import {
+  ChoiceFilter,
+  DAY_PATTERN,
+  DayRange,
+  listState,
+  Loaded,
+  PageHeader,
+  Pager,
+} from '@lemonmart/ui';
 import type { Page } from '#contracts/http';
 import type { Till } from '#store/contracts/sales';
 import { loadCashiers } from '../filters/cashiers';
-import { ChoiceFilter } from '../filters/choice-filter';
-import { DAY, DayRange } from '../filters/day-range';
 import { TillDialog } from './till-dialog';
 import { TillResult } from './till-result';
 
@@ -44,7 +50,7 @@ export class TillList {
   protected readonly cashiers = loadCashiers();
   protected readonly list = listState(
     { status: '', cashierId: '', from: '', to: '' },
-    { status: this.statuses.map(({ id }) => id), from: DAY, to: DAY },
+    { status: this.statuses.map(({ id }) => id), from: DAY_PATTERN, to: DAY_PATTERN },
   );
   protected readonly tills = httpResource<Page<Till>>(() => ({
     url: '/api/v1/tills',
