@@ -52,7 +52,7 @@ const NEVER = {
   manager: / \/remotes/,
   clerk: / \/(users|roles|audit|sales|tills|reports|remotes)|^PUT \/store/,
   cashier: / \/(users|roles|audit|stock|reports|remotes)|^(PUT|POST|DELETE) \/(store|prod|categ)/,
-  newhire: / \/(?!me$)/,
+  newhire: / \/(?!me$|load-reports$)/,
 };
 
 for (const [who, forbidden] of Object.entries(NEVER)) {

@@ -86,6 +86,13 @@ export async function routeExamples(manager: ApiClient, pipeline: ApiClient) {
       param: 'sample',
       body: { ifLive: await publish({}).then(() => publish({})) },
     }),
+    'POST /remotes/:name/prune': async () => ({
+      param: 'sample',
+      body: { versions: [await publish()], dryRun: false },
+    }),
+    'POST /load-reports': async () => ({
+      body: { name: 'sample', version: await publish(), outcome: 'loaded', milliseconds: 120 },
+    }),
     'POST /products': () => ({ body: product() }),
     'PUT /products/:id': async () => {
       const { id, version } = await add('/products', product());

@@ -5,6 +5,7 @@ import { checkManifest, SHELL_PACKAGES_FILE } from '#contracts/manifest';
 import { megabytes } from '#contracts/registry';
 import type { ServerSettings } from '#server/core';
 import {
+  ADMIN_REMOTE,
   bundledFolders,
   checkBuild,
   definedRoles,
@@ -64,5 +65,6 @@ async function hostIn(settings: ServerSettings): Promise<Host> {
     ),
   );
   const paths = neighbours.filter((read) => read.status === 'fulfilled').map(({ value }) => value);
-  return { packages, paths };
+  // On a server where a team had its path first, the platform's own remote has given way.
+  return { packages, paths: paths.filter(({ name }) => name !== ADMIN_REMOTE) };
 }

@@ -1,7 +1,11 @@
 import { Command } from 'commander';
-import { megabytes, remoteStatusSchema, remoteVersionInfoSchema } from '#contracts/registry';
+import {
+  describeAudience,
+  megabytes,
+  remoteStatusSchema,
+  remoteVersionInfoSchema,
+} from '#contracts/registry';
 import type { RemoteStatus } from '#contracts/registry';
-import { describeAudience } from '#server/registry';
 import { parseRemoteName } from '../terminal/arguments.ts';
 import { printResult, table } from '../terminal/print.ts';
 import { RegistryClient, withServerOptions } from './registry-client.ts';

@@ -1,6 +1,17 @@
-import { Command, Option } from 'commander';
-import { outcomeSchema, publishOutcomeSchema } from '#contracts/registry';
-import type { Audience, Condition, PublishRequest, ReleaseRequest } from '#contracts/registry';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import {
+  KEPT_BY_DEFAULT,
+  outcomeSchema,
+  pruneOutcomeSchema,
+  publishOutcomeSchema,
+} from '#contracts/registry';
+import type {
+  Audience,
+  Condition,
+  PruneRequest,
+  PublishRequest,
+  ReleaseRequest,
+} from '#contracts/registry';
 import { checkBuild } from '#server/registry';
 import { parseList, parsePercent, parseRemoteName, parseVersion } from '../terminal/arguments.ts';
 import { CommandError } from '../terminal/command-error.ts';
@@ -75,6 +86,40 @@ export function removeCommand(): Command {
       const query = options.ifLive ? `?ifLive=${options.ifLive}` : '';
       return change(options, 'DELETE', `/remotes/${name}${query}`);
     });
+}
+
+export function pruneCommand(): Command {
+  const keep = `leave this many of the newest, and as many rollbacks (default: ${KEPT_BY_DEFAULT})`;
+  return withServerOptions(new Command('prune'))
+    .description('delete old versions; never the live one, the canary or the rollback target')
+    .argument('<name>', 'the remote', parseRemoteName)
+    .argument('[versions...]', 'exactly these, in place of the old ones', collectVersion)
+    .option('--keep <count>', keep, parseCount)
+    .option('--dry-run', 'only say what would be deleted')
+    .action(async (name: string, versions: string[], options: ServerOptions & PruneRequest) => {
+      const { keep, dryRun } = options;
+      if (versions.length > 0 && keep !== undefined) {
+        throw new CommandError('usage', 'Give either versions or --keep.');
+      }
+      const request: PruneRequest = versions.length > 0 ? { versions, dryRun } : { keep, dryRun };
+      const path = `/remotes/${name}/prune`;
+      const outcome = await new RegistryClient(options).send(
+        'POST',
+        path,
+        pruneOutcomeSchema,
+        request,
+      );
+      printResult(options, outcome, outcome.summary);
+    });
+}
+
+function collectVersion(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, parseVersion(text)];
+}
+
+function parseCount(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 1000) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number from 0 to 1000.');
 }
 
 function changeCommand(name: string): Command {

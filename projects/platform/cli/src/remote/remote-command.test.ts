@@ -50,6 +50,23 @@ describe('lemonmart remote', () => {
     await says('Removed bakery 1 from the shell.', 'remove', 'bakery');
   });
 
+  it('prunes old versions, or named ones', async () => {
+    for (const version of ['1', '2', '3', '4', '5'])
+      await registry.publish(sampleBuild('old', version));
+    const prune = async (...args) => {
+      const { exitCode, stdout, stderr } = await remote('prune', 'old', ...args);
+      return `${exitCode} ${stdout}${stderr}`;
+    };
+
+    assert.equal(await prune(), '0 old has nothing to prune.');
+    assert.equal(await prune('--keep', '0', '--dry-run'), '0 Would prune old 3, 2, 1.');
+    assert.match(await prune('1', '5'), /^1 .*old 5 is live/);
+    assert.match(await prune('1', '--keep', '1'), /^2 .*either/);
+    assert.match(await prune('--keep', '1.5'), /^2 .*whole number/);
+    assert.equal(await prune('1', '3'), '0 Pruned old 3, 1.');
+    assert.equal(await prune('--keep', '1'), '0 Pruned old 2.');
+  });
+
   it('publishes from the URL of a folder, or of its manifest', async (test) => {
     const { manifest, files } = sampleBuild('web', '1');
     const served = { ...files, 'remote.manifest.json': JSON.stringify(manifest) };

@@ -3,6 +3,7 @@ import { newCommand } from '../scaffold/new-command.ts';
 import { checkCommand } from './check-command.ts';
 import { listCommand } from './list-command.ts';
 import {
+  pruneCommand,
   publishCommand,
   releaseCommand,
   removeCommand,
@@ -18,5 +19,6 @@ export function remoteCommand(): Command {
     .addCommand(releaseCommand())
     .addCommand(rollbackCommand())
     .addCommand(listCommand())
-    .addCommand(removeCommand());
+    .addCommand(removeCommand())
+    .addCommand(pruneCommand());
 }

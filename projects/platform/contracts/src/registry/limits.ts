@@ -8,6 +8,18 @@ export const BUILD_LIMITS = {
   manifestBytes: MEGABYTE / 2,
 } as const;
 
+/** What browsers may report of loading remotes, and how long it is kept. */
+export const REPORT_LIMITS = {
+  bodyBytes: 512,
+  milliseconds: 60_000,
+  perPersonMinute: 30,
+  /** Days by UTC, today included. */
+  days: 7,
+} as const;
+
+/** How many versions, and how many rollbacks, pruning leaves unless it is told otherwise. */
+export const KEPT_BY_DEFAULT = 5;
+
 /** A size in the unit that the limits are stated in. Rounded up, so an excess always shows. */
 export function megabytes(bytes: number): string {
   return `${Math.ceil((bytes * 10) / MEGABYTE) / 10} MB`;

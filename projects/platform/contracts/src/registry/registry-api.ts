@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { remoteVersionSchema } from '../manifest/public-api.ts';
+import { healthSchema } from './health.ts';
 
 const names = z.array(z.string().check(z.minLength(1), z.maxLength(320))).check(z.maxLength(100));
 
@@ -19,8 +20,11 @@ export const audienceSchema = z
     ),
   );
 
-/** Makes a change conditional, so that a pipeline cannot overwrite a release it has not seen. */
-export const conditionSchema = z.strictObject({ ifLive: z.optional(remoteVersionSchema) });
+/** Makes a change conditional, so that nobody overwrites a release they have not seen. Null is none. */
+export const conditionSchema = z.strictObject({
+  ifLive: z.optional(z.nullable(remoteVersionSchema)),
+  ifCanary: z.optional(z.nullable(remoteVersionSchema)),
+});
 
 const rolloutShape = { ...conditionSchema.shape, canary: z.optional(audienceSchema) };
 
@@ -47,6 +51,23 @@ export const publishRequestSchema = z.strictObject({
   release: z.optional(z.strictObject(rolloutShape)),
 });
 
+export const pruneRequestSchema = z
+  .strictObject({
+    /** Leaves this many of the newest versions, and those that as many rollbacks return to. */
+    keep: z.optional(z.int().check(z.gte(0), z.lte(1000))),
+    /** Exactly these, or none if one of them is in use. */
+    versions: z.optional(z.array(remoteVersionSchema).check(z.minLength(1))),
+    /** Only says what would go. */
+    dryRun: z.optional(z.boolean()),
+  })
+  .check(
+    z.refine(({ keep, versions }) => keep === undefined || !versions, {
+      error: 'Give either the versions to prune or how many to keep.',
+    }),
+  );
+
+export const pruneOutcomeSchema = z.object({ summary: z.string(), pruned: z.array(z.string()) });
+
 export const remoteStatusSchema = z.object({
   name: z.string(),
   live: z.nullable(z.string()),
@@ -55,6 +76,14 @@ export const remoteStatusSchema = z.object({
   bundled: z.nullable(z.string()),
   /** Whether a newer bundled version would go live by itself. */
   followsBundle: z.boolean(),
+});
+
+/** A remote as it is listed: who gets what, and how that fares in browsers. */
+export const remoteDetailsSchema = z.extend(remoteStatusSchema, {
+  /** What a rollback would make live, once any canary has ended. */
+  rollbackTarget: z.nullable(z.string()),
+  liveHealth: z.nullable(healthSchema),
+  canaryHealth: z.nullable(healthSchema),
 });
 
 /** The answer to every change. */
@@ -73,11 +102,17 @@ export const remoteVersionInfoSchema = z.object({
   publishedBy: z.string(),
 });
 
+export const versionDetailsSchema = z.extend(remoteVersionInfoSchema, { health: healthSchema });
+
 export type Audience = z.infer<typeof audienceSchema>;
 export type Condition = z.infer<typeof conditionSchema>;
 export type ReleaseRequest = z.infer<typeof releaseRequestSchema>;
 export type PublishRequest = z.infer<typeof publishRequestSchema>;
 export type RemoteStatus = z.infer<typeof remoteStatusSchema>;
+export type RemoteDetails = z.infer<typeof remoteDetailsSchema>;
+export type PruneRequest = z.infer<typeof pruneRequestSchema>;
+export type PruneOutcome = z.infer<typeof pruneOutcomeSchema>;
 export type Outcome = z.infer<typeof outcomeSchema>;
 export type PublishOutcome = z.infer<typeof publishOutcomeSchema>;
 export type RemoteVersionInfo = z.infer<typeof remoteVersionInfoSchema>;
+export type VersionDetails = z.infer<typeof versionDetailsSchema>;

@@ -22,9 +22,16 @@ export function limitAddresses(server: FastifyInstance, settings: ServerSettings
   });
 }
 
-/** Limits each caller, so that one runaway tab cannot use up its whole office's allowance. */
-export function limitCallers(api: FastifyInstance, settings: ServerSettings): void {
-  const max = perCaller(settings);
+/**
+ * Limits each caller, so that one runaway tab cannot use up its whole office's allowance.
+ * @param atMost A lower limit for the routes of this scope.
+ */
+export function limitCallers(
+  api: FastifyInstance,
+  settings: ServerSettings,
+  atMost = Infinity,
+): void {
+  const max = Math.min(perCaller(settings), atMost);
   if (max === 0) return;
   limit(
     api,

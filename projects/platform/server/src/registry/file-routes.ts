@@ -9,7 +9,7 @@ import { integrityOf } from './builds/check-build.ts';
 import { findManifest } from './builds/versions.ts';
 import { disabledRemotes } from './releases/disabled-remotes.ts';
 
-/** Serves every version ever published, so that an open tab can still fetch its lazy chunks. */
+/** Serves every version until it is pruned, so that an open tab can still fetch its lazy chunks. */
 export function fileRoutes(routes: Routes, context: ServerContext): void {
   const { db } = context;
   routes.get<{ Params: { name: string; version: string; '*': string } }>(
@@ -23,7 +23,7 @@ export function fileRoutes(routes: Routes, context: ServerContext): void {
         /^[\w.-]+$/.test(name + version) && !(await disabledRemotes(context)).includes(name);
       const manifest = isServed ? await findManifest(db, name, version) : undefined;
       const file = manifest && fileOf(db, manifest, path);
-      if (!file) throw new Problem(404, 'No published remote has this file.');
+      if (!file) throw noSuchFile();
       return sendFile(request, reply, file);
     },
   );
@@ -37,6 +37,10 @@ function fileOf(db: Database, manifest: Manifest, path: string): StaticFile | un
   const hash = Object.hasOwn(manifest.files, path) ? manifest.files[path] : undefined;
   if (hash === undefined) return undefined;
   const stored = db.selectFrom('remoteFiles').select('content').where('hash', '=', hash);
-  const read = async (): Promise<Buffer> => (await stored.executeTakeFirstOrThrow()).content;
+  // The version may have been pruned since its manifest was read.
+  const read = async (): Promise<Buffer> =>
+    (await stored.executeTakeFirstOrThrow(noSuchFile)).content;
   return { path, hash, cacheControl: IMMUTABLE, read };
 }
+
+const noSuchFile = (): Problem => new Problem(404, 'No published remote has this file.');

@@ -1,6 +1,7 @@
 import { Problem } from '../http/public-api.ts';
 import type { Feature } from '../core/public-api.ts';
 import { fileRoutes } from './file-routes.ts';
+import { reportRoute } from './health/report-route.ts';
 import { listRoutes } from './list-routes.ts';
 import { releaseRoutes } from './release-routes.ts';
 import { adoptBundledRemotes } from './releases/bundled-remotes.ts';
@@ -29,6 +30,7 @@ export const registry: Feature = {
         throw new Problem(403, `This deploy token is limited to the remote "${only}".`);
       }
     });
+    reportRoute(routes, context);
     listRoutes(routes, context);
     releaseRoutes(routes, context);
   },

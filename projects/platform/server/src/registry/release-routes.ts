@@ -6,6 +6,8 @@ import {
   conditionSchema,
   megabytes,
   outcomeSchema,
+  pruneOutcomeSchema,
+  pruneRequestSchema,
   publishOutcomeSchema,
   publishRequestSchema,
   releaseRequestSchema,
@@ -17,10 +19,11 @@ import { checkBuild } from './builds/check-build.ts';
 import type { Build } from './builds/check-build.ts';
 import { uploadSource } from './builds/upload-source.ts';
 import { publishBuild, releaseVersion } from './releases/operations.ts';
+import { prune } from './releases/prune.ts';
 import { RegistryChange } from './releases/registry-change.ts';
 import { remove, rollBack } from './releases/rollout.ts';
 
-const config = { access: 'remotes:publish' } as const;
+const config = { access: 'remotes:release' } as const;
 const params = z.object({ name: remoteNameSchema });
 const response = { 200: outcomeSchema };
 
@@ -32,7 +35,8 @@ export function releaseRoutes(routes: Routes, context: ServerContext): void {
   routes.post(
     '/remotes/:name/versions',
     {
-      config,
+      // Only a deploy token brings new code. A person chooses among what is already here.
+      config: { access: 'remotes:publish' },
       bodyLimit: UPLOAD_LIMIT,
       schema: { params, body: publishRequestSchema, response: { 200: publishOutcomeSchema } },
       errorHandler(error) {
@@ -62,6 +66,13 @@ export function releaseRoutes(routes: Routes, context: ServerContext): void {
       RegistryChange.run(context, caller, name, async (change) =>
         change.take(rollBack(await change.current(body))),
       ),
+  );
+
+  routes.post(
+    '/remotes/:name/prune',
+    { config, schema: { params, body: pruneRequestSchema, response: { 200: pruneOutcomeSchema } } },
+    ({ caller, params: { name }, body }) =>
+      RegistryChange.run(context, caller, name, (change) => prune(change, body)),
   );
 
   routes.delete(

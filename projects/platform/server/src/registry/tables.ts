@@ -1,3 +1,4 @@
+import type { LoadReport } from '#contracts/registry';
 import type { Migrations } from '../database/public-api.ts';
 
 declare module '../database/tables.ts' {
@@ -14,6 +15,19 @@ declare module '../database/tables.ts' {
       bytes: number;
       publishedAt: string;
       publishedBy: string;
+    };
+    /** What a pruned version held. Caches keep its files for a year, so its number is not free. */
+    prunedVersions: { name: string; version: string; manifest: string };
+    /** Browsers' reports, added up. A version has a fixed number of rows a day. */
+    loadCounts: {
+      name: string;
+      version: string;
+      day: string;
+      outcome: LoadReport['outcome'];
+      /** The upper end of a range of load times, and 0 for a failure. */
+      upToMs: number;
+      reports: number;
+      totalMs: number;
     };
     remotes: {
       name: string;
@@ -84,6 +98,28 @@ export const migrations: Migrations = {
         .addColumn('remote', 'text')
         .addColumn('createdAt', 'text', (column) => column.notNull())
         .addColumn('revokedAt', 'text')
+        .execute();
+    },
+  },
+  '0100-pruning-and-health': {
+    async up(db) {
+      await db.schema
+        .createTable('prunedVersions')
+        .addColumn('name', 'text', (column) => column.notNull())
+        .addColumn('version', 'text', (column) => column.notNull())
+        .addColumn('manifest', 'text', (column) => column.notNull())
+        .addPrimaryKeyConstraint('prunedVersionsKey', ['name', 'version'])
+        .execute();
+      await db.schema
+        .createTable('loadCounts')
+        .addColumn('name', 'text', (column) => column.notNull())
+        .addColumn('version', 'text', (column) => column.notNull())
+        .addColumn('day', 'text', (column) => column.notNull())
+        .addColumn('outcome', 'text', (column) => column.notNull())
+        .addColumn('upToMs', 'integer', (column) => column.notNull())
+        .addColumn('reports', 'integer', (column) => column.notNull())
+        .addColumn('totalMs', 'integer', (column) => column.notNull())
+        .addPrimaryKeyConstraint('loadCountsKey', ['name', 'version', 'day', 'outcome', 'upToMs'])
         .execute();
     },
   },

@@ -62,3 +62,54 @@ describe('the remotes that ship with the server', () => {
     assert.match(body.detail, /this shell has 23.0.0/);
   });
 });
+
+describe("the platform's admin remote, after an upgrade", () => {
+  const PLATFORMS = { requiredRoles: undefined, requiredPermissions: ['users:read'] };
+
+  /** A server on which a team did something, and that then starts with the platform's remote. */
+  async function upgraded(test, earlier: (registry: RegistryServer) => Promise<unknown>) {
+    const registry = new RegistryServer();
+    await registry.start();
+    test.after(() => registry.close());
+    await earlier(registry);
+    await writeBuild(join(registry.appsFolder, 'admin'), sampleBuild('admin', 'ours', PLATFORMS));
+    await registry.restart();
+    return registry;
+  }
+  const askBack = ({ api }) => api.post('/remotes/admin/release', { bundled: true });
+
+  it("stays out of a team's remote of that name, until it is asked for", async (test) => {
+    const registry = await upgraded(test, (old) =>
+      old.publish(sampleBuild('admin', 'theirs'), null),
+    );
+    await registry.api.post('/remotes/admin/release', {});
+    assert.equal(await registry.live('admin'), 'theirs');
+
+    await askBack(registry);
+    assert.equal(await registry.live('admin'), 'ours');
+    await writeBuild(join(registry.appsFolder, 'admin'), sampleBuild('admin', 'next', PLATFORMS));
+    await registry.restart();
+    assert.equal(await registry.live('admin'), 'next');
+  });
+
+  it('does not replace one that the team had bundled', async (test) => {
+    const registry = await upgraded(test, async (old) => {
+      await writeBuild(join(old.appsFolder, 'admin'), sampleBuild('admin', 'theirs'));
+      await old.restart();
+    });
+    assert.equal(await registry.live('admin'), 'theirs');
+  });
+
+  it("leaves its path to a team's remote, even a removed one, until that has moved", async (test) => {
+    const registry = await upgraded(test, async (old) => {
+      await old.publish(sampleBuild('tools', '1', { basePath: 'admin' }));
+      await old.api.delete('/remotes/tools');
+    });
+    assert.equal((await registry.api.post('/remotes/tools/rollback', {})).status, 200);
+    assert.match((await askBack(registry)).body.detail, /belongs to "tools"/);
+
+    await registry.publish(sampleBuild('tools', '2'));
+    await askBack(registry);
+    assert.equal(await registry.live('admin'), 'ours');
+  });
+});

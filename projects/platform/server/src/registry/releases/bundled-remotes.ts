@@ -4,14 +4,21 @@ import { join } from 'node:path';
 import type { FastifyBaseLogger } from 'fastify';
 import { DocumentError } from '#contracts/documents';
 import { MANIFEST_FILE } from '#contracts/manifest';
+import type { Manifest } from '#contracts/manifest';
+import type { Database } from '../../database/public-api.ts';
 import { Problem } from '../../http/public-api.ts';
 import type { ServerContext, ServerSettings } from '../../core/public-api.ts';
 import { checkBuild } from '../builds/check-build.ts';
+import type { Build } from '../builds/check-build.ts';
 import { folderSource } from '../builds/folder-source.ts';
+import { findManifest, lastVersion } from '../builds/versions.ts';
 import { namesOfDisabled } from './disabled-remotes.ts';
 import { RegistryChange } from './registry-change.ts';
-import { saveRollout } from './rollout-store.ts';
+import { findRollout, pathsInUse, saveRollout } from './rollout-store.ts';
 import { release } from './rollout.ts';
+
+/** The platform's own remote. A team may have had this name, or this path, before it did. */
+export const ADMIN_REMOTE = 'admin';
 
 const SERVER = { name: 'Server start' };
 
@@ -24,6 +31,16 @@ export async function bundledFolders(settings: ServerSettings): Promise<string[]
     .sort()
     .map((name) => join(appsFolder, name))
     .filter((folder) => existsSync(join(folder, MANIFEST_FILE)));
+}
+
+/** The build of a remote that ships with this server, if one does. */
+export async function bundledBuild(
+  settings: ServerSettings,
+  name: string,
+): Promise<Build | undefined> {
+  const folder = join(settings.appsFolder, name);
+  const build = await checkBuild(folderSource(folder)).catch(() => undefined);
+  return build?.manifest.name === name ? build : undefined;
 }
 
 /** Takes the bundled remotes into the registry. One that is refused does not stop the others. */
@@ -49,6 +66,13 @@ async function adopt(
   const build = await checkBuild(folderSource(folder));
   const { name, version } = build.manifest;
   await RegistryChange.run(context, SERVER, name, async (change) => {
+    const holder = name === ADMIN_REMOTE && (await holderOfPlace(change.db, build.manifest));
+    if (holder) {
+      log.warn(
+        `Users, the audit log and Releases are left out, as your remote "${holder}" has the name or the path "${name}". Publish it under another, and then run: lemonmart remote release ${name} --bundled`,
+      );
+      return;
+    }
     await change.store(build);
     const rollout = { ...(await change.current()), bundled: version };
     if (rollout.followsBundle) {
@@ -61,4 +85,26 @@ async function adopt(
       `${name} stays at ${rollout.live}, as it was released by hand. For the bundled ${version}, run: lemonmart remote release ${name} --bundled`,
     );
   });
+}
+
+/** The team's own remote that this one would displace, even if only from a later rollback. */
+async function holderOfPlace(db: Database, manifest: Manifest): Promise<string | undefined> {
+  const { name, basePath } = manifest;
+  const rollout = await findRollout(db, name);
+  if (rollout) {
+    const bundled = rollout.bundled && (await findManifest(db, name, rollout.bundled));
+    // A team's may have been bundled too. Until the platform had one, every manifest named roles.
+    const isTheirs = !bundled || (bundled.requiredRoles && !manifest.requiredRoles);
+    return isTheirs ? name : undefined;
+  }
+  const paths = await pathsInUse(db);
+  for (const idle of await db
+    .selectFrom('remotes')
+    .select('name')
+    .where('live', 'is', null)
+    .execute()) {
+    const last = await lastVersion(db, idle.name);
+    if (last) paths.push({ ...idle, ...last });
+  }
+  return paths.find((other) => other.basePath === basePath)?.name;
 }

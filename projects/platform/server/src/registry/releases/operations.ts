@@ -1,5 +1,6 @@
 import type {
   Audience,
+  Condition,
   Outcome,
   PublishOutcome,
   PublishRequest,
@@ -9,6 +10,7 @@ import { Problem } from '../../http/public-api.ts';
 import type { Build } from '../builds/check-build.ts';
 import { lastVersion } from '../builds/versions.ts';
 import { withSubjectIds } from './audience.ts';
+import { bundledBuild } from './bundled-remotes.ts';
 import type { RegistryChange } from './registry-change.ts';
 import { release, startCanary } from './rollout.ts';
 import type { Rollout } from './rollout.ts';
@@ -38,16 +40,23 @@ export async function releaseVersion(
   change: RegistryChange,
   request: ReleaseRequest,
 ): Promise<Outcome> {
+  if (request.bundled) return returnToBundle(change, request);
   const rollout = await change.current(request);
-  const { name, bundled, canary } = rollout;
-  if (request.bundled) {
-    if (bundled === null) throw new Problem(409, `${name} does not ship with this server.`);
-    return change.take(release(rollout, bundled, true));
-  }
+  const { name, canary } = rollout;
   const version =
     request.version ?? canary?.version ?? (await lastVersion(change.db, name))?.version;
   if (version === undefined) throw new Problem(404, `${name} has no published version.`);
   return giveOut(change, rollout, version, request.canary);
+}
+
+async function returnToBundle(change: RegistryChange, condition: Condition): Promise<Outcome> {
+  // The start may have left it out, for a team's remote that had its name or its path.
+  const build = await bundledBuild(change.settings, change.name);
+  if (build) await change.store(build);
+  const rollout = await change.current(condition);
+  const bundled = build?.manifest.version ?? rollout.bundled;
+  if (bundled === null) throw new Problem(409, `${rollout.name} does not ship with this server.`);
+  return change.take(release({ ...rollout, bundled }, bundled, true));
 }
 
 async function giveOut(

@@ -5,7 +5,7 @@ import { recordAudit } from '../../audit/public-api.ts';
 import type { AuditEntry } from '../../audit/public-api.ts';
 import type { Database } from '../../database/public-api.ts';
 import { Problem } from '../../http/public-api.ts';
-import type { ServerContext } from '../../core/public-api.ts';
+import type { ServerContext, ServerSettings } from '../../core/public-api.ts';
 import type { Build } from '../builds/check-build.ts';
 import {
   misfits,
@@ -27,12 +27,12 @@ export type Actor = AuditEntry['actor'];
 export class RegistryChange {
   readonly #context: ServerContext;
   readonly #actor: Actor;
-  readonly #name: string;
+  readonly name: string;
 
   private constructor(context: ServerContext, actor: Actor, name: string) {
     this.#context = context;
     this.#actor = actor;
-    this.#name = name;
+    this.name = name;
   }
 
   /** Runs the work in one transaction, which any refusal undoes. */
@@ -56,24 +56,36 @@ export class RegistryChange {
     return this.#context.db;
   }
 
+  get settings(): ServerSettings {
+    return this.#context.settings;
+  }
+
   /** Adds a version, without giving it to anyone. Resolves to whether it is new. */
   async store(build: Build): Promise<boolean> {
     await this.#refuseMisfit(build.manifest);
     if (!(await storeVersion(this.db, build, this.#actor.name))) return false;
-    if (!(await findRollout(this.db, this.#name))) {
-      await saveRollout(this.db, unreleased(this.#name));
+    if (!(await findRollout(this.db, this.name))) {
+      await saveRollout(this.db, unreleased(this.name));
     }
-    const summary = `Published ${this.#name} ${build.manifest.version}.`;
-    await recordAudit(this.db, { actor: this.#actor, action: 'remote.published', summary });
+    const summary = `Published ${this.name} ${build.manifest.version}.`;
+    await this.audit('remote.published', summary);
     return true;
   }
 
+  audit(action: `remote.${string}`, summary: string): Promise<void> {
+    return recordAudit(this.db, { actor: this.#actor, action, summary });
+  }
+
   /** The rollout as it stands, provided that it is the one that the caller expects. */
-  async current({ ifLive }: Condition = {}): Promise<Rollout> {
-    const rollout = await findRollout(this.db, this.#name);
-    if (!rollout) throw new Problem(404, `No remote named "${this.#name}" has been published.`);
-    if (ifLive !== undefined && ifLive !== rollout.live) {
-      const detail = `The live version of ${this.#name} is ${rollout.live ?? 'none'}, not ${ifLive}. Nothing was changed.`;
+  async current({ ifLive, ifCanary }: Condition = {}): Promise<Rollout> {
+    const rollout = await findRollout(this.db, this.name);
+    if (!rollout) throw new Problem(404, `No remote named "${this.name}" has been published.`);
+    for (const [part, actual, expected] of [
+      ['live version', rollout.live, ifLive],
+      ['canary', rollout.canary?.version ?? null, ifCanary],
+    ] as const) {
+      if (expected === undefined || expected === actual) continue;
+      const detail = `The ${part} of ${this.name} is ${actual ?? 'none'}, not ${expected ?? 'none'}. Nothing was changed.`;
       throw new Problem(409, detail, { code: 'release-conflict' });
     }
     return rollout;
@@ -86,7 +98,7 @@ export class RegistryChange {
     const manifest = given ? await this.#manifest(given) : undefined;
     if (manifest) await this.#refuseMisfit(manifest);
     await saveRollout(this.db, rollout);
-    if (action) await recordAudit(this.db, { actor: this.#actor, action, summary });
+    if (action) await this.audit(action, summary);
     const warnings = manifest ? await this.warnings(manifest, rollout) : [];
     return { summary, remote: rollout, warnings };
   }
@@ -95,18 +107,18 @@ export class RegistryChange {
     const named = [...rolesOf(manifest), ...(canary?.audience.roles ?? [])];
     return [
       ...roleWarnings(named, await knownRoles(this.#context)),
-      ...permissionWarnings(manifest, this.#context.settings.permissions),
+      ...permissionWarnings(manifest, this.settings.permissions),
     ];
   }
 
   async #manifest(version: string): Promise<Manifest> {
-    const manifest = await findManifest(this.db, this.#name, version);
-    if (!manifest) throw new Problem(404, `${this.#name} has no published version ${version}.`);
+    const manifest = await findManifest(this.db, this.name, version);
+    if (!manifest) throw new Problem(404, `${this.name} has no published version ${version}.`);
     return manifest;
   }
 
   async #refuseMisfit(manifest: Manifest): Promise<void> {
-    const packages = await shellPackagesIn(join(this.#context.settings.appsFolder, 'shell'));
+    const packages = await shellPackagesIn(join(this.settings.appsFolder, 'shell'));
     if (!packages) {
       throw new Problem(409, 'This server has no built shell to check the remote against.');
     }

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { describeAudience } from '#contracts/registry';
 import type { Audience, RemoteStatus } from '#contracts/registry';
 import { Problem } from '../../http/public-api.ts';
 
@@ -57,11 +58,16 @@ export function startCanary(from: Rollout, version: string, audience: Audience):
   };
 }
 
+/** What a rollback would make live, once any canary has ended. */
+export function rollbackTargetOf({ earlier }: Rollout): string | null {
+  return earlier.at(-1) ?? null;
+}
+
 /** Undoes the last canary, release or removal. */
 export function rollBack(from: Rollout): Step {
   if (from.canary) return endCanary(from, from.canary.version);
-  const live = from.earlier.at(-1);
-  if (live === undefined) throw conflict(`${from.name} has no earlier release to roll back to.`);
+  const live = rollbackTargetOf(from);
+  if (live === null) throw conflict(`${from.name} has no earlier release to roll back to.`);
   return {
     rollout: { ...from, live, earlier: from.earlier.slice(0, -1), followsBundle: false },
     action: 'remote.rolled-back',
@@ -78,13 +84,6 @@ export function remove(from: Rollout): Step {
     action: 'remote.removed',
     summary: `Removed ${from.name} ${from.live} from the shell.`,
   };
-}
-
-/** A canary's audience in words: `10% of users, the role buyer`. */
-export function describeAudience({ percent, roles = [], users = [] }: Audience): string {
-  const share = percent === undefined ? [] : [`${percent}% of users`];
-  const named = users.length === 0 ? [] : [`${users.length} named user${users[1] ? 's' : ''}`];
-  return [...share, ...roles.map((role) => `the role ${role}`), ...named].join(', ');
 }
 
 function endCanary(from: Rollout, version: string): Step {

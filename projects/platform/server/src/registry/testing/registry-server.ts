@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { startTestServer } from '../../testing/test-server.ts';
+import { startTestServer, TEST_PERMISSIONS } from '../../testing/test-server.ts';
 import type { TestServer } from '../../testing/test-server.ts';
 import { shellRemotes } from '../shell-remotes.ts';
 import { createDeployToken } from '../tokens/deploy-tokens.ts';
@@ -35,7 +35,8 @@ export class RegistryServer {
 
   /** One more server on the same data. */
   startInstance() {
-    return startTestServer({ appsFolder: this.appsFolder, dataFolder: this.dataFolder });
+    const config = { permissions: { ...TEST_PERMISSIONS, releaser: ['remotes:release'] } };
+    return startTestServer({ appsFolder: this.appsFolder, dataFolder: this.dataFolder, config });
   }
 
   async restart() {

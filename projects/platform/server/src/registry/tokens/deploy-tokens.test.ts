@@ -22,7 +22,7 @@ describe('deploy tokens', () => {
     return [...new Set(answers.map(({ status }) => status))];
   }
 
-  it('are the only way to publish: no store role can', async () => {
+  it('are the only way to publish: no role can', async () => {
     for (const who of ['admin', 'editor', 'author', 'newhire'] as const) {
       assert.deepEqual(await statusesOn('theirs', registry.server.as(who)), [403], who);
     }
@@ -55,7 +55,7 @@ describe('deploy tokens', () => {
     assert.equal(await registry.live('theirs'), '1');
   });
 
-  it('open nothing of the store', async () => {
+  it('open nothing but the registry', async () => {
     assert.equal((await registry.api.get('/users')).status, 403);
   });
 

@@ -1,4 +1,5 @@
 import { createHash, randomBytes, randomUUID } from 'node:crypto';
+import { PUBLISH_PERMISSION } from '#contracts/access';
 import { recordAudit } from '../../audit/public-api.ts';
 import type { AuditEntry } from '../../audit/public-api.ts';
 import type { Database, Tables } from '../../database/public-api.ts';
@@ -78,17 +79,22 @@ export async function authenticateDeployToken(
   if (!token) throw new Problem(401, 'This server did not issue that deploy token.');
   if (token.revokedAt !== null) throw new Problem(401, 'The deploy token has been revoked.');
   const name = `Deploy token ${token.name}`;
-  return { kind: 'deploy-token', id: token.id, name, permissions: ['remotes:publish'] };
+  return {
+    kind: 'deploy-token',
+    id: token.id,
+    name,
+    permissions: [PUBLISH_PERMISSION, 'remotes:release'],
+  };
 }
 
-/** The one remote that a deploy token is limited to, or null when it may change them all. */
-export async function remoteLimitOf(db: Database, { id }: Caller): Promise<string | null> {
+/** The one remote that a caller is limited to, or null when they may change them all. */
+export async function remoteLimitOf(db: Database, { kind, id }: Caller): Promise<string | null> {
+  if (kind === 'person') return null;
   const token = await db
     .selectFrom('deployTokens')
     .select('remote')
     .where('id', '=', id)
-    .executeTakeFirst();
-  if (!token) throw new Problem(403, 'Only a deploy token may do this.');
+    .executeTakeFirstOrThrow();
   return token.remote;
 }
 
