@@ -937,6 +937,19 @@ export interface paths {
                 } | null;
                 bundled: string | null;
                 followsBundle: boolean;
+                rollbackTarget: string | null;
+                liveHealth: {
+                  loads: number;
+                  failures: number;
+                  medianMs: number | null;
+                  p95Ms: number | null;
+                } | null;
+                canaryHealth: {
+                  loads: number;
+                  failures: number;
+                  medianMs: number | null;
+                  p95Ms: number | null;
+                } | null;
               }[];
               total: number;
               page: number;
@@ -957,6 +970,124 @@ export interface paths {
     put?: never;
     post?: never;
     delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/remotes/{name}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get: {
+      parameters: {
+        query?: never;
+        header?: never;
+        path: {
+          name: string;
+        };
+        cookie?: never;
+      };
+      requestBody?: never;
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              name: string;
+              live: string | null;
+              canary: {
+                version: string;
+                audience: {
+                  percent?: number;
+                  roles?: string[];
+                  users?: string[];
+                };
+              } | null;
+              bundled: string | null;
+              followsBundle: boolean;
+              rollbackTarget: string | null;
+              liveHealth: {
+                loads: number;
+                failures: number;
+                medianMs: number | null;
+                p95Ms: number | null;
+              } | null;
+              canaryHealth: {
+                loads: number;
+                failures: number;
+                medianMs: number | null;
+                p95Ms: number | null;
+              } | null;
+            };
+          };
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    put?: never;
+    post?: never;
+    delete: {
+      parameters: {
+        query?: {
+          ifLive?: string | null;
+          ifCanary?: string | null;
+        };
+        header?: never;
+        path: {
+          name: string;
+        };
+        cookie?: never;
+      };
+      requestBody?: never;
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              summary: string;
+              warnings: string[];
+              remote: {
+                name: string;
+                live: string | null;
+                canary: {
+                  version: string;
+                  audience: {
+                    percent?: number;
+                    roles?: string[];
+                    users?: string[];
+                  };
+                } | null;
+                bundled: string | null;
+                followsBundle: boolean;
+              };
+            };
+          };
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
     options?: never;
     head?: never;
     patch?: never;
@@ -994,6 +1125,12 @@ export interface paths {
                 bytes: number;
                 publishedAt: string;
                 publishedBy: string;
+                health: {
+                  loads: number;
+                  failures: number;
+                  medianMs: number | null;
+                  p95Ms: number | null;
+                };
               }[];
               total: number;
               page: number;
@@ -1029,7 +1166,8 @@ export interface paths {
               [key: string]: string;
             };
             release?: {
-              ifLive?: string;
+              ifLive?: string | null;
+              ifCanary?: string | null;
               canary?: {
                 percent?: number;
                 roles?: string[];
@@ -1103,7 +1241,8 @@ export interface paths {
       requestBody: {
         content: {
           'application/json': {
-            ifLive?: string;
+            ifLive?: string | null;
+            ifCanary?: string | null;
             canary?: {
               percent?: number;
               roles?: string[];
@@ -1177,7 +1316,8 @@ export interface paths {
       requestBody: {
         content: {
           'application/json': {
-            ifLive?: string;
+            ifLive?: string | null;
+            ifCanary?: string | null;
           };
         };
       };
@@ -1223,7 +1363,7 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
-  '/remotes/{name}': {
+  '/remotes/{name}/prune': {
     parameters: {
       query?: never;
       header?: never;
@@ -1232,19 +1372,24 @@ export interface paths {
     };
     get?: never;
     put?: never;
-    post?: never;
-    delete: {
+    post: {
       parameters: {
-        query?: {
-          ifLive?: string;
-        };
+        query?: never;
         header?: never;
         path: {
           name: string;
         };
         cookie?: never;
       };
-      requestBody?: never;
+      requestBody: {
+        content: {
+          'application/json': {
+            keep?: number;
+            versions?: string[];
+            dryRun?: boolean;
+          };
+        };
+      };
       responses: {
         200: {
           headers: {
@@ -1253,21 +1398,7 @@ export interface paths {
           content: {
             'application/json': {
               summary: string;
-              warnings: string[];
-              remote: {
-                name: string;
-                live: string | null;
-                canary: {
-                  version: string;
-                  audience: {
-                    percent?: number;
-                    roles?: string[];
-                    users?: string[];
-                  };
-                } | null;
-                bundled: string | null;
-                followsBundle: boolean;
-              };
+              pruned: string[];
             };
           };
         };
@@ -1281,6 +1412,56 @@ export interface paths {
         };
       };
     };
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/load-reports': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post: {
+      parameters: {
+        query?: never;
+        header?: never;
+        path?: never;
+        cookie?: never;
+      };
+      requestBody: {
+        content: {
+          'application/json': {
+            name: string;
+            version: string;
+            outcome: 'loaded' | 'failed' | 'crashed';
+            milliseconds?: number;
+          };
+        };
+      };
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content?: never;
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    delete?: never;
     options?: never;
     head?: never;
     patch?: never;

@@ -87,9 +87,9 @@ describe('the store settings', () => {
     const router = TestBed.inject(Router);
     for (const [answer, url] of [
       ['Keep editing', '/manager/settings'],
-      ['Leave', '/manager/audit'],
+      ['Leave', '/manager/tills'],
     ] as const) {
-      const navigation = router.navigateByUrl('/manager/audit');
+      const navigation = router.navigateByUrl('/manager/tills');
       (await screen.findByRole('button', { name: answer })).click();
       await navigation;
       expect(currentUrl()).toBe(url);
