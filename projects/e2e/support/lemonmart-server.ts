@@ -1,9 +1,10 @@
-import { spawn, type ChildProcess } from 'node:child_process';
+import { execFile, spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { promisify } from 'node:util';
 
 export const ROOT = join(import.meta.dirname, '../../..');
 export const COMMAND = join(ROOT, 'projects/main.ts');
@@ -67,6 +68,13 @@ export class LemonMartServer {
       });
     });
     this.env['PORT'] = new URL(this.url).port;
+  }
+
+  /** Runs `lemonmart` on this server's data, or with a deploy token against its API. */
+  async command(args: string[], token = '') {
+    const env = { ...this.env, LEMONMART_URL: this.url, LEMONMART_TOKEN: token };
+    const { stdout } = await promisify(execFile)(process.execPath, [COMMAND, ...args], { env });
+    return stdout.trim();
   }
 
   /** Stops the process and keeps its data. */

@@ -3,3 +3,4 @@ export * from './expect-accessible.ts';
 export * from './fixtures.ts';
 export * from './lemonmart-server.ts';
 export * from './sign-in.ts';
+export * from './start-signed-in.ts';
