@@ -12,18 +12,16 @@ import {
   signal,
   viewChild,
 } from '@angular/core';
-import { form, FormRoot } from '@angular/forms/signals';
+import { submit } from '@angular/forms/signals';
 import { MatButton } from '@angular/material/button';
 import { MAT_FORM_FIELD_DEFAULT_OPTIONS } from '@angular/material/form-field';
 import { AuthService } from '@lemonmart/auth';
 import {
   ConflictNotice,
-  describeError,
   DraftNotice,
   draftOf,
   Notice,
-  problemOf,
-  submitForm,
+  submittableForm,
 } from '@lemonmart/ui';
 import { PROFILE_LEVEL } from '@lemonmart/ui/host';
 import { firstValueFrom } from 'rxjs';
@@ -54,7 +52,6 @@ const REVIEW = 2;
     AddressFields,
     ConflictNotice,
     DraftNotice,
-    FormRoot,
     MatButton,
     Notice,
     PersonCard,
@@ -100,7 +97,11 @@ export class ProfileForm {
     format: PROFILE_DRAFT_FORMAT,
     saved: () => toModel(this.#latest()),
   });
-  protected readonly form = form(this.draft.model, profileRules(this.#mayChangeAccess));
+  protected readonly form = submittableForm(this.draft.model, profileRules(this.#mayChangeAccess), {
+    send: (model) => this.#save(model),
+    failure: this.failure,
+    onConflict: (current) => this.#latest.set(current as Person),
+  });
   protected readonly preview = computed((): PersonDetails => ({
     ...toDetails(this.draft.model()),
     managedBy: this.#latest()?.managedBy ?? 'built-in',
@@ -117,20 +118,7 @@ export class ProfileForm {
 
   protected async proceed(): Promise<void> {
     if (this.step() < REVIEW) this.goTo(this.step() + 1);
-    else if (!this.form().submitting()) await this.#submit();
-  }
-
-  async #submit(): Promise<void> {
-    this.failure.set('');
-    const saved = await submitForm(this.form, {
-      send: (model) => this.#save(model),
-      onFailure: (error) => {
-        const problem = problemOf(error);
-        if (problem?.code === 'conflict') this.#latest.set(problem['current'] as Person);
-        else this.failure.set(describeError(error));
-      },
-    });
-    if (!saved) this.#showFirstFault(REVIEW);
+    else if (!(await submit(this.form))) this.#showFirstFault(REVIEW);
   }
 
   protected reset(): void {
