@@ -27,7 +27,7 @@ const NODE_COMPILE_CACHE = join(WORKSPACE, '.angular', 'node-cache');
 export function allSuites(): Suite[] {
   const tested = projectsIn(WORKSPACE).filter(({ architect }) => architect?.['test']);
   return [
-    nodeSuite('projects/**/*.test.ts'),
+    nodeSuite('{projects,examples}/**/*.test.ts'),
     postgresSuite('projects/{platform/server,store/server,e2e/api,e2e/upgrade}/**/*.test.ts'),
     ...tested.map(({ name }) => karmaSuite(name)),
     playwrightSuite('e2e', 'playwright.config.ts'),
