@@ -19,6 +19,20 @@ export const routes: Routes = [
         title: 'Audit log',
         loadComponent: () => import('./audit/audit-log').then((m) => m.AuditLog),
       },
+      {
+        path: 'releases',
+        title: 'Releases',
+        children: [
+          {
+            path: '',
+            loadComponent: () => import('./releases/remote-list').then((m) => m.RemoteList),
+          },
+          {
+            path: ':name',
+            loadComponent: () => import('./releases/remote-releases').then((m) => m.RemoteReleases),
+          },
+        ],
+      },
     ],
   },
 ];

@@ -1,17 +1,16 @@
-import { httpResource } from '@angular/common/http';
 import { Component, computed } from '@angular/core';
 import {
   ChoiceFilter,
   DAY_PATTERN,
   DayRange,
+  injectApi,
   listState,
   Loaded,
   PageHeader,
   Pager,
   SearchField,
 } from '@lemonmart/ui';
-import type { AuditActions, AuditEvent } from '#contracts/audit';
-import type { Page } from '#contracts/http';
+import type { PlatformApi } from '#contracts/api';
 import { LocalTime } from '../local-time';
 
 /** Who did what and when, newest first. */
@@ -23,7 +22,8 @@ import { LocalTime } from '../local-time';
   styles: '.when { width: 6.5rem; } .who { width: 20%; }',
 })
 export class AuditLog {
-  readonly #actions = httpResource<AuditActions>(() => '/api/v1/audit/actions');
+  readonly #api = injectApi<PlatformApi>();
+  readonly #actions = this.#api.resource('/audit/actions');
 
   protected readonly timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
   protected readonly actions = computed(() =>
@@ -36,17 +36,9 @@ export class AuditLog {
     { search: '', action: '', from: '', to: '' },
     { action: /^[\w.-]{1,64}$/, from: DAY_PATTERN, to: DAY_PATTERN },
   );
-  protected readonly events = httpResource<Page<AuditEvent>>(() => {
-    const { search, action, from, to, page, pageSize } = this.list.value();
-    const params = {
-      page,
-      pageSize,
-      ...(search && { search }),
-      ...(action && { action }),
-      ...(from && { from: dayStart(from) }),
-      ...(to && { before: dayStart(to, 1) }),
-    };
-    return { url: '/api/v1/audit', params };
+  protected readonly events = this.#api.resource('/audit', () => {
+    const { from, to, ...query } = this.list.query();
+    return { query: { ...query, from: from && dayStart(from), before: to && dayStart(to, 1) } };
   });
 
   /** `user.signed-in` reads as "User signed in", so a new kind of event needs no change here. */

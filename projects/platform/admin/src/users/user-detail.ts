@@ -40,11 +40,11 @@ export class UserDetail {
   readonly resolved = input.required<ResolvedUser>();
 
   readonly #auth = inject(AuthService);
-  readonly #directory = inject(UserDirectory);
   readonly #confirmation = inject(Confirmation);
   readonly #toasts = inject(Toasts);
   readonly #id = computed(() => this.resolved().id);
 
+  protected readonly directory = inject(UserDirectory);
   protected readonly user = loadableUser(this.resolved);
   protected readonly panel = viewChild.required<ElementRef<HTMLElement>>('panel');
   /** How the last action ended. It is about one user, and must never show under another's name. */
@@ -66,14 +66,14 @@ export class UserDetail {
     const isSelf = email !== '' && email === this.#auth.user()?.email;
     if (active && isSelf && !(await this.#confirmOwnExit())) return;
     await this.#act(id, async () => {
-      this.user.set(await this.#directory.setActive(id, !active));
+      this.user.set(await this.directory.setActive(id, !active));
       this.#toasts.show(`${displayName} is ${active ? 'deactivated' : 'active again'}.`);
       return undefined;
     });
   }
 
   protected issueLink({ id }: Person): Promise<void> {
-    return this.#act(id, () => this.#directory.issuePasswordLink(id));
+    return this.#act(id, () => this.directory.issuePasswordLink(id));
   }
 
   async #act(id: string, action: () => Promise<PasswordLink | undefined>): Promise<void> {

@@ -1,51 +1,58 @@
-import { HttpClient, httpResource } from '@angular/common/http';
-import { computed, inject, Service, signal } from '@angular/core';
-import { firstValueFrom, timeout } from 'rxjs';
-import type { PasswordLink, Person, RoleList } from '#contracts/people';
+import { computed, Service, signal } from '@angular/core';
+import { injectApi } from '@lemonmart/ui';
+import type { PlatformApi } from '#contracts/api';
+import type { PasswordLink, Person } from '#contracts/people';
 
-export const USERS_URL = '/api/v1/users';
 const PATIENCE_MS = 10_000;
-
-export function userUrl(id: string): string {
-  return `${USERS_URL}/${encodeURIComponent(id)}`;
-}
 
 /** The users' API, shared by the table, the card beside it and the editor. */
 @Service({ autoProvided: false })
 export class UserDirectory {
-  readonly #http = inject(HttpClient);
+  readonly #api = injectApi<PlatformApi>();
   readonly #revision = signal(0);
-  readonly #roleList = httpResource<RoleList>(() => {
-    this.#revision();
-    return '/api/v1/roles';
-  });
-  readonly #known = computed(() =>
-    this.#roleList.hasValue() ? this.#roleList.value() : undefined,
-  );
+  readonly #known = computed(() => (this.roleList.hasValue() ? this.roleList.value() : undefined));
 
+  readonly roleList = this.#api.resource('/roles');
   /** Rises with each change made here. A request that reads it is then sent again. */
   readonly revision = this.#revision.asReadonly();
   readonly roles = computed<readonly string[]>(() => this.#known()?.roles ?? []);
   /** Whether an outside identity provider keeps the accounts, so that none can be added here. */
   readonly managedElsewhere = computed(() => this.#known()?.managedBy === 'provider');
 
+  /** Why the server would refuse this user any change to an account, if it would. */
+  lockOn({ roles, displayName }: Person): string | undefined {
+    const isWithheld = (role: string): boolean =>
+      this.roles().includes(role) && !this.#known()?.assignable.includes(role);
+    return roles.some(isWithheld)
+      ? `${displayName} can release remotes. Only someone who can too may change this account.`
+      : undefined;
+  }
+
   /** A navigation waits for this, so it must end. */
   load(id: string): Promise<Person> {
-    return firstValueFrom(this.#http.get<Person>(userUrl(id)).pipe(timeout(PATIENCE_MS)));
+    return this.#api.get('/users/{id}', { path: { id }, timeoutMs: PATIENCE_MS });
+  }
+
+  /** Where the profile form saves a person, or adds one. */
+  urlOf(id?: string): string {
+    return id === undefined
+      ? this.#api.locate('post', '/users', {}).url
+      : this.#api.locate('put', '/users/{id}', { path: { id } }).url;
   }
 
   async setActive(id: string, active: boolean): Promise<Person> {
-    const url = `${userUrl(id)}/${active ? 'activate' : 'deactivate'}`;
-    const person = await firstValueFrom(this.#http.post<Person>(url, null));
+    const verb = active ? 'activate' : 'deactivate';
+    const person = await this.#api.post(`/users/{id}/${verb}`, { path: { id } });
     this.noteChange();
     return person;
   }
 
   issuePasswordLink(id: string): Promise<PasswordLink> {
-    return firstValueFrom(this.#http.post<PasswordLink>(`${userUrl(id)}/password-link`, null));
+    return this.#api.post('/users/{id}/password-link', { path: { id } });
   }
 
   noteChange(): void {
     this.#revision.update((revision) => revision + 1);
+    this.roleList.reload();
   }
 }

@@ -3,30 +3,41 @@ import { MatButton } from '@angular/material/button';
 import { ActivatedRoute, Router, RouterLink } from '@angular/router';
 import type { HasUnsavedChanges } from '@lemonmart/auth';
 import { ProfileForm } from '@lemonmart/profile';
-import { Confirmation, Loaded, PageHeader, Toasts } from '@lemonmart/ui';
+import { Confirmation, Loaded, Notice, PageHeader, Toasts } from '@lemonmart/ui';
 import type { Person } from '#contracts/people';
 import { loadableUser, type ResolvedUser } from './resolve-user';
-import { UserDirectory, USERS_URL, userUrl } from './user-directory';
+import { UserDirectory } from './user-directory';
 
 /** The profile form, for an administrator who adds or edits someone. */
 @Component({
   selector: 'lm-user-editor',
-  imports: [Loaded, MatButton, PageHeader, ProfileForm, RouterLink],
+  imports: [Loaded, MatButton, Notice, PageHeader, ProfileForm, RouterLink],
   template: `
     <lm-page-header [heading]="heading()">
       <a matButton routerLink=".." queryParamsHandling="preserve">Cancel</a>
     </lm-page-header>
-    @if (resolved()) {
-      <lm-profile-form
-        *lmLoaded="user; let person"
-        [person]="person"
-        [url]="userUrl(person.id)"
-        [roles]="directory.roles()"
-        (saved)="finish($event)"
-      />
-    } @else {
-      <lm-profile-form [url]="usersUrl" [roles]="directory.roles()" (saved)="finish($event)" />
-    }
+    <ng-container *lmLoaded="directory.roleList; let roles">
+      @if (resolved()) {
+        <ng-container *lmLoaded="user; let person">
+          @if (directory.lockOn(person); as reason) {
+            <lm-notice>{{ reason }}</lm-notice>
+          } @else {
+            <lm-profile-form
+              [person]="person"
+              [url]="directory.urlOf(person.id)"
+              [roles]="roles.assignable"
+              (saved)="finish($event)"
+            />
+          }
+        </ng-container>
+      } @else {
+        <lm-profile-form
+          [url]="directory.urlOf()"
+          [roles]="roles.assignable"
+          (saved)="finish($event)"
+        />
+      }
+    </ng-container>
   `,
   styles: 'lm-page-header { max-width: 46rem; }',
 })
@@ -40,8 +51,6 @@ export class UserEditor implements HasUnsavedChanges {
   readonly #confirmation = inject(Confirmation);
 
   protected readonly directory = inject(UserDirectory);
-  protected readonly usersUrl = USERS_URL;
-  protected readonly userUrl = userUrl;
   protected readonly user = loadableUser(this.resolved);
   protected readonly form = viewChild(ProfileForm);
   protected readonly heading = computed(() =>

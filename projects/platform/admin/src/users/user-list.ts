@@ -1,4 +1,3 @@
-import { httpResource } from '@angular/common/http';
 import {
   afterNextRender,
   Component,
@@ -18,21 +17,21 @@ import { Avatar, roleNames } from '@lemonmart/profile';
 import {
   type Choice,
   ChoiceFilter,
+  injectApi,
   listState,
   Loaded,
   PageHeader,
   Pager,
   SearchField,
 } from '@lemonmart/ui';
-import type { Page } from '#contracts/http';
-import type { PersonSummary } from '#contracts/people';
+import type { PlatformApi } from '#contracts/api';
 import { LocalTime } from '../local-time';
-import { UserDirectory, USERS_URL } from './user-directory';
+import { UserDirectory } from './user-directory';
 
 const STATUSES = [
   { id: 'active', name: 'Active' },
   { id: 'inactive', name: 'Deactivated' },
-];
+] as const;
 
 /** Everyone who can sign in, with the chosen one's card beside the table. */
 @Component({
@@ -58,6 +57,7 @@ const STATUSES = [
   styleUrls: ['../../../ui/styles/filters.css', '../../../ui/styles/table.css', './user-list.css'],
 })
 export class UserList {
+  readonly #api = injectApi<PlatformApi>();
   readonly #injector = inject(Injector);
 
   protected readonly directory = inject(UserDirectory);
@@ -74,9 +74,9 @@ export class UserList {
       order: ['asc', 'desc'],
     },
   );
-  protected readonly users = httpResource<Page<PersonSummary>>(() => {
+  protected readonly users = this.#api.resource('/users', () => {
     this.directory.revision();
-    return { url: USERS_URL, params: this.list.params() };
+    return { query: this.list.query() };
   });
 
   protected readonly cardOpen = signal(false);

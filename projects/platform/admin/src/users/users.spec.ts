@@ -3,6 +3,7 @@ import {
   click,
   currentUrl,
   fill,
+  holding,
   openScreen,
   pageOf,
   refusal,
@@ -34,6 +35,7 @@ const OTHER = {
   displayName: 'Second Author',
   email: 'second@example.com',
 };
+const ROLES = ['admin', 'author', 'editor'];
 const LINK = {
   url: 'https://portal.example/account/set/abc',
   expiresAt: '2026-03-08T12:00:00.000Z',
@@ -46,7 +48,7 @@ const open = (path = '', replies = {}, auth = {}) =>
       'GET /users': pageOf([AUTHOR, OTHER], 60),
       'GET /users/author-1': AUTHOR,
       'GET /users/author-2': OTHER,
-      'GET /roles': { roles: ['admin', 'author', 'editor'], managedBy: 'built-in' },
+      'GET /roles': { roles: [...ROLES, 'releaser'], assignable: ROLES, managedBy: 'built-in' },
       ...replies,
     },
     auth,
@@ -124,11 +126,42 @@ describe('Users', () => {
 
   it('with an outside provider, shows roles as managed there, and offers no account or password', async () => {
     await open('/author-1', {
-      'GET /roles': { roles: [], managedBy: 'provider' },
+      'GET /roles': { roles: [], assignable: [], managedBy: 'provider' },
       'GET /users/author-1': { ...AUTHOR, managedBy: 'provider' },
     });
     expect(card()).toContain('Managed at the identity provider');
     expect(textOf()).not.toMatch(/Add a user|Password link/);
+  });
+
+  it('shows someone who may only read no way to change anything', async () => {
+    await open('/author-1', {}, holding('users:read'));
+    expect(card()).toContain(AUTHOR.email);
+    expect(textOf()).not.toMatch(/Add a user|Edit\b|Password link|Deactivate\b/);
+  });
+
+  it('keeps the editor from someone who may only read', async () => {
+    await open('/author-1/edit', {}, holding('users:read'));
+    expect(currentUrl()).toBe('/no-access');
+  });
+
+  for (const path of ['/author-1', '/author-1/edit']) {
+    it(`says at ${path} why a releaser's account cannot be changed, and offers nothing`, async () => {
+      await open(path, { 'GET /users/author-1': { ...AUTHOR, roles: ['author', 'releaser'] } });
+      expect(textOf()).toContain('Demo Author can release remotes.');
+      expect(screen.queryByRole('button', { name: /Password link|Deactivate|Next/ })).toBeNull();
+      expect(screen.queryByRole('link', { name: 'Edit' })).toBeNull();
+    });
+  }
+
+  it('offers only the roles that may be handed out, and shows why a typed one is refused', async () => {
+    const message = 'The role "releaser" can release remotes.';
+    const errors = [{ field: 'roles', message }];
+    await open('/author-1/edit', { 'PUT /users/author-1': refusal(403, { errors }) });
+    expect(screen.queryByRole('checkbox', { name: 'Releaser' })).toBeNull();
+    await fill('Another role', 'releaser');
+    await click('Review');
+    await click('Save');
+    expect(screen.getByText(message).checkVisibility()).toBeTrue();
   });
 
   it('adds a user with roles, and then shows their card', async () => {
