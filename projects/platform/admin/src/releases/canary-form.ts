@@ -1,8 +1,16 @@
-import { afterNextRender, Component, input, linkedSignal, output, signal } from '@angular/core';
-import { form, FormField, FormRoot, max, min, validate } from '@angular/forms/signals';
+import {
+  afterRenderEffect,
+  Component,
+  input,
+  linkedSignal,
+  output,
+  signal,
+  untracked,
+} from '@angular/core';
+import { FormField, FormRoot, max, min, validate } from '@angular/forms/signals';
 import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
-import { describeError, FieldError, Notice } from '@lemonmart/ui';
+import { FieldError, Notice, submittableForm } from '@lemonmart/ui';
 import type { Audience, RemoteStatus } from '#contracts/registry';
 
 interface Fields {
@@ -33,7 +41,7 @@ export class CanaryForm {
   });
 
   protected readonly failure = signal('');
-  protected readonly form = form(
+  protected readonly form = submittableForm(
     this.#fields,
     (path) => {
       min(path.percent, 0);
@@ -44,22 +52,15 @@ export class CanaryForm {
           : undefined,
       );
     },
-    { submission: { action: () => this.#submit(), onInvalid: () => this.#focus() } },
+    { send: (fields) => this.save()(toAudience(fields)), failure: this.failure },
   );
 
   constructor() {
-    afterNextRender(() => this.#focus());
-  }
-
-  async #submit(): Promise<undefined> {
-    this.failure.set('');
-    await this.save()(toAudience(this.#fields())).catch((error: unknown) =>
-      this.failure.set(describeError(error)),
-    );
-  }
-
-  #focus(): void {
-    this.form.percent().focusBoundControl();
+    // The button that opens the form may be far down the table.
+    afterRenderEffect(() => {
+      this.version();
+      untracked(() => this.form.percent().focusBoundControl());
+    });
   }
 }
 

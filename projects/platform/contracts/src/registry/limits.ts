@@ -12,7 +12,7 @@ export const BUILD_LIMITS = {
 export const REPORT_LIMITS = {
   bodyBytes: 512,
   milliseconds: 60_000,
-  perPersonMinute: 30,
+  perPersonMinute: 60,
   /** Days by UTC, today included. */
   days: 7,
 } as const;
