@@ -22,12 +22,13 @@ test.beforeAll(async () => {
 test.afterAll(() => provider.stop());
 
 /** As a person would write it, in an editor that adds a byte-order mark. */
-function shellConfig(remotes: string[]) {
+function shellConfig(remotes: string[], more = {}) {
   return `\ufeff${JSON.stringify({
     brand: { name: 'Portal' },
     auth: { provider: 'oidc', issuer: provider.issuer.url, clientId: 'portal' },
     remoteOrigins: remotes.map((url) => new URL(url).origin),
     remotes,
+    ...more,
   })}`;
 }
 
@@ -53,7 +54,35 @@ async function useThePortal(page: Page, portal: string) {
   await expect(page).toHaveURL(new RegExp(`^${portal}auth/signed-out`));
 }
 
-test('the shell and its remotes work from three plain file hosts', async ({ page }) => {
+/** Tries what a policy decides, and says what was allowed. It runs in the page. */
+async function tryOut(frames: string[]) {
+  const mayFrame = (src: string) =>
+    new Promise((resolve) => {
+      const frame = Object.assign(document.createElement('iframe'), { src });
+      addEventListener('message', ({ source }) => source === frame.contentWindow && resolve(true));
+      addEventListener(
+        'securitypolicyviolation',
+        ({ blockedURI }) => src.startsWith(blockedURI) && resolve(false),
+      );
+      document.body.append(frame);
+    });
+  const textContent = 'document.title = "inline"';
+  document.body.append(Object.assign(document.createElement('script'), { textContent }));
+  const worker = new Worker(URL.createObjectURL(new Blob(['postMessage(true)'])));
+  return {
+    inline: document.title === 'inline',
+    worker: await new Promise((resolve) => {
+      worker.onmessage = () => resolve(true);
+      worker.onerror = () => resolve(false);
+    }),
+    frames: await Promise.all(frames.map(mayFrame)),
+  };
+}
+
+test('plain file hosts serve the shell and its remotes, with the brand and policy of the config', async ({
+  page,
+  browser,
+}) => {
   const [shell, probe, twin] = await Promise.all([1, 2, 3].map(() => new StaticHost().start()));
   probe.files = new RemoteBuild('probe').files;
   twin.files = new RemoteBuild('twin').files;
@@ -63,13 +92,37 @@ test('the shell and its remotes work from three plain file hosts', async ({ page
       shell.files.set(relative(SHELL, file).replaceAll('\\', '/'), await readFile(file));
   }
   shell.fallback = 'index.html';
-  shell.files.set(
-    'shell.config.json',
-    Buffer.from(shellConfig([probe, twin].map(({ url }) => `${url}/remote.manifest.json`))),
+  const config = shellConfig(
+    [probe, twin].map(({ url }) => `${url}/remote.manifest.json`),
+    {
+      brand: { name: 'Portal', color: '#7b1fa2', icon: `${probe.url}/dot.svg` },
+      csp: { 'frame-src': [probe.url], 'worker-src': ['blob:'] },
+    },
   );
+  shell.files.set('shell.config.json', Buffer.from(config));
+  for (const host of [probe, twin]) {
+    host.files.set('frame.html', Buffer.from('<script>parent.postMessage("", "*")</script>'));
+  }
 
   try {
     await useThePortal(page, `${shell.url}/`);
+    await expect(page.getByRole('button', { name: 'Sign in' })).toHaveCSS(
+      'background-color',
+      'rgb(123, 31, 162)',
+    );
+    await expect(page.locator('link[rel=icon]')).toHaveAttribute('href', `${probe.url}/dot.svg`);
+
+    // A page of its own, since the watched one fails the test at any violation.
+    const unwatched = await browser.newPage();
+    await unwatched.goto(page.url());
+    await expect(heading(unwatched)).toBeVisible();
+    const frames = [probe, twin].map(({ url }) => `${url}/frame.html`);
+    expect(await unwatched.evaluate(tryOut, frames)).toEqual({
+      inline: false,
+      worker: true,
+      frames: [true, false],
+    });
+    await unwatched.close();
     await page.close();
   } finally {
     await Promise.all([shell, probe, twin].map((host) => host.stop()));
