@@ -7,12 +7,12 @@ import { provideTestAuth, TestAuth } from '@lemonmart/auth/testing';
   imports: [CanPipe, EnableIfCan, HasRolePipe, IfCan, IfRole],
   template: `
     <p id="role"><b *lmIfRole="'admin'; else no">yes</b></p>
-    <p id="can"><b *lmIfCan="{ all: ['read', 'refund'] }; else no">yes</b></p>
-    <p id="pipes">{{ 'admin' | hasRole }} {{ 'refund' | can }}</p>
+    <p id="can"><b *lmIfCan="{ all: ['read', 'archive'] }; else no">yes</b></p>
+    <p id="pipes">{{ 'admin' | hasRole }} {{ 'archive' | can }}</p>
     <input *lmIfCan="'read'" aria-label="Note" />
     <ng-template #no>no</ng-template>
     <form (submit)="$event.preventDefault(); done.push('submit')">
-      <button lmEnableIfCan="refund" (click)="done.push('click')">Refund</button>
+      <button lmEnableIfCan="archive" (click)="done.push('click')">Archive</button>
     </form>
   `,
 })
@@ -21,7 +21,7 @@ class Screen {
 }
 
 async function setUp() {
-  const permissions = { author: ['read'], admin: ['read', 'refund'] };
+  const permissions = { author: ['read'], admin: ['read', 'archive'] };
   TestBed.configureTestingModule({
     providers: [provideTestAuth({ roles: ['author'], permissions })],
   });

@@ -162,13 +162,13 @@ describe('lemonmart remote check', () => {
     'a link out of the folder': [() => spoiled(linkOut), /link to a path outside the folder/],
     'a huge file': [() => spoiled((file) => truncate(file, 26e6)), /limit of 25 MB/],
     'a reserved base path': [() => built('a', '1', { basePath: 'oidc' }), /is reserved/],
-    'a taken base path': [() => built('a', '1', { basePath: 'till' }), /belongs to "till"/],
+    'a taken base path': [() => built('a', '1', { basePath: 'wiki' }), /belongs to "wiki"/],
     'an unmet range': [() => built('a', '1', { shared: { '@angular/core': '^21' } }), /has 22/],
   } as const;
 
   before(async () => {
-    const till = await writeBuild(join(registry.appsFolder, 'till'), sampleBuild('till', '1'));
-    await remote('publish', till);
+    const wiki = await writeBuild(join(registry.appsFolder, 'wiki'), sampleBuild('wiki', '1'));
+    await remote('publish', wiki);
   });
 
   for (const [fault, [build, cause]] of Object.entries(faults)) {

@@ -31,9 +31,12 @@ describe('variables', () => {
   });
 
   it('take a PostgreSQL URL, and refuse any other without quoting it', () => {
-    const DATABASE_URL = 'postgresql://shop:s%2Fecret@db:5432/shop?sslmode=verify-full';
+    const DATABASE_URL = 'postgresql://portal:s%2Fecret@db:5432/portal?sslmode=verify-full';
     assert.equal(settingsFrom({ DATABASE_URL }).databaseUrl, DATABASE_URL);
-    for (const wrong of ['mysql://shop:secret@db/shop', 'postgres://shop:1/secret@db/shop']) {
+    for (const wrong of [
+      'mysql://portal:secret@db/portal',
+      'postgres://portal:1/secret@db/portal',
+    ]) {
       assert.throws(() => settingsFrom({ DATABASE_URL: wrong }), /DATABASE_URL: (?!.*secret)/);
     }
   });
@@ -61,7 +64,7 @@ describe('variables', () => {
       [{ PORT: '70000' }, /PORT/],
       [{ LEMONMART_SIGN_IN_SECONDS: '0' }, /LEMONMART_SIGN_IN_SECONDS/],
       [{ LEMONMART_LOG_LEVEL: 'warning' }, /LEMONMART_LOG_LEVEL.*Did you mean "warn"/],
-      [{ LEMONMART_PUBLIC_URL: 'https://a.example/shop' }, /LEMONMART_PUBLIC_URL.*no path/],
+      [{ LEMONMART_PUBLIC_URL: 'https://a.example/portal' }, /LEMONMART_PUBLIC_URL.*no path/],
       [{ LEMONMART_TRUST_PROXY: 'true' }, /LEMONMART_TRUST_PROXY: "true" is not an IP address/],
       [{ LEMONMART_CONFIG: join(folder, 'absent.json') }, /absent.json: There is no such file/],
     ];

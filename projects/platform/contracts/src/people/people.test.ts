@@ -26,7 +26,7 @@ describe('names', () => {
 });
 
 it('accepts unusual emails, and compares them without case or spaces', () => {
-  for (const text of ["o'neil+till@a.example", 'zoë@bücher.example'])
+  for (const text of ["o'neil+wiki@a.example", 'zoë@bücher.example'])
     assert.ok(people.isEmail(text));
   for (const text of ['a@b', 'a b@c.example', 'a@@c.example', 'a@c..example'])
     assert.ok(!people.isEmail(text));

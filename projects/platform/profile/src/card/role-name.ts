@@ -1,4 +1,4 @@
-/** Roles as they read in a sentence or a table: `Manager, Clerk`. */
+/** Roles as they read in a sentence or a table: `Admin, Editor`. */
 export function roleNames(roles: readonly string[]): string {
   return (
     roles

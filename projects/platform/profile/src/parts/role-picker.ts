@@ -79,7 +79,7 @@ export class RolePicker implements FormValueControl<string[]> {
 
   protected add(input: HTMLInputElement): void {
     const typed = input.value.trim();
-    // Roles are shown with a capital, and "Manager" typed here must not make a second role.
+    // Roles are shown with a capital, and "Admin" typed here must not make a second role.
     const role = this.offered().find((known) => roleNames([known]) === typed) ?? typed;
     if (role) this.hold(role, true);
     input.value = '';

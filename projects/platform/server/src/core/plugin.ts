@@ -21,7 +21,7 @@ export interface CommandTools<PluginTables> {
   ) => Promise<Result>;
 }
 
-/** A product on top of the platform. While the config leaves it out, only backups touch its data. */
+/** An application on top of the platform. While it is off, only backups touch its data. */
 export interface Plugin<PluginTables = unknown> {
   /** As the config's `plugins` names it, in lower-case letters. */
   readonly name: string;

@@ -10,8 +10,8 @@ import { MemoryStorage } from '../testing/memory-storage';
 import { draftOf, type DraftOptions } from './draft';
 import { DRAFT_STORAGE, Drafts } from './drafts';
 
-const SAVED = { version: 1, name: 'Lemon', size: { width: 1, height: 2 }, tags: ['fruit'] };
-const KEY = 'lemonmart.draft.1:ann:shop/1';
+const SAVED = { version: 1, name: 'Apple', size: { width: 1, height: 2 }, tags: ['fruit'] };
+const KEY = 'lemonmart.draft.1:ann:notes/1';
 const DAY_MS = 86_400_000;
 
 describe('draftOf', () => {
@@ -45,7 +45,7 @@ describe('draftOf', () => {
     leave();
     page = createEnvironmentInjector(providers, TestBed.inject(EnvironmentInjector));
     const draft = runInInjectionContext(page, () =>
-      draftOf({ record: () => 'shop/1', format: 1, saved: () => SAVED, ...options }),
+      draftOf({ record: () => 'notes/1', format: 1, saved: () => SAVED, ...options }),
     );
     TestBed.tick();
     const edit = (changes: Partial<typeof SAVED>) => {
@@ -85,7 +85,7 @@ describe('draftOf', () => {
   it('stores nothing while the form matches what is saved', () => {
     const draft = load();
     draft.edit({ name: 'Lime' });
-    draft.edit({ name: 'Lemon' });
+    draft.edit({ name: 'Apple' });
     expect(storage.length).toBe(0);
   });
 
@@ -112,13 +112,13 @@ describe('draftOf', () => {
   });
 
   it('keeps each record apart when one screen moves between them', () => {
-    const record = signal('shop/1');
+    const record = signal('notes/1');
     const draft = load({ record });
     draft.edit({ name: 'Lime' });
-    record.set('shop/2');
+    record.set('notes/2');
     TestBed.tick();
     expect(draft.model()).toEqual(SAVED);
-    record.set('shop/1');
+    record.set('notes/1');
     expect(draft.model().name).toBe('Lime');
   });
 
@@ -193,6 +193,6 @@ describe('draftOf', () => {
     spyOn(storage, 'setItem').and.throwError(new DOMException('Full', 'QuotaExceededError'));
     draft.edit({ name: 'Lime' });
     expect(unloadIsQuestioned()).toBeTrue();
-    expect(page!.get(Drafts).read('shop/1', 1)).toEqual({ ...SAVED, name: 'Lime' });
+    expect(page!.get(Drafts).read('notes/1', 1)).toEqual({ ...SAVED, name: 'Lime' });
   });
 });

@@ -15,7 +15,7 @@ import { differingMembers, mergeChanges, same } from './merge-changes';
 import { hasShapeOf } from './same-shape';
 
 export interface DraftOptions<T> {
-  /** Names the record, the remote first: `inventory/product/42`. Nothing is kept while undefined. */
+  /** Names the record, the remote first: `orders/order/42`. Nothing is kept while undefined. */
   readonly record: () => string | undefined;
   /** Raise it when the model's meaning changes. A draft in another format is ignored. */
   readonly format: number;

@@ -114,13 +114,13 @@ describe('lm-search-field', () => {
     await open('/fruit');
     type('lem');
     fireEvent.keyDown(box(), { key: 'Enter' });
-    type('lemon ');
+    type('apple ');
     await settle();
-    expect(box().value).toBe('lemon ');
+    expect(box().value).toBe('apple ');
   });
 
   it('follows the URL, and can be cleared', async () => {
-    await open('/fruit?search=lemon');
+    await open('/fruit?search=apple');
     await TestBed.inject(Router).navigateByUrl('/fruit?search=lime');
     await settle();
     expect(box().value).toBe('lime');

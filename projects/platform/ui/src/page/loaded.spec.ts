@@ -41,8 +41,8 @@ describe('*lmLoaded', () => {
   it('shows that it is loading, and then the value alone', async () => {
     const { text } = open();
     expect(text()).toBe('Loading…');
-    await answer({ items: ['lemon'], total: 1 });
-    expect(text()).toBe('lemon');
+    await answer({ items: ['apple'], total: 1 });
+    expect(text()).toBe('apple');
     expect(screen.queryByRole('progressbar')).toBeNull();
   });
 
@@ -54,11 +54,11 @@ describe('*lmLoaded', () => {
 
   it('keeps the same elements while the next page loads', async () => {
     const { page, text } = open();
-    await answer({ items: ['lemon'], total: 2 });
-    const content = screen.getByText('lemon');
+    await answer({ items: ['apple'], total: 2 });
+    const content = screen.getByText('apple');
     page.set(2);
     TestBed.tick();
-    expect(text()).toBe('lemon');
+    expect(text()).toBe('apple');
     expect(screen.queryByRole('progressbar')).not.toBeNull();
     await answer({ items: ['lime'], total: 2 });
     expect(screen.getByText('lime')).toBe(content);
@@ -66,11 +66,11 @@ describe('*lmLoaded', () => {
 
   it('replaces old content with the cause of a failure, and recovers on Retry', async () => {
     const { page, text } = open();
-    await answer({ items: ['lemon'], total: 2 });
+    await answer({ items: ['apple'], total: 2 });
     page.set(2);
     await answer({ detail: 'The disk is full.' }, 500);
     expect(screen.getByRole('alert').textContent).toContain('The disk is full.');
-    expect(text()).not.toContain('lemon');
+    expect(text()).not.toContain('apple');
 
     screen.getByRole('button', { name: 'Retry' }).click();
     await answer({ items: ['lime'], total: 2 });

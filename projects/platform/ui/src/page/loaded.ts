@@ -31,7 +31,7 @@ export interface LoadedContext<T> {
  * The last value stays while the next one loads, so that a table's controls keep the focus.
  *
  * ```html
- * <div *lmLoaded="products; let page; empty: 'No products match.'">{{ page.total }}</div>
+ * <div *lmLoaded="orders; let page; empty: 'No orders match.'">{{ page.total }}</div>
  * ```
  */
 @Directive({ selector: '[lmLoaded]' })

@@ -131,7 +131,7 @@ it('lets one address lock only itself out, but limits guesses from many together
 
 it('never counts a right password against anyone', async () => {
   for (let count = 0; count < 105; count++) {
-    assert.equal(await guess('newhire@example.com', 'lemonmart-demo', 'shop'), 200);
+    assert.equal(await guess('newhire@example.com', 'lemonmart-demo', 'portal'), 200);
   }
 });
 

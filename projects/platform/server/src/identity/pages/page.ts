@@ -70,7 +70,7 @@ export function sendPage(reply: FastifyReply, settings: ServerSettings, page: Pa
   return reply.type('text/html; charset=utf-8').send(renderPage(settings, page));
 }
 
-/** A page that only says something, and leads back to the product. */
+/** A page that only says something, and leads back to the shell. */
 export function messagePage(settings: ServerSettings, title: string, message: string): Page {
   return {
     title,
