@@ -9,6 +9,7 @@ const TASKS: Readonly<Record<string, Task | undefined>> = {
   start: async (args) => (await import('./start.ts')).start(args),
   dev: async (args) => (await import('./dev.ts')).dev(args),
   test: async (args) => (await import('./test.ts')).test(args),
+  'test:platform': async () => (await import('./test.ts')).testPlatform(),
   'test:faults': async (args) => (await import('./test.ts')).testFaults(args),
   'test:install': async () => (await import('./test.ts')).testApart('install'),
   'test:interop': async () => (await import('./test.ts')).testApart('interop'),
