@@ -30,6 +30,14 @@ const REFUSALS = [
     { nav: [{ label: 'A', path: 'a', requiredPermissions: [] }] },
     '"nav[0].requiredPermissions" is empty.',
   ],
+  [{ public: true }, '"public" cannot be given with "requiredRoles" or "requiredPermissions".'],
+  [{ public: false, requiredRoles: undefined }, '"requiredRoles" is missing.'],
+  [{ widgets: [{ name: 'a', title: 'A' }] }, '"widgets[0].slot" is missing.'],
+  [
+    { widgets: [{ name: 'a', slot: 'b', title: 'A', requiredRoles: [] }] },
+    '"widgets[0].requiredRoles" is empty.',
+  ],
+  [{ kind: 'app', startBeforeSignOut: true }, '"startBeforeSignOut" is for "routes" remotes.'],
   [{ kind: 'apps' }, '"kind" must be "routes" or "app", not "apps".'],
   [{ requiredRoles: 'author' }, '"requiredRoles" must be a list in [ ].'],
   [{ manifestVersion: 2 }, '"manifestVersion" must be 1, not 2.'],
@@ -64,9 +72,10 @@ it('accepts a manifest with only the required fields', () => {
   assert.deepEqual(checkManifest(built, 'orders'), built);
 });
 
-it('accepts permissions in place of roles, and refuses a manifest with neither', () => {
+it('accepts permissions or "public" in place of roles, and refuses a manifest with neither', () => {
   const neither = { ...source, requiredRoles: undefined };
   assert.ok(checkSourceManifest({ ...neither, requiredPermissions: ['orders:read'] }, 'orders'));
+  assert.ok(checkSourceManifest({ ...neither, public: true }, 'orders'));
   assert.throws(() => checkSourceManifest(neither, 'orders'), /Or give "requiredPermissions"/);
 });
 

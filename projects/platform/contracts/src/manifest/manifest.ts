@@ -81,6 +81,17 @@ const navItemSchema = z.strictObject({
   ...accessRuleShape,
 });
 
+const widgetSchema = z.strictObject({
+  /** Its key in the `widgets` that the remote exports. */
+  name: slug,
+  /** The shell shows `toolbar`. Any other name is for remotes to agree on. */
+  slot: slug,
+  /** Names it to screen readers, and when it fails. */
+  title: label,
+  // Narrows who sees it. The remote's own rule holds too.
+  ...accessRuleShape,
+});
+
 // Unknown keys are refused: a mistyped "requiredRoles" on a menu item would open it to all.
 const sourceShape = {
   $schema: z.optional(z.string()),
@@ -97,15 +108,35 @@ const sourceShape = {
   /** Lower comes first, in the menu and when several remotes offer a landing page. */
   order: z.optional(z.int()),
   ...accessRuleShape,
+  /** In place of a role or a permission: it needs no sign-in. */
+  public: z.optional(z.boolean()),
   landingFor: z.optional(z.array(role)),
   nav: z.optional(z.array(navItemSchema).check(z.maxLength(50))),
+  widgets: z.optional(z.array(widgetSchema).check(z.maxLength(20))),
+  /** Has the shell start the remote before a sign-out, so that it can warn though it was not opened. */
+  startBeforeSignOut: z.optional(z.boolean()),
 };
 
-/** A remote that does not say who may open it is refused, and not opened to all. */
-function checkAccessRule({ value, issues }: z.core.ParsePayload<AccessRule>): void {
-  if (value.requiredRoles || value.requiredPermissions) return;
-  const message = `is missing. ${ROLE_ADVICE} Or give "requiredPermissions" in its place.`;
-  issues.push({ code: 'custom', input: undefined, path: ['requiredRoles'], message });
+function checkCombinations({
+  value,
+  issues,
+}: z.core.ParsePayload<z.infer<z.ZodMiniObject<typeof sourceShape>>>): void {
+  const refuse = (key: string, message: string): void => {
+    issues.push({ code: 'custom', input: value, path: [key], message });
+  };
+  const restricted = value.requiredRoles ?? value.requiredPermissions;
+  if (!restricted && !value.public) {
+    refuse(
+      'requiredRoles',
+      `is missing. ${ROLE_ADVICE} Or give "requiredPermissions" in its place.`,
+    );
+  }
+  if (restricted && value.public) {
+    refuse('public', 'cannot be given with "requiredRoles" or "requiredPermissions". Keep one.');
+  }
+  if (value.startBeforeSignOut && value.kind === 'app') {
+    refuse('startBeforeSignOut', 'is for "routes" remotes. An app is asked while it is mounted.');
+  }
 }
 
 /** The manifest that a remote's team writes. */
@@ -114,7 +145,7 @@ export const sourceManifestSchema = z
     ...sourceShape,
     version: z.optional(remoteVersionSchema),
   })
-  .check(checkAccessRule);
+  .check(checkCombinations);
 
 /** The manifest that the build writes, and that the shell and the registry read. */
 export const manifestSchema = z
@@ -134,7 +165,7 @@ export const manifestSchema = z
     /** The range of each shared package that the remote needs from the shell. */
     shared: z.record(z.string(), z.string().check(z.minLength(1))),
   })
-  .check(checkAccessRule, (context) => {
+  .check(checkCombinations, (context) => {
     const { entry, styles = [], preload = [], files } = context.value;
     for (const [field, paths] of Object.entries({ entry: [entry], styles, preload })) {
       for (const path of paths.filter((name) => !Object.hasOwn(files, name))) {
@@ -145,6 +176,7 @@ export const manifestSchema = z
   });
 
 export type AccessRule = z.infer<z.ZodMiniObject<typeof accessRuleShape>>;
+export type Widget = z.infer<typeof widgetSchema>;
 export type NavItem = z.infer<typeof navItemSchema>;
 export type SourceManifest = z.infer<typeof sourceManifestSchema>;
 export type Manifest = z.infer<typeof manifestSchema>;

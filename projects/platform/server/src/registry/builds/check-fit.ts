@@ -30,7 +30,7 @@ export function rolesOf(manifest: Manifest): string[] {
 }
 
 function rulesOf(manifest: Manifest): AccessRule[] {
-  return [manifest, ...(manifest.nav ?? [])];
+  return [manifest, ...(manifest.nav ?? []), ...(manifest.widgets ?? [])];
 }
 
 /** A warning for each permission that a manifest requires and no role grants. */
