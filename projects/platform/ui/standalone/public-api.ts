@@ -1,2 +1,2 @@
-export * from './run-alone';
+export { runAlone } from './run-alone';
 export type { StandaloneOptions } from './standalone-options';

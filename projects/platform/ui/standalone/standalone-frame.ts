@@ -1,7 +1,14 @@
-import { Component, inject, ViewEncapsulation } from '@angular/core';
+import {
+  afterNextRender,
+  Component,
+  ElementRef,
+  inject,
+  viewChild,
+  ViewEncapsulation,
+} from '@angular/core';
 import { RouterLink, RouterOutlet } from '@angular/router';
 import { AuthService } from '@lemonmart/auth';
-import { ToastOutlet } from '@lemonmart/ui/host';
+import { ToastOutlet, ɵstyleOverlays } from '@lemonmart/ui/host';
 import { chooseRole, chosenRole, rolesOf } from './chosen-role';
 import { mayOpen } from './may-open';
 import { STANDALONE_OPTIONS } from './standalone-options';
@@ -28,7 +35,7 @@ import { STANDALONE_OPTIONS } from './standalone-options';
         }
       </select>
     </header>
-    <main [attr.data-remote]="manifest.name"><router-outlet /></main>
+    <main #page [attr.data-remote]="manifest.name"><router-outlet /></main>
     <lm-toast-outlet />
   `,
   styleUrl: './standalone-frame.scss',
@@ -42,4 +49,9 @@ export class StandaloneFrame {
   protected readonly roles = [...rolesOf(this.#options), ''];
   protected readonly chosen = chosenRole(this.#options);
   protected readonly choose = chooseRole;
+  private readonly page = viewChild.required<ElementRef<HTMLElement>>('page');
+
+  constructor() {
+    afterNextRender(() => ɵstyleOverlays(this.page().nativeElement, true));
+  }
 }

@@ -19,7 +19,9 @@ export interface StandaloneOptions {
   readonly permissions?: Readonly<Record<string, readonly string[]>>;
   /** Stands in for the remote's entry in the shell's `remoteSettings`. */
   readonly settings?: Readonly<Record<string, unknown>>;
-  /** Anything else that the remote needs, such as a fake back end. */
+  /** Stands in for the shell's `csp`: sources to add to the policy, by directive. */
+  readonly csp?: Readonly<Record<string, readonly string[]>>;
+  /** Stand-ins for development, such as a fake back end. The shell has none of them. */
   readonly providers?: ApplicationConfig['providers'];
 }
 

@@ -69,13 +69,16 @@ function describe(symbol: ts.Symbol): string {
     .replace(/^ +#private;\n/gm, '');
 }
 
+/** As in Angular, a name that starts with ɵ is for the platform's own use. */
+const isPublic = ({ name }: ts.Symbol) => !name.startsWith('ɵ');
+
 for (const library of LIBRARIES) {
   // A change here also calls for a new version in the library's package.json.
   it(`records the public API of @lemonmart/${library}`, async () => {
     const api = entriesOf(library).flatMap(({ name, file }) => {
       const entry = checker.getSymbolAtLocation(program.getSourceFile(file)!)!;
       const symbols = checker.getExportsOfModule(entry).sort((a, b) => (a.name < b.name ? -1 : 1));
-      return [`// ==== ${name}\n`, ...symbols.map(describe)];
+      return [`// ==== ${name}\n`, ...symbols.filter(isPublic).map(describe)];
     });
     await assertGolden(`projects/platform/${library}/api/public-api.golden.txt`, api.join('\n'));
   });

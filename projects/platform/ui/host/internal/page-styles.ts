@@ -1,0 +1,82 @@
+/** What a rule for `body` gives the remote's element, and must not give an overlay. */
+const BOX_PROPERTIES = [
+  'background',
+  'border',
+  'display',
+  'margin',
+  'padding',
+  'overflow',
+  'position',
+  'min-height',
+  'max-width',
+  'height',
+  'width',
+];
+
+let styleNonce: string | undefined;
+let overlayOwner: HTMLElement | undefined;
+
+/**
+ * Gives the nonce to each `<style>` that a script creates, as component libraries do. A script can
+ * style the page anyway. The policy still refuses styles in injected markup, which is its purpose.
+ */
+export function ɵnonceNewStyles(nonce: string | null): void {
+  if (!nonce) return;
+  const patched = styleNonce !== undefined;
+  styleNonce = nonce;
+  if (patched) return;
+  const create = document.createElement.bind(document);
+  document.createElement = (tag: string, options?: ElementCreationOptions): HTMLElement => {
+    const element = create(tag, options);
+    if (element instanceof HTMLStyleElement) element.nonce = styleNonce ?? '';
+    return element;
+  };
+}
+
+/**
+ * A remote's global styles reach only elements with its `data-remote`, and dialogs and menus are
+ * added to `<body>`. This gives them the attribute of the remote that the user last dealt with.
+ * @param element Has the attribute.
+ * @param isPage Whether it counts as dealt with from the start, as a page does and a widget does not.
+ * @returns A function that stops it.
+ */
+export function ɵstyleOverlays(element: HTMLElement, isPage: boolean): () => void {
+  const claim = (): void => {
+    overlayOwner = element;
+    markOverlays();
+  };
+  const additions = new MutationObserver(markOverlays);
+  additions.observe(document.body, { childList: true });
+  // In the capture phase, so that a widget has the last word over the page around it.
+  const uses = ['pointerdown', 'focusin'];
+  for (const type of uses) element.addEventListener(type, claim, true);
+  if (isPage) claim();
+  return () => {
+    additions.disconnect();
+    for (const type of uses) element.removeEventListener(type, claim, true);
+    if (overlayOwner !== element) return;
+    overlayOwner = undefined;
+    markOverlays();
+  };
+}
+
+function markOverlays(): void {
+  const name = overlayOwner?.dataset['remote'];
+  for (const child of document.querySelectorAll<HTMLElement>('body > :not(script, noscript)')) {
+    const isFrame =
+      child.matches('lm-shell, lm-standalone') || child.contains(overlayOwner ?? null);
+    if (isFrame || child.dataset['remote'] === name) continue;
+    delete child.dataset['remote'];
+    if (name) markKeepingBox(child, name);
+  }
+}
+
+function markKeepingBox(overlay: HTMLElement, name: string): void {
+  const style = getComputedStyle(overlay);
+  const before = BOX_PROPERTIES.map((property) => style.getPropertyValue(property));
+  overlay.dataset['remote'] = name;
+  BOX_PROPERTIES.forEach((property, index) => {
+    const value = before[index] ?? '';
+    if (style.getPropertyValue(property) !== value) overlay.style.setProperty(property, value);
+  });
+}
