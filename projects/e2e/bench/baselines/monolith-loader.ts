@@ -11,9 +11,9 @@ const ROUTES: Record<string, () => Promise<unknown>> = {
 export class FederationLoader {
   sharedVersions = async () => ({});
   failedChunk: (error: unknown) => { url: string; reason: string } | undefined = () => undefined;
-  importRoutes: (
-    name: string,
+  importModule: (
+    manifest: { name: string },
     entry: URL,
     prepare: (script: HTMLScriptElement) => void,
-  ) => Promise<unknown> = (name) => ROUTES[name]!();
+  ) => Promise<unknown> = ({ name }) => ROUTES[name]!();
 }

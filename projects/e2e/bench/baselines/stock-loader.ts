@@ -6,9 +6,9 @@ import { Service } from '@angular/core';
 export class FederationLoader {
   sharedVersions = async () => ({});
   failedChunk: (error: unknown) => { url: string; reason: string } | undefined = () => undefined;
-  importRoutes: (
-    name: string,
+  importModule: (
+    manifest: { name: string },
     entry: URL,
     prepare: (script: HTMLScriptElement) => void,
-  ) => Promise<unknown> = (name) => loadRemoteModule(name, './routes');
+  ) => Promise<unknown> = ({ name }) => loadRemoteModule(name, './routes');
 }

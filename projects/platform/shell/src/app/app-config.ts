@@ -1,9 +1,11 @@
-import { provideHttpClient, withInterceptors } from '@angular/common/http';
-import { ApplicationConfig } from '@angular/core';
+import { provideHttpClient, ɵHTTP_ROOT_INTERCEPTOR_FNS } from '@angular/common/http';
+import { ApplicationConfig, Injector } from '@angular/core';
 import { PROFILE_LEVEL } from '@lemonmart/ui/host';
 import type { ShellConfig } from '#contracts/shell-config';
-import { provideShellAuth, tokenInterceptor } from './auth/public-api';
+import { CONFIRM_SIGN_OUT, provideShellAuth } from './auth/public-api';
 import { SHELL_CONFIG } from './config/shell-config';
+import { SignOutWarnings } from './layout/sign-out-warnings';
+import { apiInterceptor } from './remotes/remote-requests';
 import { provideShellRouter } from './routing/provide-shell-router';
 
 export function appConfig(config: ShellConfig): ApplicationConfig {
@@ -12,7 +14,15 @@ export function appConfig(config: ShellConfig): ApplicationConfig {
       { provide: SHELL_CONFIG, useValue: config },
       { provide: PROFILE_LEVEL, useValue: config.profileLevel ?? null },
       provideShellAuth(config),
-      provideHttpClient(withInterceptors([tokenInterceptor])),
+      provideHttpClient(),
+      // Unlike withInterceptors(), this also reaches an HttpClient that a remote provides for itself.
+      { provide: ɵHTTP_ROOT_INTERCEPTOR_FNS, useValue: apiInterceptor, multi: true },
+      {
+        provide: CONFIRM_SIGN_OUT,
+        // Looked up late, as the warnings need the AuthService that needs this.
+        useFactory: (injector: Injector) => () => injector.get(SignOutWarnings).confirm(),
+        deps: [Injector],
+      },
       provideShellRouter(),
     ],
   };

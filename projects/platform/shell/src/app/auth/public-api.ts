@@ -1,5 +1,6 @@
 export * from './auth-routes';
 export * from './http/token-interceptor';
-export { AuthPrompts } from './prompts/auth-prompts';
+export { AuthPrompts, Modal } from './prompts/auth-prompts';
 export * from './provide-shell-auth';
 export * from './session/renewal';
+export { CONFIRM_SIGN_OUT } from './shell-auth-backend';

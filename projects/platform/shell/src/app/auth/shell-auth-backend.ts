@@ -1,4 +1,4 @@
-import { inject, Service } from '@angular/core';
+import { inject, InjectionToken, Service } from '@angular/core';
 import type { AuthBackend, AuthState, SignInOptions } from '@lemonmart/auth';
 import { map, type Observable } from 'rxjs';
 import { permissionsFor } from '#contracts/access';
@@ -8,12 +8,16 @@ import { SignOutFlow } from './flows/sign-out-flow';
 import { CurrentSession } from './session/current-session';
 import { Renewal } from './session/renewal';
 
+/** Asked before a sign-out that the user chose, and before no other. `false` calls it off. */
+export const CONFIRM_SIGN_OUT = new InjectionToken<() => Promise<boolean>>('CONFIRM_SIGN_OUT');
+
 /** What stands behind every remote's `AuthService`. */
 @Service()
 export class ShellAuthBackend implements AuthBackend {
   readonly #permissions = inject(AUTH_SETTINGS).permissions;
   readonly #signIn = inject(SignInFlow);
   readonly #signOut = inject(SignOutFlow);
+  readonly #confirmSignOut = inject(CONFIRM_SIGN_OUT, { optional: true });
   readonly #renewal = inject(Renewal);
 
   readonly state: Observable<AuthState> = inject(CurrentSession).changes.pipe(
@@ -27,7 +31,8 @@ export class ShellAuthBackend implements AuthBackend {
     return this.#signIn.start(returnUrl);
   }
 
-  signOut(): Promise<void> {
+  async signOut(): Promise<void> {
+    if (this.#confirmSignOut && !(await this.#confirmSignOut())) return;
     return this.#signOut.signOut();
   }
 

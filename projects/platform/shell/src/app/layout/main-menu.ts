@@ -42,13 +42,15 @@ export class MainMenu {
   readonly #router = inject(Router);
 
   protected readonly sections = computed<MenuSection[]>(() => {
+    const ofRemotes = menuFor(this.#directory.manifests(), this.#auth);
+    if (!this.#auth.user()) return ofRemotes;
     const refused = this.#directory.refusals().length;
     const status =
       refused > 0
         ? { label: `Status (${refused} unavailable)`, icon: 'warning' }
         : { label: 'Status', icon: 'monitor_heart' };
     return [
-      ...menuFor(this.#directory.manifests(), this.#auth),
+      ...ofRemotes,
       {
         title: 'General',
         items: [

@@ -1,5 +1,5 @@
-import { Component, computed, effect, inject, input } from '@angular/core';
-import { messageOf } from '../config/message-of';
+import { Component, computed, inject, input } from '@angular/core';
+import { describeFailure } from '../remotes/failures';
 import { REMOTE } from '../remotes/remote';
 import { FailureNotice } from './failure-notice';
 
@@ -12,11 +12,6 @@ import { FailureNotice } from './failure-notice';
 export class CrashedScreen {
   readonly error = input<unknown>();
 
-  readonly #remote = inject(REMOTE, { optional: true });
-  protected readonly subject = this.#remote?.manifest.title ?? 'This page';
-  protected readonly reason = computed(() => messageOf(this.error()));
-
-  constructor() {
-    effect(() => void this.#remote?.recordFailure(this.error()));
-  }
+  protected readonly subject = inject(REMOTE, { optional: true })?.manifest.title ?? 'This page';
+  protected readonly reason = computed(() => describeFailure(this.error()));
 }

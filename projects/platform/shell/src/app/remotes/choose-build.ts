@@ -11,11 +11,11 @@ interface Member {
   readonly roles: readonly string[];
 }
 
-/** The build that a user gets: the canary when they are in its audience, else the released one. */
-export function chooseBuild(source: RemoteSource, user: Member): BuildSource {
+/** The build that a user gets: the canary when they are in its audience, else the released one. A visitor is in no audience. */
+export function chooseBuild(source: RemoteSource, user: Member | null): BuildSource {
   if (typeof source === 'string') return { url: source };
   const { canary } = source;
-  return canary && inAudience(canary, user, canary.url) ? canary : source;
+  return canary && user && inAudience(canary, user, canary.url) ? canary : source;
 }
 
 function inAudience(

@@ -17,6 +17,7 @@ const office = manifestOf('office', {
   landingFor: ['boss', 'packer'],
 });
 const holding = (roles, permissions: string[] = []) => ({
+  user: () => ({}),
   roles: () => roles,
   permissions: () => permissions,
 });
@@ -70,6 +71,16 @@ describe('destinations', () => {
     expect(menuFor([remote], holding([]))).toEqual([]);
     expect(mayOpen(remote, ['a', '1'], holding([]))).toBeFalse();
     expect(mayOpen(remote, ['a', '1'], holding([], ['a:read']))).toBeTrue();
+  });
+
+  it("lists for a visitor only a public remote's unguarded items", () => {
+    const nav = [
+      { label: 'A', path: 'a' },
+      { label: 'B', path: 'b', requiredRoles: ['*'] },
+    ];
+    const help = manifestOf('help', { requiredRoles: undefined, public: true, nav });
+    const menu = menuFor([help, manifestOf('x')], { ...holding([]), user: () => null });
+    expect(menu.flatMap(({ items }) => items.map(({ link }) => link))).toEqual(['/help/a']);
   });
 
   it('lands on the first offer that the user may open', () => {

@@ -1,5 +1,6 @@
+import { PRIMARY_OUTLET, UrlTree } from '@angular/router';
 import { admits } from '#contracts/access';
-import type { AccessRule, Manifest, NavItem } from '#contracts/manifest';
+import type { AccessRule, Manifest, NavItem, Widget } from '#contracts/manifest';
 
 export interface MenuItem {
   readonly label: string;
@@ -12,8 +13,9 @@ export interface MenuSection {
   readonly items: readonly MenuItem[];
 }
 
-/** What the signed-in user holds. `AuthService` is one. */
+/** Who is looking. `AuthService` is one. */
 export interface Viewer {
+  user(): object | null;
   roles(): readonly string[];
   permissions(): readonly string[];
 }
@@ -26,10 +28,28 @@ export const PROFILE_LINK = '/user/profile';
  */
 export function mayOpen(manifest: Manifest, path: readonly string[], viewer: Viewer): boolean {
   const guarding = (manifest.nav ?? []).filter((item) => covers(item, path));
-  return [manifest, ...guarding].every((rule) => passes(rule, viewer));
+  return passesAll(manifest, guarding, viewer);
+}
+
+/** The widgets that a remote offers for a slot, and that the user may see. */
+export function widgetsFor(manifest: Manifest, slot: string, viewer: Viewer): Widget[] {
+  return (manifest.widgets ?? []).filter(
+    (widget) => widget.slot === slot && passesAll(manifest, [widget], viewer),
+  );
+}
+
+/** The segments of a URL's path. The first is a remote's base path. */
+export function pathOf({ root }: UrlTree): string[] {
+  return root.children[PRIMARY_OUTLET]?.segments.map(({ path }) => path) ?? [];
+}
+
+function passesAll(manifest: Manifest, narrower: readonly AccessRule[], viewer: Viewer): boolean {
+  if (!viewer.user() && !manifest.public) return false;
+  return [manifest, ...narrower].every((rule) => passes(rule, viewer));
 }
 
 function passes({ requiredRoles, requiredPermissions }: AccessRule, viewer: Viewer): boolean {
+  if (!viewer.user()) return !requiredRoles && !requiredPermissions;
   return (
     (!requiredRoles || admits(requiredRoles, viewer.roles())) &&
     (!requiredPermissions || requiredPermissions.some((one) => viewer.permissions().includes(one)))
@@ -79,7 +99,7 @@ function segmentsOf(item: NavItem): string[] {
   return item.path === '' ? [] : item.path.split('/');
 }
 
-function inOrder(manifests: readonly Manifest[]): Manifest[] {
+export function inOrder(manifests: readonly Manifest[]): Manifest[] {
   const last = Number.MAX_SAFE_INTEGER;
   return [...manifests].sort((a, b) => (a.order ?? last) - (b.order ?? last));
 }

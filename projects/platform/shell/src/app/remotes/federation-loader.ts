@@ -1,7 +1,13 @@
 // The only file of the shell that knows of webpack.
 import { Service } from '@angular/core';
+import type { Manifest } from '#contracts/manifest';
+import { coreForRemotes } from './remote-injector';
 
-type ShareScope = Record<string, Record<string, unknown>>;
+interface SharedPackage {
+  get(): (() => object) | Promise<() => object>;
+}
+
+type ShareScope = Record<string, Record<string, SharedPackage>>;
 
 interface Container {
   init(scope: ShareScope): unknown;
@@ -30,20 +36,20 @@ export class FederationLoader {
     );
   }
 
-  /** Runs the entry file and resolves to its `./routes` module. Each call starts afresh. */
-  async importRoutes(name: string, entry: URL, prepare: PrepareScript): Promise<unknown> {
+  /** Runs the entry file and resolves to the module that it exposes. Each call starts afresh. */
+  async importModule(
+    { name, kind }: Manifest,
+    entry: URL,
+    prepare: PrepareScript,
+  ): Promise<unknown> {
     // A new container would adopt the chunks that an earlier attempt left here.
     Reflect.deleteProperty(globalThis, `lemonmartChunks:${name}`);
     // A production shell never defines this flag, and a remote from a dev server reads it.
     if (!('ngDevMode' in globalThis)) Object.assign(globalThis, { ngDevMode: false });
 
     const container = await runEntry(entry, prepare);
-    // A copy, so that a remote cannot offer its own version of a package to the others.
-    const packages = Object.entries(await shareScope());
-    await container.init(
-      Object.fromEntries(packages.map(([name, versions]) => [name, { ...versions }])),
-    );
-    return (await container.get('./routes'))();
+    await container.init(kind === 'app' ? {} : await scopeForRemote());
+    return (await container.get(kind === 'app' ? './mount' : './routes'))();
   }
 
   /** The lazy chunk that an error is about, if it is about one, and what went wrong with it. */
@@ -62,17 +68,30 @@ async function shareScope(): Promise<ShareScope> {
   return __webpack_share_scopes__.default;
 }
 
+/** A copy, so that a remote cannot offer its own version of a package to the others. */
+async function scopeForRemote(): Promise<ShareScope> {
+  const packages = Object.entries(await shareScope());
+  const scope = Object.fromEntries(packages.map(([name, versions]) => [name, { ...versions }]));
+  const versions = scope['@angular/core'] ?? {};
+  for (const [version, shared] of Object.entries(versions)) {
+    const core = coreForRemotes((await shared.get())());
+    versions[version] = { ...shared, get: () => () => core };
+  }
+  return scope;
+}
+
 function runEntry(url: URL, prepare: PrepareScript): Promise<Container> {
   const script = document.createElement('script');
   const finished = new AbortController();
   return new Promise<Container>((deliver, reject) => {
-    const fail = (what: string): void => reject(new Error(`${url.href} ${what}`));
+    const fail = (what: string, options?: ErrorOptions): void =>
+      reject(new Error(`${url.href} ${what}`, options));
     const { signal } = finished;
     // A script that throws or does not parse still fires "load". Only the window hears why.
     window.addEventListener(
       'error',
-      ({ filename, message }) => {
-        if (filename === script.src) fail(`failed to run: ${message}`);
+      ({ filename, message, error }) => {
+        if (filename === script.src) fail(`failed to run: ${message}`, { cause: error });
       },
       { signal },
     );

@@ -16,7 +16,7 @@ export interface Refusal {
   readonly basePath?: string;
 }
 
-export type Reading = { readonly url: URL; readonly manifest: Manifest } | Refusal;
+export type ManifestResult = { readonly url: URL; readonly manifest: Manifest } | Refusal;
 
 /** Gets one manifest and checks it. It never throws, so that each remote fails alone. */
 @Service()
@@ -26,7 +26,7 @@ export class ManifestReader {
   );
   readonly #overrides = inject(RemoteOverrides).active;
 
-  async read(source: BuildSource): Promise<Reading> {
+  async read(source: BuildSource): Promise<ManifestResult> {
     const url = new URL(source.url, document.baseURI);
     let value = source.manifest;
     try {

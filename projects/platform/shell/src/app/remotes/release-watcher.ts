@@ -14,7 +14,6 @@ export class ReleaseWatcher {
   readonly #destroyRef = inject(DestroyRef);
   readonly #config = inject(SHELL_CONFIG);
   readonly #offered = new Set<string>();
-  #sources = this.#config.remotes;
 
   /** Checks at the configured interval, and whenever the user comes back to the tab. */
   start(): void {
@@ -29,11 +28,8 @@ export class ReleaseWatcher {
 
   async check(): Promise<void> {
     // With the shell's host away, the remotes' own hosts may still have news.
-    this.#sources = await loadShellConfig().then(
-      (config) => config.remotes,
-      () => this.#sources,
-    );
-    for (const { title, name, version, entry } of await this.#directory.update(this.#sources)) {
+    const config = await loadShellConfig().catch(() => undefined);
+    for (const { title, name, version, entry } of await this.#directory.update(config?.remotes)) {
       const build = `${name} ${version} ${entry}`;
       if (this.#offered.has(build)) continue;
       this.#offered.add(build);

@@ -4,104 +4,146 @@ import type { Manifest } from '#contracts/manifest';
 import type { RemoteSource } from '#contracts/shell-config';
 import { SHELL_CONFIG } from '../config/shell-config';
 import { BuildSource, chooseBuild } from './choose-build';
-import { ManifestReader, Reading, Refusal } from './manifest-reader';
+import { ManifestReader, ManifestResult, Refusal } from './manifest-reader';
 import { Remote } from './remote';
 import { RemoteOverrides } from './remote-overrides';
-import { isOverridden, Listing, settleClaims } from './settle-claims';
 
-/** The remotes that this tab knows of, each in the build that the signed-in user gets. */
+type Entry = Remote | Refusal;
+
+/** The remotes that this tab knows of, each in the build that the user gets. */
 @Service()
 export class RemoteDirectory {
   readonly #auth = inject(AuthService);
   readonly #reader = inject(ManifestReader);
   readonly #injector = inject(Injector);
   readonly #overrides = inject(RemoteOverrides).active;
-  readonly #configured = inject(SHELL_CONFIG).remotes;
+  #sources: readonly RemoteSource[] = inject(SHELL_CONFIG).remotes;
 
   /** In the config's order. A manifest that is still on its way leaves a gap. */
-  readonly #listings = signal<readonly (Listing | undefined)[]>([]);
-  readonly #claims = computed(() => settleClaims(this.#listings(), this.#overrides));
-  #inlinedListed?: Promise<unknown>;
+  readonly #entries = signal<readonly (Entry | undefined)[]>([]);
+  readonly #resolved = computed(() => this.#resolveConflicts());
+  /** Rises when the entries are replaced, so that a manifest which arrives too late is dropped. */
+  #generation = 0;
+  #opened?: { readonly signedIn: boolean; readonly inlinedRead: Promise<unknown> };
 
-  readonly remotes = computed(() => this.#claims().remotes);
-  readonly refusals = computed<readonly Refusal[]>(() => this.#claims().refusals);
+  readonly remotes = computed(() => this.#resolved().remotes);
+  readonly refusals = computed<readonly Refusal[]>(() => this.#resolved().refusals);
   readonly manifests = computed(() => this.remotes().map((remote) => remote.manifest));
   /** Whether every manifest has arrived or failed. */
-  readonly complete = computed(() => this.#listings().every(Boolean));
+  readonly complete = computed(() => this.#entries().every(Boolean));
 
-  /** Starts reading the manifests, once. Each counts as it arrives: a slow host holds up no other. */
-  open(): void {
-    this.#inlinedListed ??= this.#listEach(this.#buildsOf(this.#configured));
-  }
-
-  /** Opens it, and gives the remotes whose manifests came with the config. It waits for no host. */
-  async atHand(): Promise<readonly Remote[]> {
-    this.open();
-    await this.#inlinedListed;
-    return this.remotes();
+  at(basePath: string | undefined): Remote | undefined {
+    return this.remotes().find(({ manifest }) => manifest.basePath === basePath);
   }
 
   /**
-   * Takes in a newer list of sources. A remote that is running keeps its build, since its code
-   * cannot be swapped under the user.
+   * Starts reading the manifests: once, and again when a visitor signs in, who may then be due a
+   * canary. Each counts as it arrives, so a slow host holds up no other.
+   * @returns Resolves once those that came with the config are read. It waits for no host.
+   */
+  open(): Promise<unknown> {
+    const signedIn = this.#auth.user() !== null;
+    if (!this.#opened || (signedIn && !this.#opened.signedIn)) {
+      this.#opened = { signedIn, inlinedRead: this.#readEach(this.#builds()) };
+    }
+    return this.#opened.inlinedRead;
+  }
+
+  /**
+   * Reads the manifests again, from a newer list if there is one. A remote that is running keeps
+   * its build, since its code cannot be swapped under the user.
    * @returns The running remotes that have since been replaced by another build.
    */
-  async update(sources: readonly RemoteSource[]): Promise<Manifest[]> {
-    const readings = await Promise.all(
-      this.#buildsOf(sources).map((build) => this.#reader.read(build)),
-    );
+  async update(sources = this.#sources): Promise<Manifest[]> {
+    this.#sources = sources;
+    const results = await Promise.all(this.#builds().map((build) => this.#reader.read(build)));
     const outdated: Manifest[] = [];
-    const listings = readings.map((reading) => {
-      const known = this.#isOverridden(reading)
+    const entries = results.map((result) => {
+      const name = 'reason' in result ? result.name : result.manifest.name;
+      const known = this.#isOverridden(name, result.url)
         ? undefined
-        : this.remotes().find((remote) => isAbout(reading, remote));
-      if (!known) return this.#list(reading);
+        : this.remotes().find((remote) => isAbout(result, remote));
+      if (!known) return this.#entryFor(result);
       // A host that is away for a moment must not empty the menu.
-      if ('reason' in reading || isSameBuild(reading.manifest, known.manifest)) return known;
-      if (!isRunning(known)) return this.#list(reading, known);
-      outdated.push(reading.manifest);
+      if ('reason' in result || isSameBuild(result.manifest, known.manifest)) return known;
+      if (!isRunning(known)) return this.#entryFor(result, known);
+      outdated.push(result.manifest);
       return known;
     });
     const withdrawn = this.remotes().filter(
-      (remote) => isRunning(remote) && !listings.includes(remote),
+      (remote) => isRunning(remote) && !entries.includes(remote),
     );
-    this.#listings.set([...listings, ...withdrawn]);
+    this.#generation++;
+    this.#entries.set([...entries, ...withdrawn]);
     return outdated;
   }
 
-  #buildsOf(sources: readonly RemoteSource[]): BuildSource[] {
-    const user = { id: this.#auth.user()?.id ?? '', roles: this.#auth.roles() };
-    return [...this.#overrides, ...sources.map((source) => chooseBuild(source, user))];
+  #builds(): BuildSource[] {
+    const user = this.#auth.user();
+    const member = user && { id: user.id, roles: this.#auth.roles() };
+    return [...this.#overrides, ...this.#sources.map((source) => chooseBuild(source, member))];
   }
 
-  /** Resolves once the inlined manifests are listed. */
-  #listEach(builds: readonly BuildSource[]): Promise<unknown> {
-    this.#listings.set(builds.map(() => undefined));
-    const listed = builds.map(async (build, index) => {
-      const reading = await this.#reader.read(build);
-      if ('reason' in reading) console.error(reading.reason);
-      const listing = this.#list(reading);
-      // An update may have overtaken this reading, and leaves no gap.
-      this.#listings.update((all) =>
-        all.map((other, at) => other ?? (at === index ? listing : undefined)),
-      );
+  #readEach(builds: readonly BuildSource[]): Promise<unknown> {
+    const generation = ++this.#generation;
+    const kept = builds.map(({ url }, index) => {
+      const entry = this.#entries()[index];
+      if (!(entry instanceof Remote)) return undefined;
+      const isSame = entry.manifestUrl.href === new URL(url, document.baseURI).href;
+      return isSame || isRunning(entry) ? entry : undefined;
     });
-    return Promise.all(listed.filter((_, index) => builds[index]?.manifest));
+    this.#entries.set(kept);
+    const reads = builds.map(async (build, index) => {
+      if (kept[index]) return;
+      const result = await this.#reader.read(build);
+      if (generation !== this.#generation) return;
+      const entry = this.#entryFor(result);
+      this.#entries.update((all) => all.with(index, entry));
+    });
+    return Promise.all(reads.filter((_, index) => builds[index]?.manifest));
   }
 
-  #isOverridden(reading: Reading): boolean {
-    const name = 'reason' in reading ? reading.name : reading.manifest.name;
-    return isOverridden(name, reading.url, this.#overrides);
-  }
-
-  #list(reading: Reading, predecessor?: Remote): Listing {
-    if ('reason' in reading) return reading;
+  #entryFor(result: ManifestResult, predecessor?: Remote): Entry {
+    if ('reason' in result) {
+      if (!this.refusals().some(({ reason }) => reason === result.reason))
+        console.error(result.reason);
+      return result;
+    }
     const remote = runInInjectionContext(
       this.#injector,
-      () => new Remote(reading.manifest, reading.url),
+      () => new Remote(result.manifest, result.url),
     );
     remote.lastError.set(predecessor?.lastError());
     return remote;
+  }
+
+  /** Gives each name and base path to the first remote that has it, and refuses later ones. */
+  #resolveConflicts(): { remotes: Remote[]; refusals: Refusal[] } {
+    const remotes: Remote[] = [];
+    const refusals: Refusal[] = [];
+    for (const entry of this.#entries()) {
+      if (!(entry instanceof Remote)) {
+        if (entry && !this.#isOverridden(entry.name, entry.url)) refusals.push(entry);
+        continue;
+      }
+      const { manifest, manifestUrl: url } = entry;
+      if (this.#isOverridden(manifest.name, url)) continue;
+      const field = (['name', 'basePath'] as const).find((key) =>
+        remotes.some((other) => other.manifest[key] === manifest[key]),
+      );
+      if (field) {
+        const reason = `${manifest.name}: remote.manifest.json: "${field}" is "${manifest[field]}", which an earlier remote has taken.`;
+        refusals.push({ url, reason, name: manifest.name, basePath: manifest.basePath });
+      } else {
+        remotes.push(entry);
+      }
+    }
+    return { remotes, refusals };
+  }
+
+  /** Whether a developer's override stands in for this manifest. */
+  #isOverridden(name: string | undefined, url: URL): boolean {
+    return this.#overrides.some((override) => override.name === name && override.url !== url.href);
   }
 }
 
@@ -109,10 +151,10 @@ function isRunning(remote: Remote): boolean {
   return remote.requested && !remote.failing();
 }
 
-function isAbout(reading: Reading, remote: Remote): boolean {
-  return 'reason' in reading
-    ? reading.url.href === remote.manifestUrl.href
-    : reading.manifest.name === remote.manifest.name;
+function isAbout(result: ManifestResult, remote: Remote): boolean {
+  return 'reason' in result
+    ? result.url.href === remote.manifestUrl.href
+    : result.manifest.name === remote.manifest.name;
 }
 
 /** On a static host a team may replace the files and keep the version, so all of it is compared. */

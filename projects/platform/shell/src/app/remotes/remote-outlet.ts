@@ -1,29 +1,39 @@
-import { Component, DestroyRef, inject } from '@angular/core';
+import { Component, DestroyRef, ElementRef, inject } from '@angular/core';
 import { RouterOutlet } from '@angular/router';
-import { REMOTE } from './remote';
+import { ɵstyleOverlays } from '@lemonmart/ui/host';
+import { REMOTE, Remote } from './remote';
 
-/** The element that a remote is shown in. Its global styles are attached for as long as it is. */
+/** The element that a remote's pages are shown in. */
 @Component({
   selector: 'lm-remote-outlet',
   imports: [RouterOutlet],
-  host: { '[attr.data-remote]': 'remote.manifest.name' },
   template: '<router-outlet />',
   styles: ':host { display: block; }',
 })
 export class RemoteOutlet {
-  protected readonly remote = inject(REMOTE);
-
   constructor() {
-    const { styles = [], files } = this.remote.manifest;
-    const links = styles.map((file) =>
-      Object.assign(document.createElement('link'), {
-        rel: 'stylesheet',
-        crossOrigin: 'anonymous',
-        integrity: files[file],
-        href: this.remote.urlOf(file).href,
-      }),
-    );
-    document.head.append(...links);
-    inject(DestroyRef).onDestroy(() => links.forEach((link) => link.remove()));
+    const element = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+    inject(DestroyRef).onDestroy(attachStyles(inject(REMOTE), element, true));
   }
+}
+
+/** Applies a remote's global styles to an element and its dialogs, until the result is called. */
+export function attachStyles(remote: Remote, element: HTMLElement, isPage: boolean): () => void {
+  const { name, styles = [], files } = remote.manifest;
+  element.dataset['remote'] = name;
+  if (styles.length === 0) return () => undefined;
+  const links = styles.map((file) =>
+    Object.assign(document.createElement('link'), {
+      rel: 'stylesheet',
+      crossOrigin: 'anonymous',
+      integrity: files[file],
+      href: remote.urlOf(file).href,
+    }),
+  );
+  document.head.append(...links);
+  const stop = ɵstyleOverlays(element, isPage);
+  return () => {
+    stop();
+    links.forEach((link) => link.remove());
+  };
 }

@@ -1,29 +1,48 @@
-import { inject, InjectionToken, signal } from '@angular/core';
+import { CSP_NONCE, EnvironmentInjector, inject, InjectionToken, signal } from '@angular/core';
 import { Routes } from '@angular/router';
 import { Manifest, unmetRanges } from '#contracts/manifest';
-import { RemoteContext } from '@lemonmart/ui/host';
-import { LOAD_TIMEOUT_MS } from '../config/download';
-import { messageOf } from '../config/message-of';
+import { Mount, REMOTE_CONTEXT, RemoteContext, Widgets, ɵnonceNewStyles } from '@lemonmart/ui/host';
 import { SHELL_CONFIG } from '../config/shell-config';
+import { describeFailure, inTime } from './failures';
 import { FederationLoader } from './federation-loader';
 import { RemoteFiles } from './remote-files';
+import { createRemoteInjector, runInitializers } from './remote-injector';
 
 /** The remote that a screen belongs to. */
 export const REMOTE = new InjectionToken<Remote>('REMOTE');
+
+/** A remote that has been loaded and started. */
+export type RemoteCode =
+  | { readonly kind: 'routes'; readonly injector: EnvironmentInjector; readonly widgets: Widgets }
+  | {
+      readonly kind: 'app';
+      readonly mount: Mount;
+      readonly widgets: Readonly<Record<string, Mount>>;
+    };
+
+interface Exports {
+  readonly routes?: unknown;
+  readonly mount?: unknown;
+  readonly widgets?: Record<string, never>;
+}
+
+/** How long a download vouches for the host. Later, it is asked again before a script is added. */
+const FETCH_COUNTS_FOR_MS = 8000;
 
 /** One build of one remote, and how it has fared in this tab. Make it in an injection context. */
 export class Remote {
   readonly #loader = inject(FederationLoader);
   readonly #files = inject(RemoteFiles);
+  readonly #injector = inject(EnvironmentInjector);
+  readonly #nonce = inject(CSP_NONCE);
   readonly #settings = new Map(Object.entries(inject(SHELL_CONFIG).remoteSettings));
-  #routes?: Promise<Routes>;
-  #prefetched = false;
-  #headStart?: Promise<void>;
   readonly #failedChunks = new Set<string>();
+  #fetching?: Promise<void>;
+  #code?: Promise<RemoteCode>;
 
-  /** Milliseconds from asking for its code to having its routes. Undefined until then. */
+  /** Milliseconds from asking for its code to having started it. Undefined until then. */
   readonly loadTime = signal<number | undefined>(undefined);
-  /** Whether the latest attempt to show it failed. */
+  /** Whether the latest attempt to show its page failed. */
   readonly failing = signal(false);
   readonly lastError = signal<string | undefined>(undefined);
 
@@ -34,7 +53,7 @@ export class Remote {
 
   /** Whether its code is loaded or loading. */
   get requested(): boolean {
-    return this.#routes !== undefined;
+    return this.#code !== undefined;
   }
 
   get context(): Required<RemoteContext> {
@@ -51,37 +70,79 @@ export class Remote {
     return new URL(file, this.manifestUrl);
   }
 
+  /** Brings its first files into the cache, and runs none. `load()` joins a fetch that is under way. */
+  fetch(priority: RequestPriority = 'auto'): Promise<void> {
+    // After a failure the cache may hold the very answer that caused it.
+    const cache = this.lastError() === undefined ? 'default' : 'reload';
+    const forget = (): void => (this.#fetching = undefined);
+    if (!this.#fetching) {
+      this.#fetching = this.#files.fetch(this.manifest, this.manifestUrl, { cache, priority });
+      this.#fetching.then(() => setTimeout(forget, FETCH_COUNTS_FOR_MS), forget);
+    }
+    return this.#fetching;
+  }
+
   /** Fetches and runs its code, once. A failure is not remembered, so the next call tries again. */
-  load(): Promise<Routes> {
-    return (this.#routes ??= this.#loadInTime().catch((error: unknown) => {
-      this.#routes = undefined;
+  load(): Promise<RemoteCode> {
+    return (this.#code ??= this.#load().catch((error: unknown) => {
+      this.#code = this.#fetching = undefined;
       throw error;
     }));
   }
 
-  /** Fills the cache so that opening it is quick. A failure shows when it is opened, not now. */
-  async prefetch(): Promise<void> {
-    if (this.requested || this.#prefetched) return;
-    this.#prefetched = true;
-    await this.#files
-      .fetch(this.manifest, this.manifestUrl, { priority: 'low' })
-      .catch(() => undefined);
-  }
-
-  /** Starts fetching its files for a `load()` that is about to come. It runs none of them. */
-  startFetching(): void {
-    this.#headStart = this.#files.fetch(this.manifest, this.manifestUrl, {});
-    this.#headStart.catch(() => (this.#headStart = undefined));
-  }
-
-  /** @returns What went wrong, as a sentence. */
-  recordFailure(error: unknown): string {
+  /**
+   * Notes a failure for the status page, and logs it with its stack.
+   * @returns What went wrong, as a sentence.
+   */
+  recordError(error: unknown): string {
     const chunk = this.#loader.failedChunk(error);
     if (chunk) this.#failedChunks.add(chunk.url);
-    const reason = chunk?.reason ?? messageOf(error);
-    this.failing.set(true);
+    const reason = chunk?.reason ?? describeFailure(error);
+    console.error(`${this.manifest.name} ${this.manifest.version}: ${reason}\n`, error);
     this.lastError.set(reason);
     return reason;
+  }
+
+  /** Like {@link recordError}, for a failure that took its page away. */
+  recordFailure(error: unknown): string {
+    this.failing.set(true);
+    return this.recordError(error);
+  }
+
+  async #load(): Promise<RemoteCode> {
+    const started = performance.now();
+    const unmet = unmetRanges(this.manifest.shared, await this.#loader.sharedVersions());
+    if (unmet.length > 0) throw new Error(unmet.join('\n'));
+
+    await this.fetch();
+    ɵnonceNewStyles(this.#nonce);
+    const entry = this.urlOf(this.manifest.entry);
+    const module = this.#loader.importModule(this.manifest, entry, (script) =>
+      this.#prepare(script),
+    );
+    const code = await this.#start((await inTime(module, 'It did not start')) ?? {});
+    this.loadTime.set(Math.round(performance.now() - started));
+    return code;
+  }
+
+  async #start({ routes, mount, widgets = {} }: Exports): Promise<RemoteCode> {
+    if (this.manifest.kind === 'app') {
+      if (typeof mount !== 'function') throw new Error('Its entry does not export "mount".');
+      return { kind: 'app', mount: mount as Mount, widgets };
+    }
+    if (!Array.isArray(routes)) throw new Error('Its "./routes" module does not export "routes".');
+    const context = [
+      { provide: REMOTE, useValue: this },
+      { provide: REMOTE_CONTEXT, useValue: this.context },
+    ];
+    const injector = createRemoteInjector(routes as Routes, context, this.#injector);
+    await inTime(runInitializers(injector), 'Its initializers did not finish').catch(
+      (error: unknown) => {
+        injector.destroy();
+        throw error;
+      },
+    );
+    return { kind: 'routes', injector, widgets };
   }
 
   /** Only a file that the manifest lists is loaded, and only with the hash that it lists. */
@@ -96,36 +157,4 @@ export class Remote {
     // At the same address, the browser would reuse the bad answer or wait for the request that hung.
     if (this.#failedChunks.has(src)) script.src = `${src}?retry=${Date.now()}`;
   }
-
-  async #loadInTime(): Promise<Routes> {
-    const started = performance.now();
-    const unmet = unmetRanges(this.manifest.shared, await this.#loader.sharedVersions());
-    if (unmet.length > 0) throw new Error(unmet.join('\n'));
-
-    const deadline = AbortSignal.timeout(LOAD_TIMEOUT_MS);
-    // After a failure the cache may hold the very answer that caused it.
-    const cache = this.lastError() === undefined ? 'default' : 'reload';
-    const fetching =
-      this.#headStart ??
-      this.#files.fetch(this.manifest, this.manifestUrl, { cache, signal: deadline });
-    this.#headStart = undefined;
-    await fetching;
-    const module = await Promise.race([
-      this.#loader.importRoutes(this.manifest.name, this.urlOf(this.manifest.entry), (script) =>
-        this.#prepare(script),
-      ),
-      expiry(deadline),
-    ]);
-    const routes = (module as { routes?: unknown } | undefined)?.routes;
-    if (!Array.isArray(routes)) throw new Error('Its "./routes" module does not export "routes".');
-    this.loadTime.set(Math.round(performance.now() - started));
-    return routes as Routes;
-  }
-}
-
-function expiry(deadline: AbortSignal): Promise<never> {
-  return new Promise((_resolve, reject) => {
-    const message = `It did not start within ${LOAD_TIMEOUT_MS / 1000} seconds.`;
-    deadline.addEventListener('abort', () => reject(new Error(message)));
-  });
 }

@@ -8,8 +8,21 @@ import { SHELL_CONFIG } from '../config/shell-config';
 export class BrandTitleStrategy extends TitleStrategy {
   readonly #title = inject(Title);
   readonly #brand = inject(SHELL_CONFIG).brand.name;
+  #ofRoute?: string;
+  #ofApp?: string;
 
   override updateTitle(state: RouterStateSnapshot): void {
-    this.#title.setTitle([this.buildTitle(state), this.#brand].filter(Boolean).join(' · '));
+    this.#ofRoute = this.buildTitle(state);
+    this.#apply();
+  }
+
+  /** An `app` remote's own title, which stands until it is taken back. */
+  setAppTitle(title: string | undefined): void {
+    this.#ofApp = title;
+    this.#apply();
+  }
+
+  #apply(): void {
+    this.#title.setTitle([this.#ofApp || this.#ofRoute, this.#brand].filter(Boolean).join(' · '));
   }
 }

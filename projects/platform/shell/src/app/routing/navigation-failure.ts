@@ -1,6 +1,9 @@
 import { inject, Service, signal } from '@angular/core';
 import { NavigationError, RedirectCommand, Router } from '@angular/router';
-import { messageOf } from '../config/message-of';
+import { pathOf } from '../remotes/destinations';
+import { describeFailure } from '../remotes/failures';
+import { Refusal } from '../remotes/manifest-reader';
+import { Remote } from '../remotes/remote';
 import { RemoteDirectory } from '../remotes/remote-directory';
 
 export const FAILED_URL = '/status/failed';
@@ -19,7 +22,7 @@ export class NavigationFailure {
   readonly #latest = signal<Failure | undefined>(undefined);
   readonly latest = this.#latest.asReadonly();
 
-  show(failure: Failure, url: string): RedirectCommand {
+  #show(failure: Failure, url: string): RedirectCommand {
     this.#latest.set(failure);
     return new RedirectCommand(this.#router.parseUrl(FAILED_URL), {
       browserUrl: url,
@@ -27,11 +30,28 @@ export class NavigationFailure {
     });
   }
 
+  showRefusals(refusals: readonly Refusal[], url: string): RedirectCommand {
+    const name = refusals.length === 1 ? refusals[0]?.name : undefined;
+    const reason = refusals.map((refusal) => refusal.reason).join('\n');
+    return this.#show({ subject: name ?? 'This page', reason }, url);
+  }
+
   handle({ url, error }: NavigationError): RedirectCommand {
-    console.error(error);
-    const basePath = this.#router.parseUrl(url).root.children['primary']?.segments[0]?.path;
-    const remote = this.#directory.remotes().find(({ manifest }) => manifest.basePath === basePath);
-    const reason = remote?.recordFailure(error) ?? messageOf(error);
-    return this.show({ subject: remote?.manifest.title ?? 'This page', reason }, url);
+    const subject = this.#remoteAt(url)?.manifest.title ?? 'This page';
+    return this.#show({ subject, reason: this.record(error, url) }, url);
+  }
+
+  /**
+   * Logs an error, against the remote that the URL belongs to.
+   * @returns What went wrong, as a sentence.
+   */
+  record(error: unknown, url = this.#router.url): string {
+    const remote = this.#remoteAt(url);
+    if (!remote) console.error(error);
+    return remote?.recordFailure(error) ?? describeFailure(error);
+  }
+
+  #remoteAt(url: string): Remote | undefined {
+    return this.#directory.at(pathOf(this.#router.parseUrl(url))[0]);
   }
 }

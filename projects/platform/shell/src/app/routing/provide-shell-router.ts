@@ -11,26 +11,34 @@ import {
   withErrorBoundaries,
   withInMemoryScrolling,
   withNavigationErrorHandler,
+  withRouterConfig,
 } from '@angular/router';
+import { ɵSLOTS } from '@lemonmart/ui/host';
 import { CrashedScreen } from '../pages/crashed-screen';
-import { fetchFirstRemote } from '../remotes/fetch-first-remote';
-import { watchRemotes } from '../remotes/watch-remotes';
+import { fetchFirstRemote, watchRemotes } from '../remotes/watch-remotes';
+import { Slots } from '../widgets/slots';
 import { BrandTitleStrategy } from './brand-title-strategy';
-import { followRoles } from './follow-roles';
 import { NavigationFailure } from './navigation-failure';
+import { followRoles } from './reopen';
 import { shellRoutes } from './shell-routes';
 
 /** The router, with the remotes mounted and every failure of theirs kept to their own route. */
 export function provideShellRouter(): EnvironmentProviders {
   return makeEnvironmentProviders([
     provideRouter(
-      shellRoutes,
+      shellRoutes(),
+      // A refused Back must not overwrite the entry that it was going to.
+      withRouterConfig({ canceledNavigationResolution: 'computed' }),
       withComponentInputBinding(),
       withInMemoryScrolling({ anchorScrolling: 'enabled' }),
       withNavigationErrorHandler((error) => inject(NavigationFailure).handle(error)),
-      withErrorBoundaries({ defaultErrorComponent: CrashedScreen }),
+      withErrorBoundaries({
+        defaultErrorComponent: CrashedScreen,
+        onError: (error) => inject(NavigationFailure).record(error),
+      }),
     ),
     { provide: TitleStrategy, useExisting: BrandTitleStrategy },
+    { provide: ɵSLOTS, useExisting: Slots },
     provideAppInitializer(fetchFirstRemote),
     provideAppInitializer(watchRemotes),
     provideAppInitializer(followRoles),

@@ -1,29 +1,134 @@
-import { effect, inject, Service } from '@angular/core';
-import { Route, Router } from '@angular/router';
-import { Remote } from '../remotes/remote';
+import {
+  effect,
+  EnvironmentInjector,
+  inject,
+  Injector,
+  NgModuleFactory,
+  NgModuleRef,
+} from '@angular/core';
+import {
+  ActivatedRouteSnapshot,
+  CanMatchFn,
+  GuardResult,
+  MaybeAsync,
+  RedirectCommand,
+  Route,
+  Router,
+  Routes,
+  UrlSegment,
+} from '@angular/router';
+import { AuthService, NO_ACCESS_URL, signedInGuard } from '@lemonmart/auth';
+import { ɵsegmentsThrough } from '@lemonmart/ui/host';
+import { mayOpen } from '../remotes/destinations';
+import { Remote, REMOTE } from '../remotes/remote';
 import { RemoteDirectory } from '../remotes/remote-directory';
-import { routeOf } from './remote-route';
+import { RemoteOutlet } from '../remotes/remote-outlet';
 
-/** Keeps a route for each known remote in front of the shell's own routes. */
-@Service()
-export class RemoteRoutes {
-  readonly #router = inject(Router);
-  readonly #directory = inject(RemoteDirectory);
-  readonly #own = this.#router.config;
-  readonly #routes = new WeakMap<Remote, Route>();
+/**
+ * The routes of the remotes, which become known while the page is open. The router loads a route's
+ * children only once, so they end in another route like this, for the remotes that come later.
+ * `resetConfig()` would copy each route, and the router would then rebuild the open screen.
+ */
+export function remoteRoutes(earlier: readonly Remote[] = []): Route {
+  const isWanted: CanMatchFn = async (_route, [first]) => {
+    if (!first) return false;
+    const remote = await findRemote(first.path);
+    return remote !== undefined && !earlier.includes(remote);
+  };
 
-  constructor() {
-    effect(() => this.mount());
+  return {
+    path: '',
+    canMatch: [isWanted],
+    loadChildren: () => {
+      const routed = inject(RemoteDirectory)
+        .remotes()
+        .filter((remote) => !earlier.includes(remote));
+      return [...routed.map(routeOf), remoteRoutes([...earlier, ...routed])];
+    },
+  };
+}
+
+/** Calls a path unknown only once no manifest that is still on its way can claim it. */
+async function findRemote(basePath: string): Promise<Remote | undefined> {
+  const [directory, injector] = [inject(RemoteDirectory), inject(Injector)];
+  await inject(AuthService).whenRestored();
+  void directory.open();
+  await until(() => directory.complete() || directory.at(basePath) !== undefined, injector);
+  return directory.at(basePath);
+}
+
+/** Resolves once a condition on signals holds. */
+export function until(condition: () => boolean, injector: Injector): Promise<void> {
+  if (condition()) return Promise.resolve();
+  return new Promise((resolve) => {
+    const watcher = effect(
+      () => {
+        if (!condition()) return;
+        watcher.destroy();
+        resolve();
+      },
+      { injector },
+    );
+  });
+}
+
+/** The route of one build. Its code is fetched only after `canMatch` has admitted the user. */
+function routeOf(remote: Remote): Route {
+  const { manifest } = remote;
+
+  const guard = (
+    segments: readonly UrlSegment[],
+    forVisitor: () => MaybeAsync<GuardResult>,
+  ): MaybeAsync<GuardResult> => {
+    const [auth, router] = [inject(AuthService), inject(Router)];
+    const below = segments.slice(1).map(({ path }) => path);
+    if (mayOpen(manifest, below, auth)) {
+      remote.failing.set(false);
+      return true;
+    }
+    if (!auth.user()) return forVisitor();
+    const browserUrl = router.currentNavigation()?.extractedUrl;
+    return new RedirectCommand(router.parseUrl(NO_ACCESS_URL), {
+      browserUrl,
+      onSameUrlNavigation: 'reload',
+    });
+  };
+  const isCurrent = (): boolean => inject(RemoteDirectory).remotes().includes(remote);
+
+  return {
+    path: manifest.basePath,
+    title: manifest.title,
+    component: RemoteOutlet,
+    providers: [{ provide: REMOTE, useValue: remote }],
+    // Not matching leads a visitor on to the shell's last route, which asks for a sign-in.
+    canMatch: [
+      (_route: Route, segments: UrlSegment[]) => isCurrent() && guard(segments, () => false),
+    ],
+    // The remote's own redirects may end on another path than the one that was asked for.
+    canActivateChild: [
+      (child: ActivatedRouteSnapshot) => guard(ɵsegmentsThrough(child), signedInGuard),
+    ],
+    loadChildren: () => childrenOf(remote),
+  };
+}
+
+async function childrenOf(remote: Remote): Promise<Routes | NgModuleFactory<unknown>> {
+  const [code, runtime] = await Promise.all([
+    remote.load(),
+    remote.manifest.kind === 'app' ? import('../apps/app-outlet') : undefined,
+  ]);
+  return code.kind === 'app' ? (runtime?.appRoutes(code.mount) ?? []) : new RoutesIn(code.injector);
+}
+
+/** The router's one way to take routes with an injector that exists already, as widgets need it. */
+class RoutesIn extends NgModuleFactory<unknown> {
+  readonly moduleType = Object;
+
+  constructor(private readonly injector: EnvironmentInjector) {
+    super();
   }
 
-  /** For a navigation that must see a change of the directory before the effect has run. */
-  mount(): void {
-    const mounted = this.#directory.remotes().map((remote) => {
-      const route = this.#routes.get(remote) ?? routeOf(remote);
-      this.#routes.set(remote, route);
-      return route;
-    });
-    // resetConfig() would copy each route, and the router would then rebuild the open screen.
-    this.#router.config = [...mounted, ...this.#own];
+  create(): NgModuleRef<unknown> {
+    return this.injector.get<NgModuleRef<unknown>>(NgModuleRef);
   }
 }

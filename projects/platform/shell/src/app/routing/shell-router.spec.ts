@@ -1,75 +1,48 @@
-import { Location } from '@angular/common';
-import { provideLocationMocks } from '@angular/common/testing';
-import { ApplicationRef, Component } from '@angular/core';
+import { Component } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { Routes } from '@angular/router';
-import { RouterTestingHarness } from '@angular/router/testing';
 import { roleGuard } from '@lemonmart/auth';
-import { provideTestAuth, TestAuth } from '@lemonmart/auth/testing';
-import { shellConfigSchema } from '#contracts/shell-config';
-import { SHELL_CONFIG } from '../config/shell-config';
-import { FederationLoader } from '../remotes/federation-loader';
 import { RemoteDirectory } from '../remotes/remote-directory';
-import { RemoteFiles } from '../remotes/remote-files';
 import { manifestOf } from '../testing/manifest-of';
-import { provideShellRouter } from './provide-shell-router';
+import { inline, openShell } from '../testing/open-shell';
 
-@Component({ template: '<h1>Remote screen</h1><input aria-label="Note" />' })
+@Component({
+  selector: 'lm-remote-screen',
+  template: '<h1>Remote screen</h1><input aria-label="Note" />',
+})
 class Screen {}
 
-const ROUTES: Routes = [
+const routes: Routes = [
   { path: '', component: Screen },
   { path: 'own-guard', component: Screen, canActivate: [roleGuard('boss')] },
+  { path: 'inner', component: Screen },
+  { path: 'shortcut', redirectTo: 'inner' },
 ];
-const inline = (manifest) => ({ url: `/${manifest.name}/remote.manifest.json`, manifest });
 const depot = manifestOf('depot', { requiredRoles: ['packer'], landingFor: ['packer'] });
+const help = manifestOf('help', {
+  requiredRoles: undefined,
+  public: true,
+  nav: [
+    { label: 'Inner', path: 'inner', requiredRoles: ['*'] },
+    { label: 'Help', path: '' },
+  ],
+});
+const visitor = { status: 'signed-out' };
 
-async function open(url: string, auth, remotes: unknown[] = [inline(depot)]) {
-  const importRoutes = jasmine.createSpy().and.resolveTo({ routes: ROUTES });
-  const config = shellConfigSchema.parse({
-    auth: { provider: 'oidc', issuer: '/oidc', clientId: 'x' },
-    remotes,
-  });
-  TestBed.configureTestingModule({
-    providers: [
-      provideShellRouter(),
-      provideLocationMocks(),
-      provideTestAuth(auth),
-      { provide: SHELL_CONFIG, useValue: config },
-      { provide: RemoteFiles, useValue: { fetch: async () => undefined } },
-      {
-        provide: FederationLoader,
-        useValue: { importRoutes, sharedVersions: async () => ({}), failedChunk: () => undefined },
-      },
-    ],
-  });
-  const harness = await RouterTestingHarness.create(url);
-  const page = harness.fixture.nativeElement as HTMLElement;
-  const heading = async () => {
-    await TestBed.inject(ApplicationRef).whenStable();
-    await harness.fixture.whenStable();
-    return page.querySelector('h1')?.textContent;
-  };
-  return {
-    page,
-    heading,
-    importRoutes,
-    auth: TestBed.inject(TestAuth),
-    location: TestBed.inject(Location),
-  };
-}
+const open = (url: string, auth, remotes: unknown[] = [inline(depot)]) =>
+  openShell(url, { auth, remotes, modules: { depot: { routes }, help: { routes } } });
 
 describe("the shell's router", () => {
   it('asks a visitor to sign in, and remembers the whole URL', async () => {
-    const { auth, importRoutes } = await open('/depot?a=1#b', { status: 'signed-out' });
+    const { auth, importModule } = await open('/depot?a=1#b', { status: 'signed-out' });
     expect(auth.signInRequests).toEqual([{ returnUrl: '/depot?a=1#b' }]);
-    expect(importRoutes).not.toHaveBeenCalled();
+    expect(importModule).not.toHaveBeenCalled();
   });
 
   it('opens the page when the role arrives, and loads no code before', async () => {
-    const { heading, auth, importRoutes, location } = await open('/depot', { roles: [] });
+    const { heading, auth, importModule, location } = await open('/depot', { roles: [] });
     expect(await heading()).toBe('No access');
-    expect(importRoutes).not.toHaveBeenCalled();
+    expect(importModule).not.toHaveBeenCalled();
 
     auth.setRoles(['packer']);
     expect(await heading()).toBe('Remote screen');
@@ -110,12 +83,39 @@ describe("the shell's router", () => {
 
   it('says what a module without routes lacks', async () => {
     spyOn(console, 'error');
-    const { page, heading, importRoutes, auth } = await open('/depot', { roles: [] });
+    const { page, heading, importModule, auth } = await open('/depot', { roles: [] });
     await heading();
-    importRoutes.and.resolveTo({});
+    importModule.and.resolveTo({});
     auth.setRoles(['packer']);
     expect(await heading()).toBe('DEPOT could not be loaded');
     expect(page.textContent).toContain('does not export "routes"');
+  });
+
+  it('routes to a remote that is released later, and keeps the open screen meanwhile', async () => {
+    const { page, heading, router } = await open('/depot', { roles: ['packer'] });
+    await heading();
+    const [input, config] = [page.querySelector('input'), router.config];
+
+    await TestBed.inject(RemoteDirectory).update([inline(help), inline(depot)]);
+    await router.navigateByUrl('/depot?page=2');
+    expect(page.querySelector('input')).toBe(input);
+
+    await router.navigateByUrl('/help');
+    expect(await heading()).toBe('Remote screen');
+    await router.navigateByUrl('/depot');
+    await heading();
+    expect(page.querySelector('[data-remote=depot] h1')).not.toBeNull();
+    expect(router.config).toBe(config);
+  });
+
+  it('finds no page in a remote that has been withdrawn', async () => {
+    const { heading, router } = await open('/depot', { roles: ['packer'] }, [
+      inline(depot),
+      inline(help),
+    ]);
+    await TestBed.inject(RemoteDirectory).update([inline(depot)]);
+    await router.navigateByUrl('/help');
+    expect(await heading()).toBe('Page not found');
   });
 
   it('gives a base path to the first remote that claims it', async () => {
@@ -128,5 +128,53 @@ describe("the shell's router", () => {
     expect(directory.refusals()[0]?.reason).toContain(
       'rival: remote.manifest.json: "basePath" is "depot"',
     );
+  });
+});
+
+describe('a public remote', () => {
+  const remotes = [inline(help), inline(depot)];
+
+  for (const [url, title] of [
+    ['/help', 'Remote screen'],
+    ['/help/nothing', 'Page not found'],
+  ]) {
+    it(`shows a visitor "${title}" at ${url}`, async () => {
+      const { heading, auth } = await open(url!, visitor, remotes);
+      expect(await heading()).toBe(title);
+      expect(auth.signInRequests).toEqual([]);
+    });
+  }
+
+  for (const url of ['/', '/depot', '/help/inner', '/help/shortcut', '/status']) {
+    it(`does not spare a visitor the sign-in at ${url}`, async () => {
+      const { heading, auth } = await open(url, visitor, remotes);
+      expect(await heading()).toBeUndefined();
+      expect(auth.signInRequests).toEqual([{ returnUrl: url }]);
+    });
+  }
+
+  it('is not where a user lands for want of an offer', async () => {
+    const { location } = await open('/', { roles: ['packer'] }, [
+      inline(help),
+      inline({ ...depot, landingFor: [] }),
+    ]);
+    expect(location.path()).toBe('/depot');
+  });
+
+  it('does not cost the visitor who then signs in their canary of another remote', async () => {
+    const canary = {
+      url: '/canary/remote.manifest.json',
+      manifest: { ...depot, version: '2.0.0' },
+      percent: 100,
+    };
+    const { auth, router, importModule } = await open('/help', visitor, [
+      inline(help),
+      { ...inline(depot), canary },
+    ]);
+    expect(TestBed.inject(RemoteDirectory).at('depot')?.manifest.version).toBe('1.0.0');
+
+    auth.signInAs({ roles: ['packer'] });
+    await router.navigateByUrl('/depot');
+    expect(importModule.calls.mostRecent().args[0].version).toBe('2.0.0');
   });
 });

@@ -6,9 +6,9 @@ import { shellConfigSchema } from '#contracts/shell-config';
 import { SHELL_CONFIG } from '../config/shell-config';
 import { manifestOf } from '../testing/manifest-of';
 import { FederationLoader } from './federation-loader';
-import { fetchFirstRemote } from './fetch-first-remote';
 import { RemoteDirectory } from './remote-directory';
 import { RemoteFiles } from './remote-files';
+import { fetchFirstRemote } from './watch-remotes';
 
 const manifest = manifestOf('depot', {
   requiredRoles: ['packer'],
@@ -22,7 +22,7 @@ async function start(url: string, auth, fetch = jasmine.createSpy().and.resolveT
     auth: { provider: 'oidc', issuer: '/oidc', clientId: 'x' },
     remotes: ['/slow/remote.manifest.json', { url: '/depot/remote.manifest.json', manifest }],
   });
-  const loader = { importRoutes: async () => ({ routes: [] }), sharedVersions: async () => ({}) };
+  const loader = { importModule: async () => ({ routes: [] }), sharedVersions: async () => ({}) };
   TestBed.configureTestingModule({
     providers: [
       provideLocationMocks(),
@@ -51,7 +51,8 @@ describe("a page load's first remote", () => {
     const failing = jasmine.createSpy().and.rejectWith(new Error('Down'));
     await start('/depot', { roles: ['packer'] }, failing);
     failing.and.resolveTo();
-    expect(await load()).toEqual([]);
+    expect((await load()).kind).toBe('routes');
+    expect(failing).toHaveBeenCalledTimes(2);
   });
 
   for (const [why, url, auth] of [

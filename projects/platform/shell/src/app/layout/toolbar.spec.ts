@@ -1,8 +1,8 @@
-import { initialsOf } from './initials';
+import { initialsOf } from './toolbar';
 
 describe('initialsOf', () => {
   const cases = [
-    ['Demo Store Admin', 'DM'],
+    ['Demo Site Admin', 'DA'],
     ['  demo ', 'D'],
     ['e\u0301 ø', 'E\u0301Ø'],
     ['𠮷 田', '𠮷田'],

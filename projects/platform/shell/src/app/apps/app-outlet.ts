@@ -1,0 +1,109 @@
+import {
+  afterNextRender,
+  Component,
+  DestroyRef,
+  ElementRef,
+  inject,
+  InjectionToken,
+  Injector,
+  runInInjectionContext,
+  signal,
+} from '@angular/core';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { NavigationEnd, Router, Routes } from '@angular/router';
+import type { Mount } from '@lemonmart/ui/host';
+import { FailureNotice } from '../pages/failure-notice';
+import { pathOf } from '../remotes/destinations';
+import { REMOTE } from '../remotes/remote';
+import { BrandTitleStrategy } from '../routing/brand-title-strategy';
+import { LeaveGuard, locationOf } from './host';
+import { mountApp, MountedApp } from './mount-app';
+
+const MOUNT = new InjectionToken<Mount>('MOUNT');
+
+/** One route for every URL of an `app` remote, so that it stays mounted from one to the next. */
+export function appRoutes(mount: Mount): Routes {
+  return [
+    {
+      path: '**',
+      component: AppOutlet,
+      providers: [{ provide: MOUNT, useValue: mount }],
+      runGuardsAndResolvers: 'always',
+      canDeactivate: [(outlet: unknown) => !(outlet instanceof AppOutlet) || outlet.mayLeave()],
+    },
+  ];
+}
+
+/** Shows an `app` remote, or why it could not be shown. */
+@Component({
+  selector: 'lm-app-outlet',
+  imports: [FailureNotice],
+  host: { '[attr.aria-busy]': 'mounting()' },
+  template: `
+    @if (failure(); as reason) {
+      <lm-failure-notice
+        heading="{{ remote.manifest.title }} could not be shown"
+        [reason]="reason"
+      />
+    }
+  `,
+  styles: ':host { display: block; }',
+})
+class AppOutlet {
+  protected readonly remote = inject(REMOTE);
+  protected readonly failure = signal<string | undefined>(undefined);
+  protected readonly mounting = signal(true);
+
+  readonly #mount = inject(MOUNT);
+  readonly #router = inject(Router);
+  readonly #titles = inject(BrandTitleStrategy);
+  readonly #injector = inject(Injector);
+  readonly #element = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+  readonly #leaveGuards = new Set<LeaveGuard>();
+  #app?: MountedApp;
+
+  constructor() {
+    afterNextRender(() => this.#start());
+    // Retry opens the URL again, and any other navigation deserves a new try too.
+    this.#router.events.pipe(takeUntilDestroyed()).subscribe((event) => {
+      if (event instanceof NavigationEnd && this.failure()) this.#start();
+    });
+    inject(DestroyRef).onDestroy(() => {
+      this.#app?.unmount();
+      this.#titles.setAppTitle(undefined);
+    });
+  }
+
+  async mayLeave(): Promise<boolean> {
+    const from = locationOf(this.#router.lastSuccessfulNavigation(), this.#app?.signal);
+    const to = locationOf(this.#router.currentNavigation(), this.#app?.signal);
+    const staysInside = pathOf(this.#router.parseUrl(to.url))[0] === this.remote.manifest.basePath;
+    // The shell asks for the open URL only to check new roles, which the app has no say in.
+    if (to.url === from.url || (to.trigger === 'app' && staysInside)) return true;
+    for (const guard of [...this.#leaveGuards]) {
+      try {
+        if ((await guard(to)) === false) return false;
+      } catch (error) {
+        // A broken guard must not trap the user.
+        this.remote.recordError(error);
+      }
+    }
+    return true;
+  }
+
+  #start(): void {
+    this.failure.set(undefined);
+    this.mounting.set(true);
+    this.#app = runInInjectionContext(this.#injector, () =>
+      mountApp(this.remote, this.#mount, this.#element, {
+        leaveGuards: this.#leaveGuards,
+        setTitle: (title) => this.#titles.setAppTitle(title),
+        fail: (error) => {
+          this.#titles.setAppTitle(undefined);
+          this.failure.set(this.remote.recordFailure(error));
+        },
+      }),
+    );
+    void this.#app.settled.then(() => this.mounting.set(false));
+  }
+}
