@@ -28,6 +28,33 @@ test("a remote's images and styles work inside the shell and stay inside the rem
   await expect(heading(page)).toHaveCSS('letter-spacing', 'normal');
 });
 
+test('ordinary Angular code works in a remote: root services, dialogs, modules and libraries', async ({
+  page,
+}) => {
+  await signIn(page, 'newhire', '/twin');
+  await expect(page.getByText('Its root service is of twin.')).toBeVisible();
+  const sent = page.waitForRequest('**/api/v1/me');
+  await page.evaluate(() => {
+    history.pushState(null, '', '/probe/ordinary');
+    dispatchEvent(new PopStateEvent('popstate'));
+  });
+  await expect(heading(page)).toHaveText('probe is initialized');
+  expect((await sent).headers()['authorization']).toMatch(/^Bearer /);
+
+  const button = page.getByRole('button', { name: 'Open a dialog' });
+  await expect(button).toHaveCSS('word-spacing', '7px');
+  await button.click();
+  const inDialog = page.getByRole('dialog').getByRole('heading');
+  await expect(inDialog).toHaveText('Dialog: probe is initialized, as probe knows');
+  await expect(inDialog).toHaveCSS('letter-spacing', '3px');
+  await expect(inDialog).toHaveCSS('--probe', 'set');
+  // The remote's rule for `body` must not paint over the whole page.
+  await expect(page.locator('.cdk-overlay-container')).toHaveCSS(
+    'background-color',
+    'rgba(0, 0, 0, 0)',
+  );
+});
+
 test("a menu item's roles guard its path, however it is reached", async ({ page, newPerson }) => {
   await signIn(page, 'clerk', '/probe');
   await expect(mainMenu(page).getByRole('link', { name: /^Probe/ })).toHaveText([
