@@ -10,7 +10,7 @@ const ROUTES: Record<string, () => Promise<unknown>> = {
 @Service()
 export class FederationLoader {
   sharedVersions = async () => ({});
-  failedChunk: (error: unknown) => { url: string; reason: string } | undefined = () => undefined;
+  describeChunkError: (error: unknown) => string | undefined = () => undefined;
   importModule: (
     manifest: { name: string },
     entry: URL,

@@ -5,7 +5,7 @@ import { Service } from '@angular/core';
 @Service()
 export class FederationLoader {
   sharedVersions = async () => ({});
-  failedChunk: (error: unknown) => { url: string; reason: string } | undefined = () => undefined;
+  describeChunkError: (error: unknown) => string | undefined = () => undefined;
   importModule: (
     manifest: { name: string },
     entry: URL,

@@ -52,6 +52,12 @@ export class StandaloneFrame {
   private readonly page = viewChild.required<ElementRef<HTMLElement>>('page');
 
   constructor() {
-    afterNextRender(() => ɵstyleOverlays(this.page().nativeElement, true));
+    afterNextRender(() =>
+      ɵstyleOverlays({
+        element: this.page().nativeElement,
+        name: this.manifest.name,
+        isPage: true,
+      }),
+    );
   }
 }

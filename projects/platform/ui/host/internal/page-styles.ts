@@ -13,8 +13,16 @@ const BOX_PROPERTIES = [
   'width',
 ];
 
+interface OverlayOwner {
+  readonly element: HTMLElement;
+  /** The remote's name, or nothing when it has no global styles to give. */
+  readonly name: string | undefined;
+  /** A page counts as dealt with from the start, and a widget does not. */
+  readonly isPage: boolean;
+}
+
 let styleNonce: string | undefined;
-let overlayOwner: HTMLElement | undefined;
+let overlayOwner: OverlayOwner | undefined;
 
 /**
  * Gives the nonce to each `<style>` that a script creates, as component libraries do. A script can
@@ -36,13 +44,12 @@ export function ɵnonceNewStyles(nonce: string | null): void {
 /**
  * A remote's global styles reach only elements with its `data-remote`, and dialogs and menus are
  * added to `<body>`. This gives them the attribute of the remote that the user last dealt with.
- * @param element Has the attribute.
- * @param isPage Whether it counts as dealt with from the start, as a page does and a widget does not.
  * @returns A function that stops it.
  */
-export function ɵstyleOverlays(element: HTMLElement, isPage: boolean): () => void {
+export function ɵstyleOverlays(owner: OverlayOwner): () => void {
+  const { element, isPage } = owner;
   const claim = (): void => {
-    overlayOwner = element;
+    overlayOwner = owner;
     markOverlays();
   };
   const additions = new MutationObserver(markOverlays);
@@ -54,17 +61,16 @@ export function ɵstyleOverlays(element: HTMLElement, isPage: boolean): () => vo
   return () => {
     additions.disconnect();
     for (const type of uses) element.removeEventListener(type, claim, true);
-    if (overlayOwner !== element) return;
+    if (overlayOwner !== owner) return;
     overlayOwner = undefined;
     markOverlays();
   };
 }
 
 function markOverlays(): void {
-  const name = overlayOwner?.dataset['remote'];
+  const { name, element = null } = overlayOwner ?? {};
   for (const child of document.querySelectorAll<HTMLElement>('body > :not(script, noscript)')) {
-    const isFrame =
-      child.matches('lm-shell, lm-standalone') || child.contains(overlayOwner ?? null);
+    const isFrame = child.matches('lm-shell, lm-standalone') || child.contains(element);
     if (isFrame || child.dataset['remote'] === name) continue;
     delete child.dataset['remote'];
     if (name) markKeepingBox(child, name);

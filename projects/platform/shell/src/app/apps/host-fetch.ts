@@ -30,20 +30,23 @@ export async function hostFetch(
   const headers = new HttpHeaders(request.headers);
   const asked = new HttpRequest(request.method, request.url, null, { headers, context });
 
-  /** The server's 401s, by the errors that stood for them. */
+  /** The server's refusals, by the errors that stood for them. */
   const refusals = new Map<unknown, Response>();
   const send = async (final: HttpRequest<unknown>): Promise<HttpEvent<Response>> => {
     // The interceptor passes on what is not for the API as it is, and never sends that twice.
     const response = await fetch(final === asked ? request : await copyOf(request, final));
-    if (response.status !== 401) return new HttpResponse({ body: response });
+    if (response.status < 400) return new HttpResponse({ body: response });
+    const isJson = response.headers.get('content-type')?.includes('json');
     const refusal = new HttpErrorResponse({
-      status: 401,
+      status: response.status,
       url: final.url,
       headers: new HttpHeaders(response.headers),
-      error: await response
-        .clone()
-        .json()
-        .catch(() => null),
+      error: !isJson
+        ? null
+        : await response
+            .clone()
+            .json()
+            .catch(() => null),
     });
     refusals.set(refusal, response);
     throw refusal;

@@ -52,14 +52,14 @@ export class FederationLoader {
     return (await container.get(kind === 'app' ? './mount' : './routes'))();
   }
 
-  /** The lazy chunk that an error is about, if it is about one, and what went wrong with it. */
-  failedChunk(error: unknown): { url: string; reason: string } | undefined {
+  /** What went wrong with a lazy chunk, if the error is about one. */
+  describeChunkError(error: unknown): string | undefined {
     if (!(error instanceof Error) || error.name !== 'ChunkLoadError') return undefined;
     const { request = '', type = '' } = error as { request?: string; type?: string };
     const url = request.replace(/\?.*/, '');
     const what =
       CHUNK_FAULTS[type] ?? 'did not arrive, or does not have the hash that the manifest lists';
-    return { url, reason: `${url} ${what}.` };
+    return `${url} ${what}.`;
   }
 }
 

@@ -21,7 +21,6 @@ export class RemoteOutlet {
 export function attachStyles(remote: Remote, element: HTMLElement, isPage: boolean): () => void {
   const { name, styles = [], files } = remote.manifest;
   element.dataset['remote'] = name;
-  if (styles.length === 0) return () => undefined;
   const links = styles.map((file) =>
     Object.assign(document.createElement('link'), {
       rel: 'stylesheet',
@@ -31,9 +30,19 @@ export function attachStyles(remote: Remote, element: HTMLElement, isPage: boole
     }),
   );
   document.head.append(...links);
-  const stop = ɵstyleOverlays(element, isPage);
+  let stop: (() => void) | undefined;
+  let attached = true;
+  // Only once the rules are in force can an overlay be spared those that are for the page.
+  const loads = links.map(
+    (link) => new Promise((resolve) => (link.onload = link.onerror = resolve)),
+  );
+  void Promise.all(loads).then(() => {
+    if (attached)
+      stop = ɵstyleOverlays({ element, isPage, name: links.length > 0 ? name : undefined });
+  });
   return () => {
-    stop();
+    attached = false;
+    stop?.();
     links.forEach((link) => link.remove());
   };
 }

@@ -36,7 +36,8 @@ export class Remote {
   readonly #injector = inject(EnvironmentInjector);
   readonly #nonce = inject(CSP_NONCE);
   readonly #settings = new Map(Object.entries(inject(SHELL_CONFIG).remoteSettings));
-  readonly #failedChunks = new Set<string>();
+  /** Scripts that were asked for, and have failed or not yet arrived. */
+  readonly #unanswered = new Set<string>();
   #fetching?: Promise<void>;
   #code?: Promise<RemoteCode>;
 
@@ -95,9 +96,7 @@ export class Remote {
    * @returns What went wrong, as a sentence.
    */
   recordError(error: unknown): string {
-    const chunk = this.#loader.failedChunk(error);
-    if (chunk) this.#failedChunks.add(chunk.url);
-    const reason = chunk?.reason ?? describeFailure(error);
+    const reason = this.#loader.describeChunkError(error) ?? describeFailure(error);
     console.error(`${this.manifest.name} ${this.manifest.version}: ${reason}\n`, error);
     this.lastError.set(reason);
     return reason;
@@ -155,6 +154,8 @@ export class Remote {
     script.integrity = listed[1];
     script.crossOrigin = 'anonymous';
     // At the same address, the browser would reuse the bad answer or wait for the request that hung.
-    if (this.#failedChunks.has(src)) script.src = `${src}?retry=${Date.now()}`;
+    if (this.#unanswered.has(src)) script.src = `${src}?retry=${Date.now()}`;
+    else script.addEventListener('load', () => this.#unanswered.delete(src));
+    this.#unanswered.add(src);
   }
 }

@@ -91,6 +91,18 @@ describe("the shell's router", () => {
     expect(page.textContent).toContain('does not export "routes"');
   });
 
+  it('tries the page itself on Back, and not the notice that stood in for it', async () => {
+    const { heading, auth, router, location } = await open('/depot', { roles: [] });
+    expect(await heading()).toBe('No access');
+    await router.navigateByUrl('/status');
+    auth.setRoles(['packer']);
+    await heading();
+
+    location.back();
+    expect(await heading()).toBe('Remote screen');
+    expect(location.path()).toBe('/depot');
+  });
+
   it('routes to a remote that is released later, and keeps the open screen meanwhile', async () => {
     const { page, heading, router } = await open('/depot', { roles: ['packer'] });
     await heading();

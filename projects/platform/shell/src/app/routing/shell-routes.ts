@@ -1,5 +1,5 @@
 import { inject, Injector, signal } from '@angular/core';
-import { CanActivateFn, CanMatchFn, Router, Routes } from '@angular/router';
+import { CanActivateFn, CanMatchFn, RedirectCommand, Router, Routes } from '@angular/router';
 import { AuthService, NO_ACCESS_URL, signedInGuard } from '@lemonmart/auth';
 import { authRoutes } from '../auth/public-api';
 import { FailedPage } from '../pages/failed-page';
@@ -55,6 +55,21 @@ const explainRefusals: CanActivateFn = (route, state) => {
   return suspects.length === 0 || inject(NavigationFailure).showRefusals(suspects, state.url);
 };
 
+/**
+ * The history remembers that a page stood in for another, and would show it again on a reload or on
+ * Back. By then the role may have been granted, or the fault be gone.
+ */
+const retryFromHistory: CanMatchFn = () => {
+  const router = inject(Router);
+  const { id, trigger, extras } = router.currentNavigation() ?? {};
+  if (!extras?.browserUrl || (id !== 1 && trigger !== 'popstate')) return true;
+  return new RedirectCommand(router.parseUrl(String(extras.browserUrl)), {
+    browserUrl: undefined,
+    replaceUrl: true,
+    onSameUrlNavigation: 'reload',
+  });
+};
+
 const guarded = { canActivate: [signedInGuard], runGuardsAndResolvers: 'always' as const };
 
 /** The shell's own pages, then the remotes'. */
@@ -62,7 +77,12 @@ export function shellRoutes(): Routes {
   return [
     ...authRoutes,
     // Not lazy, and open to all: it must show when nothing more can be loaded.
-    { path: FAILED_URL.slice(1), title: 'Not available', component: FailedPage },
+    {
+      path: FAILED_URL.slice(1),
+      title: 'Not available',
+      canMatch: [retryFromHistory],
+      component: FailedPage,
+    },
     { path: '', pathMatch: 'full', canMatch: [toLandingPage], children: [] },
     {
       ...guarded,
@@ -75,7 +95,13 @@ export function shellRoutes(): Routes {
       title: 'Status',
       loadComponent: () => import('../status/status-page').then((m) => m.StatusPage),
     },
-    { ...guarded, path: NO_ACCESS_URL.slice(1), title: 'No access', component: NoAccessPage },
+    {
+      ...guarded,
+      path: NO_ACCESS_URL.slice(1),
+      title: 'No access',
+      canMatch: [retryFromHistory],
+      component: NoAccessPage,
+    },
     remoteRoutes(),
     {
       path: '**',

@@ -48,7 +48,11 @@ export async function openShell(
       { provide: RemoteFiles, useValue: { fetch: fetchFiles } },
       {
         provide: FederationLoader,
-        useValue: { importModule, sharedVersions: async () => ({}), failedChunk: () => undefined },
+        useValue: {
+          importModule,
+          sharedVersions: async () => ({}),
+          describeChunkError: () => undefined,
+        },
       },
       providers,
     ],
