@@ -1,6 +1,12 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { expect, expectAccessible, mainMenu, signIn, submitSignIn } from '../support/public-api.ts';
+import {
+  expect,
+  expectAccessible,
+  mainMenu,
+  startSignedIn,
+  submitSignIn,
+} from '../support/public-api.ts';
 import { RemoteBuild } from '../support/remote-build.ts';
 import { heading, markPage, test } from './federated-test.ts';
 
@@ -33,7 +39,7 @@ test('an app remote shares the history, the token and events, and is asked befor
   hosts.twin.files = notes();
   const widgets = [{ name: 'count', slot: 'toolbar', title: 'Saved notes' }];
   hosts.probe.files = new RemoteBuild('probe').with({ widgets }).files;
-  await signIn(page, 'newhire', '/notes');
+  await startSignedIn(page, 'newhire', '/notes');
   await expect(page).toHaveTitle('All notes · LemonMart');
   const widget = page.getByRole('banner').getByRole('group', { name: 'Saved notes' });
   await expect(widget).toHaveText('0 saved');

@@ -1,5 +1,5 @@
 import { ConsoleWatch } from '../support/console-watch.ts';
-import { expect, mainMenu, signIn } from '../support/public-api.ts';
+import { expect, mainMenu, startSignedIn } from '../support/public-api.ts';
 import { RemoteBuild } from '../support/remote-build.ts';
 import { heading, test } from './federated-test.ts';
 
@@ -25,7 +25,7 @@ for (const { file, text, path, message } of CHANGES) {
   test(`a changed ${file} never runs`, async ({ page, hosts, consoleErrors }) => {
     consoleErrors.allow(/hash|integrity|chunk/i);
     hosts.probe.files = new RemoteBuild('probe').tamper(text, RAN + text).files;
-    await signIn(page, 'newhire', path);
+    await startSignedIn(page, 'newhire', path);
 
     await expect(page.getByRole('alert')).toHaveText(message);
     expect(await page.evaluate(() => 'tamperedCodeRan' in globalThis)).toBe(false);
@@ -36,7 +36,7 @@ for (const { file, text, path, message } of CHANGES) {
     hosts,
   }) => {
     hosts.probe.files = new RemoteBuild('probe').rebuild(text, RAN + text).files;
-    await signIn(page, 'newhire', path);
+    await startSignedIn(page, 'newhire', path);
 
     await expect(heading(page)).toHaveText(/edition-one/);
     expect(await page.evaluate(() => 'tamperedCodeRan' in globalThis)).toBe(true);
@@ -57,7 +57,7 @@ test('an entry that is swapped after the shell has checked it never runs', async
       ? route.fulfill({ body: build.files.get(entry), contentType: 'text/javascript' })
       : route.continue(),
   );
-  await signIn(page, 'newhire', '/probe');
+  await startSignedIn(page, 'newhire', '/probe');
 
   await expect(page.getByRole('alert')).toHaveText(/was refused by the browser/);
   expect(await page.evaluate(() => 'tamperedCodeRan' in globalThis)).toBe(false);
@@ -73,7 +73,7 @@ test('nothing is asked of an origin that the config does not allow', async ({
   const server = await startServer({
     config: { remotes: [`${hosts.probe.url}/remote.manifest.json`] },
   });
-  await signIn(page, 'newhire', `${server.url}/probe`);
+  await startSignedIn(page, 'newhire', `${server.url}/probe`);
 
   await expect(page.getByRole('alert')).toContainText(`${hosts.probe.url} may not serve remotes`);
   await expect(mainMenu(page).getByRole('link', { name: 'Probe home' })).toHaveCount(0);
@@ -89,7 +89,7 @@ test('the page refuses an inline script, and the tests would notice', async ({
   await watch.watch(context);
   watch.allow(/./);
   const page = await context.newPage();
-  await signIn(page, 'newhire');
+  await startSignedIn(page, 'newhire');
 
   await page.evaluate(() => {
     document.head.append(

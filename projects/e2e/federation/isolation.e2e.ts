@@ -1,4 +1,5 @@
-import { expect, expectAccessible, mainMenu, signIn } from '../support/public-api.ts';
+import type { Page } from '@playwright/test';
+import { expect, expectAccessible, mainMenu, startSignedIn } from '../support/public-api.ts';
 import { RemoteBuild } from '../support/remote-build.ts';
 import type { Misbehaviour, StaticHost } from '../support/static-host.ts';
 import { heading, markPage, test } from './federated-test.ts';
@@ -56,6 +57,12 @@ const FAULTS: [string, (host: StaticHost) => unknown, RegExp][] = [
   ],
 ];
 
+/** Lets the shell's time limit run out, once the host has a request that it will not answer. */
+async function skipTheWait(page: Page, { requests, misbehaviour }: StaticHost) {
+  await expect.poll(() => requests.some((path) => misbehaviour!.on.test(path))).toBe(true);
+  await page.clock.fastForward(8000);
+}
+
 test.beforeEach(({ consoleErrors }) => consoleErrors.allow(/./));
 
 for (const [fault, cause, message] of FAULTS) {
@@ -64,10 +71,11 @@ for (const [fault, cause, message] of FAULTS) {
     hosts,
   }) => {
     await cause(hosts.probe);
-    await signIn(page, 'newhire', '/twin');
-    await expect(heading(page)).toHaveText(/^Twin of/);
-
-    await page.goto('/probe?keep=this#too');
+    const hangs = hosts.probe.misbehaviour?.kind === 'hangs';
+    if (hangs) await page.clock.install();
+    await startSignedIn(page, 'newhire', '/probe?keep=this#too');
+    await expect(mainMenu(page).getByRole('link', { name: 'Twin' })).toBeVisible();
+    if (hangs) await skipTheWait(page, hosts.probe);
     await expect(page.getByRole('alert')).toHaveText(message);
     await expect(page).toHaveURL('/probe?keep=this#too');
     const expectNoReload = await markPage(page);
@@ -87,12 +95,15 @@ for (const kind of ['answers 404', 'answers HTML', 'hangs'] as const) {
     page,
     hosts,
   }) => {
-    await signIn(page, 'newhire', '/probe');
+    if (kind === 'hangs') await page.clock.install();
+    await startSignedIn(page, 'newhire', '/probe');
     await expect(heading(page)).toHaveText('Probe edition-one');
     const expectNoReload = await markPage(page);
 
     hosts.probe.misbehaviour = { kind, on: /\.js$/ };
+    hosts.probe.requests.length = 0;
     await mainMenu(page).getByRole('link', { name: 'Probe lazy' }).click();
+    if (kind === 'hangs') await skipTheWait(page, hosts.probe);
     await expect(heading(page)).toHaveText('Probe could not be loaded');
 
     await hosts.probe.recover(hosts.probe.files);
@@ -107,8 +118,10 @@ test('the menu leads away from a crashed screen, and the status page names the e
   hosts,
 }) => {
   plant('in-template')(hosts.probe);
-  await signIn(page, 'newhire', '/probe');
+  const logged = page.waitForEvent('console', (message) => message.text().includes('Planted'));
+  await startSignedIn(page, 'newhire', '/probe');
   await expect(heading(page)).toHaveText('Probe could not be shown');
+  expect((await logged).text(), 'a stack').toContain(`${hosts.probe.url}/routes.`);
   await expectAccessible(page);
 
   await mainMenu(page).getByRole('link', { name: 'Twin' }).click();
@@ -128,7 +141,7 @@ test("a bad manifest is refused with the remote's name and the field, and the ot
   hosts,
 }) => {
   serve((build) => build.with({ requiredRoles: [] }))(hosts.probe);
-  await signIn(page, 'newhire', '/probe');
+  await startSignedIn(page, 'newhire', '/probe');
 
   await expect(page.getByRole('alert')).toHaveText(
     'probe: remote.manifest.json: "requiredRoles" is empty. List a role, or "*" for anyone signed in.',
@@ -141,4 +154,10 @@ test("a bad manifest is refused with the remote's name and the field, and the ot
   expect(hosts.probe.requests.filter((path) => path !== 'remote.manifest.json')).toEqual([]);
   await page.goto('/elsewhere');
   await expect(heading(page)).toHaveText('Page not found');
+
+  await page.goBack();
+  await expect(heading(page)).toHaveText('probe could not be loaded');
+  await hosts.probe.recover(new RemoteBuild('probe').files);
+  await page.reload();
+  await expect(heading(page)).toHaveText('Probe edition-one');
 });

@@ -1,4 +1,4 @@
-import { expect, mainMenu, signIn } from '../support/public-api.ts';
+import { expect, mainMenu, startSignedIn } from '../support/public-api.ts';
 import { RemoteBuild } from '../support/remote-build.ts';
 import { heading, lookForReleases, markPage, test } from './federated-test.ts';
 
@@ -6,7 +6,7 @@ test("a remote's images and styles work inside the shell and stay inside the rem
   page,
   hosts,
 }) => {
-  await signIn(page, 'newhire', '/probe');
+  await startSignedIn(page, 'newhire', '/probe');
 
   await expect(page.getByRole('img', { name: 'From the public folder' })).toHaveJSProperty(
     'naturalWidth',
@@ -31,7 +31,7 @@ test("a remote's images and styles work inside the shell and stay inside the rem
 test('ordinary Angular code works in a remote: root services, dialogs, modules and libraries', async ({
   page,
 }) => {
-  await signIn(page, 'newhire', '/twin');
+  await startSignedIn(page, 'newhire', '/twin');
   await expect(page.getByText('Its root service is of twin.')).toBeVisible();
   const sent = page.waitForRequest('**/api/v1/me');
   await page.evaluate(() => {
@@ -56,7 +56,7 @@ test('ordinary Angular code works in a remote: root services, dialogs, modules a
 });
 
 test("a menu item's roles guard its path, however it is reached", async ({ page, newPerson }) => {
-  await signIn(page, 'clerk', '/probe');
+  await startSignedIn(page, 'clerk', '/probe');
   await expect(mainMenu(page).getByRole('link', { name: /^Probe/ })).toHaveText([
     'Probe home',
     'Probe lazy',
@@ -67,7 +67,7 @@ test("a menu item's roles guard its path, however it is reached", async ({ page,
   }
 
   const manager = await newPerson();
-  await signIn(manager, 'manager', '/probe/shortcut');
+  await startSignedIn(manager, 'manager', '/probe/shortcut');
   await expect(heading(manager)).toHaveText('Lazy edition-one');
 });
 
@@ -75,7 +75,7 @@ test('a tab that is open during a release keeps its work and its lazy chunks, an
   page,
   hosts,
 }) => {
-  await signIn(page, 'newhire', '/probe');
+  await startSignedIn(page, 'newhire', '/probe');
   await page.getByLabel('Note').fill('half typed');
   const expectNoReload = await markPage(page);
 
@@ -98,7 +98,7 @@ test('a release of a remote that the tab has not opened arrives with no reload',
   page,
   hosts,
 }) => {
-  await signIn(page, 'newhire', '/twin');
+  await startSignedIn(page, 'newhire', '/twin');
   await expect(mainMenu(page).getByRole('link', { name: 'Probe home' })).toBeVisible();
   const expectNoReload = await markPage(page);
 

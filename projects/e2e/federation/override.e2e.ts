@@ -1,4 +1,4 @@
-import { expect, expectAccessible, signIn } from '../support/public-api.ts';
+import { expect, expectAccessible, startSignedIn } from '../support/public-api.ts';
 import { RemoteBuild } from '../support/remote-build.ts';
 import { StaticHost } from '../support/static-host.ts';
 import { heading, test } from './federated-test.ts';
@@ -27,7 +27,7 @@ test('a developer points one remote at their dev server, for their browser only'
       remotes: [`${hosts.probe.url}/remote.manifest.json`],
     },
   });
-  await signIn(page, 'newhire', `${url}/status`);
+  await startSignedIn(page, 'newhire', `${url}/status`);
   const use = async (address: string) => {
     await page.getByLabel('Dev server address').fill(address);
     await page.getByRole('button', { name: 'Use it' }).click();
@@ -46,7 +46,7 @@ test('a developer points one remote at their dev server, for their browser only'
 
   // The form has the only way in: a link that carries the address changes nothing.
   const other = await newPerson();
-  await signIn(
+  await startSignedIn(
     other,
     'newhire',
     `${url}/status?address=${devServer.url}&probe=${devServer.url}#${devServer.url}`,
@@ -63,7 +63,7 @@ test('a developer points one remote at their dev server, for their browser only'
 test('overrides are off unless the config allows them, even one that is stored', async ({
   page,
 }) => {
-  await signIn(page, 'newhire', '/status');
+  await startSignedIn(page, 'newhire', '/status');
   await expect(heading(page)).toHaveText('Status');
   await expect(page.getByLabel('Dev server address')).toHaveCount(0);
 

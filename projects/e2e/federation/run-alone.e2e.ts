@@ -6,7 +6,7 @@ import {
   expect,
   mainMenu,
   ROOT,
-  signIn,
+  startSignedIn,
   testWithoutServer as test,
 } from '../support/public-api.ts';
 import { heading } from './federated-test.ts';
@@ -59,7 +59,7 @@ test('the production shell runs that development build as an override', async ({
   startServer,
 }) => {
   const shell = await startServer({ config: { allowRemoteOverrides: true } });
-  await signIn(page, 'cashier', `${shell.url}/status`);
+  await startSignedIn(page, 'cashier', `${shell.url}/status`);
   await page.getByLabel('Dev server address').fill(url);
   await page.getByRole('button', { name: 'Use it' }).click();
   await expect(page.getByRole('note')).toContainText(`pos is loaded from ${url}`);

@@ -1,4 +1,4 @@
-import { expect, mainMenu, signIn } from '../support/public-api.ts';
+import { expect, mainMenu, startSignedIn } from '../support/public-api.ts';
 import { RemoteBuild } from '../support/remote-build.ts';
 import { heading, test } from './federated-test.ts';
 
@@ -8,7 +8,7 @@ test('remotes from different origins hold one AuthService, and one sign-out reac
   hosts,
 }) => {
   expect(hosts.probe.url).not.toBe(hosts.twin.url);
-  await signIn(page, 'cashier', '/probe');
+  await startSignedIn(page, 'cashier', '/probe');
   await expect(heading(page)).toHaveText('Probe edition-one');
   await mainMenu(page).getByRole('link', { name: 'Twin' }).click();
   await expect(heading(page)).toHaveText('Twin of Demo Cashier');
@@ -45,7 +45,7 @@ test("a remote's requests carry the token to the API, and not to its own host", 
   page,
   hosts,
 }) => {
-  await signIn(page, 'cashier', '/probe');
+  await startSignedIn(page, 'cashier', '/probe');
   await expect(heading(page)).toHaveText('Probe edition-one');
 
   const tokenSentTo = async (url: string) => {

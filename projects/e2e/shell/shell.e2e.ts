@@ -3,6 +3,7 @@ import {
   expectAccessible,
   mainMenu,
   signIn,
+  startSignedIn,
   test,
   type DemoAccount,
 } from '../support/public-api.ts';
@@ -54,7 +55,7 @@ for (const { account, landing, initials, remotes } of ACCOUNTS) {
 }
 
 test('a user without a role is told whom to ask', async ({ page }) => {
-  await signIn(page, 'newhire');
+  await startSignedIn(page, 'newhire');
   await expect(page.getByText(/ask a manager/i)).toBeVisible();
   await page.goto('/pos');
   await expect(page.getByText('Ask a manager for access.')).toBeVisible();
@@ -62,7 +63,7 @@ test('a user without a role is told whom to ask', async ({ page }) => {
 });
 
 test('an unknown URL gets a "not found" page, inside a remote too', async ({ page }) => {
-  await signIn(page, 'clerk', '/no/such/page');
+  await startSignedIn(page, 'clerk', '/no/such/page');
   await expect(page.getByRole('heading', { name: 'Page not found' })).toBeVisible();
   await expect(page).toHaveTitle('Page not found · LemonMart');
   await expectAccessible(page);
@@ -74,7 +75,8 @@ test('an unknown URL gets a "not found" page, inside a remote too', async ({ pag
 });
 
 test('the focus, the title and the marked item follow navigation by keyboard', async ({ page }) => {
-  await signIn(page, 'clerk');
+  await startSignedIn(page, 'clerk');
+  await expect(page).toHaveURL('/inventory');
   await mainMenu(page).getByRole('link', { name: 'Status' }).press('Enter');
 
   await expect(page.getByRole('heading', { name: 'Status' })).toBeFocused();
@@ -89,7 +91,8 @@ test('on a phone the menu slides over the page, and closes on a choice or Escape
   page,
 }) => {
   await page.setViewportSize({ width: 360, height: 740 });
-  await signIn(page, 'clerk');
+  await startSignedIn(page, 'clerk');
+  await expect(page).toHaveURL('/inventory');
   const opener = page.getByRole('button', { name: 'Open the menu' });
   await expect(mainMenu(page)).toBeHidden();
 
