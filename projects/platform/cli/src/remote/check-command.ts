@@ -5,11 +5,11 @@ import { checkManifest, SHELL_PACKAGES_FILE } from '#contracts/manifest';
 import { megabytes } from '#contracts/registry';
 import type { ServerSettings } from '#server/core';
 import {
-  ADMIN_REMOTE,
   bundledFolders,
   checkBuild,
   definedRoles,
   folderSource,
+  isPlatformAdmin,
   misfits,
   permissionWarnings,
   roleWarnings,
@@ -66,5 +66,5 @@ async function hostIn(settings: ServerSettings): Promise<Host> {
   );
   const paths = neighbours.filter((read) => read.status === 'fulfilled').map(({ value }) => value);
   // On a server where a team had its path first, the platform's own remote has given way.
-  return { packages, paths: paths.filter(({ name }) => name !== ADMIN_REMOTE) };
+  return { packages, paths: paths.filter((other) => !isPlatformAdmin(other)) };
 }

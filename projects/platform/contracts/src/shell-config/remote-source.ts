@@ -21,6 +21,8 @@ export const remoteSourceSchema = z.union([
   z.strictObject({
     ...buildShape,
     canary: z.optional(z.strictObject({ ...buildShape, ...canaryAudienceShape })),
+    /** Gives way, with no error, to any other remote that has its name or its base path. */
+    fallback: z.optional(z.boolean()),
   }),
 ]);
 

@@ -20,6 +20,8 @@ export const shellConfigSchema = z.strictObject({
   apiUrls: z._default(z.array(webAddressSchema), []),
   /** Where the user's own profile is kept. Without it the profile page shows the token's claims. */
   profileUrl: z.optional(webAddressSchema),
+  /** Where signed-in browsers say how the registry's remotes load. The server sets it. */
+  loadReportUrl: z.optional(webAddressSchema),
   /** Adds a level to each profile. Null takes a plug-in's away. */
   profileLevel: z.optional(z.nullable(profileLevelSchema)),
   /** Sources to add to the Content Security Policy. On a static host, it turns that policy on. */

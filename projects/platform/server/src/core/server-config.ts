@@ -57,6 +57,7 @@ const { shape: shell } = z.omit(shellConfigSchema, {
   auth: true,
   permissions: true,
   profileUrl: true,
+  loadReportUrl: true,
 });
 
 /** The file that `LEMONMART_CONFIG` or `--config` names. */

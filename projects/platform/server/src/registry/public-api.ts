@@ -3,5 +3,5 @@ export * from './builds/check-fit.ts';
 export * from './builds/folder-source.ts';
 export * from './registry.ts';
 export { definedRoles } from './releases/audience.ts';
-export { ADMIN_REMOTE, bundledFolders } from './releases/bundled-remotes.ts';
+export { bundledFolders, isPlatformAdmin } from './releases/bundled-remotes.ts';
 export { createDeployToken, listDeployTokens, revokeDeployToken } from './tokens/deploy-tokens.ts';

@@ -18,7 +18,7 @@ export const registry: Feature = {
   },
 
   async shellConfig(context) {
-    return { remotes: await shellRemotes(context) };
+    return { remotes: await shellRemotes(context), loadReportUrl: '/api/v1/load-reports' };
   },
 
   api(routes, context) {

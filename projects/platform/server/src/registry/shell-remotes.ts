@@ -1,7 +1,9 @@
 import { MANIFEST_FILE } from '#contracts/manifest';
+import type { Manifest } from '#contracts/manifest';
 import type { Audience } from '#contracts/registry';
 import type { RemoteSource } from '#contracts/shell-config';
 import type { ServerContext } from '../core/public-api.ts';
+import { isPlatformAdmin } from './releases/bundled-remotes.ts';
 import { disabledRemotes } from './releases/disabled-remotes.ts';
 
 /** The released remotes as the shell's config lists them. One query, so never half a release. */
@@ -20,17 +22,20 @@ export async function shellRemotes(context: ServerContext): Promise<RemoteSource
     .execute();
   return rows
     .filter(({ name }) => !disabled.includes(name))
-    .map(({ manifest, canary, audience }) =>
-      canary && audience
-        ? {
-            ...build(manifest),
-            canary: { ...build(canary), ...(JSON.parse(audience) as Audience) },
-          }
-        : build(manifest),
-    );
+    .map(({ manifest, canary, audience }) => {
+      const live = build(manifest);
+      // Only a browser can tell whether a remote that the config lists by URL is the team's "admin".
+      const mayClash = isPlatformAdmin(live.manifest) && context.settings.shell.remotes.length > 0;
+      return {
+        ...live,
+        ...(canary &&
+          audience && { canary: { ...build(canary), ...(JSON.parse(audience) as Audience) } }),
+        ...(mayClash && { fallback: true }),
+      };
+    });
 }
 
-function build(json: string): { url: string; manifest: unknown } {
-  const manifest = JSON.parse(json) as { name: string; version: string };
+function build(json: string): { url: string; manifest: Manifest } {
+  const manifest = JSON.parse(json) as Manifest;
   return { url: `/remotes/${manifest.name}/${manifest.version}/${MANIFEST_FILE}`, manifest };
 }

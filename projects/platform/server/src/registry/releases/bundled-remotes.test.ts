@@ -92,6 +92,13 @@ describe("the platform's admin remote, after an upgrade", () => {
     assert.equal(await registry.live('admin'), 'next');
   });
 
+  it('is only a fallback for the shell while the config lists remotes by URL', async (test) => {
+    const registry = await upgraded(test, async () => undefined);
+    assert.equal((await registry.listed('admin'))!.fallback, undefined);
+    registry.server.context.settings.shell.remotes.push('/elsewhere/remote.manifest.json');
+    assert.equal((await registry.listed('admin'))!.fallback, true);
+  });
+
   it('does not replace one that the team had bundled', async (test) => {
     const registry = await upgraded(test, async (old) => {
       await writeBuild(join(old.appsFolder, 'admin'), sampleBuild('admin', 'theirs'));

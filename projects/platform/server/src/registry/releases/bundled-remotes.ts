@@ -17,10 +17,15 @@ import { RegistryChange } from './registry-change.ts';
 import { findRollout, pathsInUse, saveRollout } from './rollout-store.ts';
 import { release } from './rollout.ts';
 
-/** The platform's own remote. A team may have had this name, or this path, before it did. */
-export const ADMIN_REMOTE = 'admin';
-
 const SERVER = { name: 'Server start' };
+
+/**
+ * Whether this is the platform's own remote, whose name or path a team may have had first. Every
+ * manifest from before that time names roles, and the platform's names none.
+ */
+export function isPlatformAdmin({ name, requiredRoles }: Manifest): boolean {
+  return name === 'admin' && !requiredRoles;
+}
 
 /** The folders that hold the remotes that ship with a server. */
 export async function bundledFolders(settings: ServerSettings): Promise<string[]> {
@@ -66,7 +71,8 @@ async function adopt(
   const build = await checkBuild(folderSource(folder));
   const { name, version } = build.manifest;
   await RegistryChange.run(context, SERVER, name, async (change) => {
-    const holder = name === ADMIN_REMOTE && (await holderOfPlace(change.db, build.manifest));
+    const holder =
+      isPlatformAdmin(build.manifest) && (await holderOfPlace(change.db, build.manifest));
     if (holder) {
       log.warn(
         `Users, the audit log and Releases are left out, as your remote "${holder}" has the name or the path "${name}". Publish it under another, and then run: lemonmart remote release ${name} --bundled`,
@@ -93,9 +99,7 @@ async function holderOfPlace(db: Database, manifest: Manifest): Promise<string |
   const rollout = await findRollout(db, name);
   if (rollout) {
     const bundled = rollout.bundled && (await findManifest(db, name, rollout.bundled));
-    // A team's may have been bundled too. Until the platform had one, every manifest named roles.
-    const isTheirs = !bundled || (bundled.requiredRoles && !manifest.requiredRoles);
-    return isTheirs ? name : undefined;
+    return bundled && isPlatformAdmin(bundled) ? undefined : name;
   }
   const paths = await pathsInUse(db);
   for (const idle of await db

@@ -10,6 +10,9 @@ import { RemoteOverrides } from './remote-overrides';
 
 type Entry = Remote | Refusal;
 
+/** How long a fallback waits for a manifest that might claim its place. */
+const FALLBACK_WAITS_MS = 2000;
+
 /** The remotes that this tab knows of, each in the build that the user gets. */
 @Service()
 export class RemoteDirectory {
@@ -22,6 +25,8 @@ export class RemoteDirectory {
   /** In the config's order. A manifest that is still on its way leaves a gap. */
   readonly #entries = signal<readonly (Entry | undefined)[]>([]);
   readonly #resolved = computed(() => this.#resolveConflicts());
+  readonly #fallbacks = new WeakSet<Entry>();
+  readonly #fallbacksWait = signal(true);
   /** Rises when the entries are replaced, so that a manifest which arrives too late is dropped. */
   #generation = 0;
   #opened?: { readonly signedIn: boolean; readonly inlinedRead: Promise<unknown> };
@@ -62,7 +67,10 @@ export class RemoteDirectory {
       const name = 'reason' in result ? result.name : result.manifest.name;
       const known = this.#isOverridden(name, result.url)
         ? undefined
-        : this.remotes().find((remote) => isAbout(result, remote));
+        : this.remotes().find(
+            (remote) =>
+              isAbout(result, remote) && this.#fallbacks.has(remote) === this.#isFallback(result),
+          );
       if (!known) return this.#entryFor(result);
       // A host that is away for a moment must not empty the menu.
       if ('reason' in result || isSameBuild(result.manifest, known.manifest)) return known;
@@ -114,16 +122,31 @@ export class RemoteDirectory {
       () => new Remote(result.manifest, result.url),
     );
     remote.lastError.set(predecessor?.lastError());
+    if (this.#isFallback(result)) {
+      this.#fallbacks.add(remote);
+      setTimeout(() => this.#fallbacksWait.set(false), FALLBACK_WAITS_MS);
+    }
     return remote;
+  }
+
+  #isFallback({ url }: ManifestResult): boolean {
+    return this.#sources
+      .flatMap((source) =>
+        typeof source !== 'string' && source.fallback ? [source, source.canary] : [],
+      )
+      .some((build) => build && new URL(build.url, document.baseURI).href === url.href);
   }
 
   /** Gives each name and base path to the first remote that has it, and refuses later ones. */
   #resolveConflicts(): { remotes: Remote[]; refusals: Refusal[] } {
     const remotes: Remote[] = [];
     const refusals: Refusal[] = [];
-    for (const entry of this.#entries()) {
+    const entries = this.#entries().filter((entry) => entry !== undefined);
+    const fallbacks = entries.filter((entry) => this.#fallbacks.has(entry));
+    const due = this.complete() || !this.#fallbacksWait() ? fallbacks : [];
+    for (const entry of [...entries.filter((other) => !fallbacks.includes(other)), ...due]) {
       if (!(entry instanceof Remote)) {
-        if (entry && !this.#isOverridden(entry.name, entry.url)) refusals.push(entry);
+        if (!this.#isOverridden(entry.name, entry.url)) refusals.push(entry);
         continue;
       }
       const { manifest, manifestUrl: url } = entry;
@@ -131,11 +154,11 @@ export class RemoteDirectory {
       const field = (['name', 'basePath'] as const).find((key) =>
         remotes.some((other) => other.manifest[key] === manifest[key]),
       );
-      if (field) {
+      if (!field) {
+        remotes.push(entry);
+      } else if (!fallbacks.includes(entry)) {
         const reason = `${manifest.name}: remote.manifest.json: "${field}" is "${manifest[field]}", which an earlier remote has taken.`;
         refusals.push({ url, reason, name: manifest.name, basePath: manifest.basePath });
-      } else {
-        remotes.push(entry);
       }
     }
     return { remotes, refusals };

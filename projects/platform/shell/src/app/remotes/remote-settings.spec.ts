@@ -1,4 +1,5 @@
 import { TestBed } from '@angular/core/testing';
+import { provideTestAuth } from '@lemonmart/auth/testing';
 import { shellConfigSchema } from '#contracts/shell-config';
 import { SHELL_CONFIG } from '../config/shell-config';
 import { manifestOf } from '../testing/manifest-of';
@@ -20,6 +21,7 @@ describe("a remote's settings", () => {
     });
     TestBed.configureTestingModule({
       providers: [
+        provideTestAuth(),
         { provide: SHELL_CONFIG, useValue: config },
         { provide: RemoteFiles, useValue: {} },
         { provide: FederationLoader, useValue: {} },

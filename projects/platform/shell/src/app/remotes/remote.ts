@@ -5,6 +5,7 @@ import { Mount, REMOTE_CONTEXT, RemoteContext, Widgets, ɵnonceNewStyles } from 
 import { SHELL_CONFIG } from '../config/shell-config';
 import { describeFailure, inTime } from './failures';
 import { FederationLoader } from './federation-loader';
+import { LoadReports } from './load-reports';
 import { RemoteFiles } from './remote-files';
 import { createRemoteInjector, runInitializers } from './remote-injector';
 
@@ -33,6 +34,7 @@ const FETCH_COUNTS_FOR_MS = 8000;
 export class Remote {
   readonly #loader = inject(FederationLoader);
   readonly #files = inject(RemoteFiles);
+  readonly #reports = inject(LoadReports);
   readonly #injector = inject(EnvironmentInjector);
   readonly #nonce = inject(CSP_NONCE);
   readonly #settings = new Map(Object.entries(inject(SHELL_CONFIG).remoteSettings));
@@ -99,6 +101,7 @@ export class Remote {
     const reason = this.#loader.describeChunkError(error) ?? describeFailure(error);
     console.error(`${this.manifest.name} ${this.manifest.version}: ${reason}\n`, error);
     this.lastError.set(reason);
+    this.#reports.failed(this);
     return reason;
   }
 
@@ -120,7 +123,9 @@ export class Remote {
       this.#prepare(script),
     );
     const code = await this.#start((await inTime(module, 'It did not start')) ?? {});
-    this.loadTime.set(Math.round(performance.now() - started));
+    const loadTime = Math.round(performance.now() - started);
+    this.loadTime.set(loadTime);
+    this.#reports.loaded(this, loadTime);
     return code;
   }
 

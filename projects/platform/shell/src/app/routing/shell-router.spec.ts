@@ -4,7 +4,7 @@ import { Routes } from '@angular/router';
 import { roleGuard } from '@lemonmart/auth';
 import { RemoteDirectory } from '../remotes/remote-directory';
 import { manifestOf } from '../testing/manifest-of';
-import { inline, openShell } from '../testing/open-shell';
+import { holdTimeLimits, inline, openShell } from '../testing/open-shell';
 
 @Component({
   selector: 'lm-remote-screen',
@@ -79,6 +79,35 @@ describe("the shell's router", () => {
       inline(depot),
     ]);
     expect(location.path()).toBe('/depot');
+  });
+
+  for (const theirs of [
+    manifestOf('depot', { requiredRoles: ['*'] }),
+    manifestOf('help', { basePath: 'depot', requiredRoles: ['*'] }),
+  ]) {
+    it(`gives a fallback's place to ${theirs.name}, whose manifest comes later`, async () => {
+      spyOn(window, 'fetch').and.callFake(async () => Response.json(theirs));
+      const sources = [{ ...inline(depot), fallback: true }, '/theirs/remote.manifest.json'];
+      const { heading } = await open('/depot', { roles: [] }, sources);
+      const directory = TestBed.inject(RemoteDirectory);
+
+      expect(await heading()).toBe('Remote screen');
+      expect(await directory.update()).toEqual([]);
+      expect(directory.manifests()).toEqual([theirs]);
+      expect(directory.refusals()).toEqual([]);
+    });
+  }
+
+  it('offers a fallback after a short wait for a host that hangs', async () => {
+    spyOn(window, 'fetch').and.returnValue(new Promise(() => undefined));
+    const sources = [{ ...inline(depot), fallback: true }, '/slow/remote.manifest.json'];
+    const runOut = holdTimeLimits();
+    await open('/no-access', { roles: ['packer'] }, sources);
+    const directory = TestBed.inject(RemoteDirectory);
+    await directory.open();
+    expect(directory.manifests()).toEqual([]);
+    runOut();
+    expect(directory.manifests()).toEqual([depot]);
   });
 
   it('says what a module without routes lacks', async () => {
