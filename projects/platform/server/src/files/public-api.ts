@@ -1,2 +1,2 @@
-export * from './compress-answer.ts';
+export { compressAnswer } from './compression.ts';
 export * from './send-file.ts';

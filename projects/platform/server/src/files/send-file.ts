@@ -1,10 +1,8 @@
 import { extname } from 'node:path';
-import { promisify } from 'node:util';
-import { brotliCompress, constants, gzip } from 'node:zlib';
-import negotiate from '@fastify/accept-negotiator';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
 import { contentType } from 'mime-types';
+import { encodeReply } from './compression.ts';
 
 /** For a file whose address changes whenever its content does. */
 export const IMMUTABLE = 'public, max-age=31536000, immutable';
@@ -21,15 +19,6 @@ export interface StaticFile {
   /** Called only when neither the browser nor the cache has the content. */
   readonly read: () => Promise<Buffer>;
 }
-
-const ENCODERS = {
-  // The two qualities above 9 save under a tenth more, and would hold up the first visitor.
-  br: (bytes: Buffer) =>
-    promisify(brotliCompress)(bytes, { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } }),
-  gzip: (bytes: Buffer) => promisify(gzip)(bytes),
-  identity: async (bytes: Buffer) => bytes,
-};
-type Encoding = keyof typeof ENCODERS;
 
 const COMPRESSIBLE = /^text\/|json|xml|wasm|font\/[ot]tf/;
 
@@ -52,14 +41,13 @@ export async function sendFile(
     return reply.code(304).headers(headers).send();
   }
   const type = contentType(extname(file.path)) || 'application/octet-stream';
-  const encoding = COMPRESSIBLE.test(type) ? acceptedEncoding(request) : 'identity';
-  const body = await bodies.forceFetch(`${encoding} ${file.hash}`, {
-    context: async () => ENCODERS[encoding](await file.read()),
-  });
-  if (encoding !== 'identity') void reply.header('content-encoding', encoding);
+  const body = await encodeReply(
+    reply,
+    COMPRESSIBLE.test(type) ? ['br', 'gzip'] : [],
+    (encode, encoding) =>
+      bodies.forceFetch(`${encoding} ${file.hash}`, {
+        context: async () => encode(await file.read()),
+      }),
+  );
   return reply.headers(headers).type(type).send(body);
-}
-
-function acceptedEncoding({ headers }: FastifyRequest): Encoding {
-  return negotiate<Encoding>(headers['accept-encoding'] ?? '', ['br', 'gzip']) ?? 'identity';
 }
