@@ -2,6 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { Database } from '../database.ts';
 import { appendMovements } from '../stock/public-api.ts';
 import type { MovementCause, StockChange } from '../stock/public-api.ts';
+import { lockCatalog } from './lock-catalog.ts';
 import { writeProducts } from './write-products.ts';
 import type { ProductRecord } from './write-products.ts';
 
@@ -75,12 +76,4 @@ export async function applyNextBatch(
   const pendingImportId = following ? importId : null;
   await trx.updateTable('catalogState').set({ pendingImportId }).execute();
   return pendingImportId;
-}
-
-function lockCatalog(trx: Database): Promise<{ revision: number; pendingImportId: string | null }> {
-  return trx
-    .updateTable('catalogState')
-    .set((eb) => ({ revision: eb('revision', '+', 1) }))
-    .returning(['revision', 'pendingImportId'])
-    .executeTakeFirstOrThrow();
 }

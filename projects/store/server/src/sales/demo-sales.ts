@@ -21,7 +21,7 @@ const CUSTOMERS = [7, 5, 6, 6, 7, 10, 12];
 
 type Shelf = readonly Omit<QuotedLine, 'quantity'>[];
 /** A whole number from 0 up to, but not including, the bound. */
-type Dice = (bound: number) => number;
+type RandomInt = (bound: number) => number;
 type Shift = Pick<TillRow, 'id' | 'cashierId' | 'cashierName' | 'day'>;
 
 /**
@@ -41,14 +41,14 @@ export function seedDemoSales({ db }: StoreContext): Promise<void> {
     const today = storeDay(Date.now(), settings.timeZone);
     for (let ago = DAYS; ago >= 0; ago--) {
       const day = addDays(today, -ago);
-      const dice = diceFor(ago);
+      const randomInt = seededRandom(ago);
       const { id: cashierId, name } = demoPerson(ago % 7 === 3 ? 'manager' : 'cashier');
       const shift = { id: randomUUID(), cashierId, cashierName: `${name.first} ${name.last}`, day };
-      const sold = timesOn(day, settings.timeZone, dice).map((soldAt, index) =>
-        saleOf({ number: sales.length + index + 1, soldAt, shift, settings, shelf, dice }),
+      const sold = timesOn(day, settings.timeZone, randomInt).map((soldAt, index) =>
+        saleOf({ number: sales.length + index + 1, soldAt, shift, settings, shelf, randomInt }),
       );
       sales.push(...sold);
-      if (sold.length > 0) tills.push(tillOf(shift, sold, settings, dice));
+      if (sold.length > 0) tills.push(tillOf(shift, sold, settings, randomInt));
     }
     await trx.insertInto('tills').values(tills).execute();
     await insertSales(trx, sales);
@@ -72,18 +72,18 @@ async function shelfOf(db: Database, { taxRates }: StoreSettings): Promise<Shelf
 }
 
 /** The same throws at every start, so that the demo looks alike everywhere. */
-function diceFor(seed: number): Dice {
+function seededRandom(seed: number): RandomInt {
   const bytes = createHash('shake128', { outputLength: 1024 }).update(String(seed)).digest();
   let next = 0;
   return (bound) => bytes.readUInt16BE((next++ * 2) % bytes.length) % bound;
 }
 
 /** The times of a day's sales, from 8 to 20 on the store's clock, and none in the future. */
-function timesOn(day: string, timeZone: string, dice: Dice): string[] {
+function timesOn(day: string, timeZone: string, randomInt: RandomInt): string[] {
   let midnight = Date.parse(day) - 15 * HOUR_MS;
   while (storeDay(midnight, timeZone) < day) midnight += HOUR_MS;
-  const length = (CUSTOMERS[new Date(day).getUTCDay()] ?? 0) + dice(4);
-  return Array.from({ length }, () => midnight + 8 * HOUR_MS + dice(12 * 3600) * 1000)
+  const length = (CUSTOMERS[new Date(day).getUTCDay()] ?? 0) + randomInt(4);
+  return Array.from({ length }, () => midnight + 8 * HOUR_MS + randomInt(12 * 3600) * 1000)
     .filter((time) => time < Date.now())
     .map((time) => new Date(time).toISOString())
     .sort();
@@ -95,25 +95,27 @@ interface Visit {
   readonly shift: Shift;
   readonly settings: StoreSettings;
   readonly shelf: Shelf;
-  readonly dice: Dice;
+  readonly randomInt: RandomInt;
 }
 
-function saleOf({ number, soldAt, shift, settings, shelf, dice }: Visit): SaleRows {
+function saleOf({ number, soldAt, shift, settings, shelf, randomInt }: Visit): SaleRows {
   // The lower of two throws favours the cheap staples.
-  const picks = Array.from({ length: 1 + dice(6) }, () =>
-    Math.min(dice(shelf.length), dice(shelf.length)),
+  const picks = Array.from({ length: 1 + randomInt(6) }, () =>
+    Math.min(randomInt(shelf.length), randomInt(shelf.length)),
   );
   const lines = shelf
     .filter((_, place) => picks.includes(place))
     .map((product) => ({
       ...product,
       quantity:
-        product.unit === 'weight' ? 200 + dice(200) * 5 : (1 + Math.min(dice(4), dice(4))) * ONE,
+        product.unit === 'weight'
+          ? 200 + randomInt(200) * 5
+          : (1 + Math.min(randomInt(4), randomInt(4))) * ONE,
     }));
-  const discount = dice(12) === 0 ? ({ kind: 'percent', value: 5000 } as const) : undefined;
+  const discount = randomInt(12) === 0 ? ({ kind: 'percent', value: 5000 } as const) : undefined;
   const priced = priceSale({ lines, discount, pricesIncludeTax: settings.pricesIncludeTax });
   const payment: Payment =
-    dice(5) < 2
+    randomInt(5) < 2
       ? { method: 'cash', amount: Math.ceil(priced.total / 500) * 500 }
       : { method: 'card', amount: priced.total };
   const facts = {
@@ -135,7 +137,7 @@ function tillOf(
   shift: Shift,
   sold: readonly SaleRows[],
   settings: StoreSettings,
-  dice: Dice,
+  randomInt: RandomInt,
 ): TillRow {
   const times = sold.map(({ sale }) => Date.parse(sale.soldAt));
   const cashSales = sum(sold.map(({ sale }) => sale.cash));
@@ -152,7 +154,7 @@ function tillOf(
     cashRefunds: 0,
     closedAt: new Date(Math.min(Math.max(...times) + HOUR_MS / 6, Date.now())).toISOString(),
     closedByName: shift.cashierName,
-    countedCash: OPENING_FLOAT + cashSales + (MISCOUNTS[dice(MISCOUNTS.length)] ?? 0),
+    countedCash: OPENING_FLOAT + cashSales + (MISCOUNTS[randomInt(MISCOUNTS.length)] ?? 0),
     note: '',
   };
 }

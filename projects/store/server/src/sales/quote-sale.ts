@@ -31,7 +31,7 @@ export interface Quote extends PricedSale<QuotedLine> {
 }
 
 /** What the seller may do beyond selling at the store's prices. */
-export interface Allowance {
+export interface SellerRights {
   readonly anyDiscount: boolean;
   /** A manager vouches for the prices that were paid. */
   readonly anyPrice: boolean;
@@ -44,7 +44,7 @@ export interface Allowance {
 export async function quoteSale(
   db: Database,
   sale: SaleInput,
-  allowance: Allowance,
+  rights: SellerRights,
 ): Promise<Quote> {
   const current = await readStoreSettings(db);
   const settings = await settingsOf(db, sale, current);
@@ -58,7 +58,7 @@ export async function quoteSale(
   for (const line of sale.lines) {
     const product = products.get(line.productId);
     if (!product) throw refusal('unknown-product', `There is no product ${line.productId}.`);
-    if (!allowance.anyPrice) await checkLine(db, sale, line, product, settings);
+    if (!rights.anyPrice) await checkLine(db, sale, line, product, settings);
     const taxRate = rateOf(settings, line.taxRateId ?? product.taxRateId);
     if (taxRate === undefined)
       throw refusal('unknown-rate', `${product.name} has an unknown tax rate.`);
@@ -70,7 +70,7 @@ export async function quoteSale(
 
   const { pricesIncludeTax, cashierDiscountLimit, locale } = settings;
   const priced = priceSale({ lines, discount: sale.discount, pricesIncludeTax });
-  if (!allowance.anyDiscount) {
+  if (!rights.anyDiscount) {
     if (exceedsDiscountLimit(priced.lines, cashierDiscountLimit)) {
       const limit = formatPercent(cashierDiscountLimit, locale);
       throw new Problem(403, `Only a manager may give more than ${limit} off.`, {

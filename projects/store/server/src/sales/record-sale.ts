@@ -7,7 +7,7 @@ import { readSale } from './read-sale.ts';
 import { checkNotRefused, keepRefusedSale } from './refused-sales.ts';
 import { writeSale } from './write-sale.ts';
 
-export interface Recorded {
+export interface RecordedSale {
   readonly sale: Sale;
   /** Whether this very sale had been recorded before. */
   readonly repeated: boolean;
@@ -21,7 +21,7 @@ export async function recordSale(
   db: Database,
   input: SaleInput,
   caller: Caller,
-): Promise<Recorded> {
+): Promise<RecordedSale> {
   const digest = saleDigest(input, caller.id);
   try {
     return await recordOnce(db, input, digest, caller);
@@ -37,7 +37,7 @@ async function recordOnce(
   input: SaleInput,
   digest: string,
   caller: Caller,
-): Promise<Recorded> {
+): Promise<RecordedSale> {
   const anyDiscount = caller.permissions.includes('sales:override');
   const seller = { id: caller.id, name: caller.name, anyDiscount, anyPrice: false };
   try {

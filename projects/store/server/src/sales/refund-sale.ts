@@ -8,7 +8,7 @@ import { appendMovements } from '../stock/public-api.ts';
 import { readStoreSettings } from '../settings/public-api.ts';
 import { refundDigest } from './digest.ts';
 import { readSale } from './read-sale.ts';
-import type { Recorded } from './record-sale.ts';
+import type { RecordedSale } from './record-sale.ts';
 import { rollUpRefund } from './roll-ups.ts';
 import type { RefundRow } from './tables.ts';
 import { advanceReceipts } from './write-sale.ts';
@@ -27,7 +27,7 @@ export function refundSale(
   saleId: string,
   request: RefundRequest,
   manager: Caller,
-): Promise<Recorded> {
+): Promise<RecordedSale> {
   return db.transaction().execute(async (trx) => {
     // With the lock held, a refund made at the same moment is either all visible or not begun.
     await advanceReceipts(trx, 0);

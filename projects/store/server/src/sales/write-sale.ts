@@ -4,13 +4,13 @@ import { appendMovements } from '../stock/public-api.ts';
 import { Problem } from '#server/plugin';
 import type { Database } from '../database.ts';
 import { quoteSale } from './quote-sale.ts';
-import type { Allowance, Quote } from './quote-sale.ts';
+import type { SellerRights, Quote } from './quote-sale.ts';
 import { rollUpSales } from './roll-ups.ts';
 import { toRows, toSale } from './sale-rows.ts';
 import type { SaleRows } from './sale-rows.ts';
 import type { TillRow } from './tables.ts';
 
-export interface Seller extends Allowance {
+export interface Seller extends SellerRights {
   readonly id: string;
   readonly name: string;
 }

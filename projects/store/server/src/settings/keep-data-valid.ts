@@ -4,6 +4,7 @@ import { CATALOG_LIMITS } from '#store/contracts/catalog';
 import { formatMoney } from '#store/contracts/pricing';
 import type { StoreSettings } from '#store/contracts/settings';
 import { Problem } from '#server/plugin';
+import { lockCatalog } from '../catalog/lock-catalog.ts';
 import type { Database } from '../database.ts';
 
 /**
@@ -20,7 +21,10 @@ export async function keepDataValid(
   );
   if (removed.length === 0 && before.currency === after.currency) return;
 
-  const revision = await lockCatalog(trx);
+  const { revision, pendingImportId } = await lockCatalog(trx);
+  if (pendingImportId !== null) {
+    throw new Problem(409, 'Products are being imported. Save again when that has finished.');
+  }
   for (const rate of removed) {
     const product = await trx
       .selectFrom('products')
@@ -97,17 +101,6 @@ async function movePoint(
     .updateTable('productPrices')
     .set({ price: moved('price') })
     .execute();
-}
-
-/** Keeps products from changing until the settings have. Resolves to the catalog's new revision. */
-async function lockCatalog(trx: Database): Promise<number> {
-  const { revision, pendingImportId } = await trx
-    .updateTable('catalogState')
-    .set((eb) => ({ revision: eb('revision', '+', 1) }))
-    .returningAll()
-    .executeTakeFirstOrThrow();
-  if (pendingImportId === null) return revision;
-  throw new Problem(409, 'Products are being imported. Save again when that has finished.');
 }
 
 function refusal(field: keyof StoreSettings, message: string): Problem {

@@ -7,7 +7,7 @@ import { appendMovements } from './append-movements.ts';
 import type { MovementCause, StockChange } from './append-movements.ts';
 
 type Line = StockEntry['lines'][number];
-type Stocked = Pick<Tables['products'], 'id' | 'name' | 'soldBy' | 'onHand'>;
+type StockedProduct = Pick<Tables['products'], 'id' | 'name' | 'soldBy' | 'onHand'>;
 
 /**
  * Records a delivery, an adjustment or a count, whole or not at all.
@@ -76,7 +76,7 @@ async function claim(trx: Database, { id, ...contents }: StockEntry): Promise<bo
  */
 async function countedAgainst(
   trx: Database,
-  { id, onHand }: Stocked,
+  { id, onHand }: StockedProduct,
   { expected = onHand }: Line,
 ): Promise<number> {
   if (expected === onHand) return onHand;
@@ -94,7 +94,7 @@ async function countedAgainst(
 function faultOf(
   kind: StockEntry['kind'],
   { quantity }: Line,
-  { soldBy, onHand }: Stocked,
+  { soldBy, onHand }: StockedProduct,
   change: number,
 ): string | undefined {
   if (!fitsUnit(quantity, soldBy)) return 'it is sold by the piece, so enter a whole number.';

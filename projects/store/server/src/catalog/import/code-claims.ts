@@ -7,7 +7,7 @@ import type { ImportFindings } from './import-findings.ts';
 import type { RowValues } from './row-reader.ts';
 
 /** A row's error, unless another row turns out to deal with the product that has the code now. */
-interface Doubt {
+interface PossibleClash {
   readonly row: number;
   readonly field: 'sku' | 'barcode';
   readonly code: string;
@@ -21,7 +21,7 @@ export class CodeClaims {
   /** The row of each SKU, negated when the row leaves the product's barcodes as they are. */
   readonly #skus = new Map<string, number>();
   readonly #barcodes = new Map<string, number>();
-  readonly #doubts: Doubt[] = [];
+  readonly #possibleClashes: PossibleClash[] = [];
 
   constructor(db: Database, findings: ImportFindings) {
     this.#db = db;
@@ -41,7 +41,7 @@ export class CodeClaims {
 
   /** Reports what only the whole file could settle. Call it after the last row. */
   settle(): void {
-    for (const { row, field, code, ownerSku } of this.#doubts) {
+    for (const { row, field, code, ownerSku } of this.#possibleClashes) {
       const ownerRow = this.#skus.get(skuKey(ownerSku));
       if (field === 'barcode' && (ownerRow ?? -1) < 0) {
         this.#findings.refuse(
@@ -105,7 +105,7 @@ export class CodeClaims {
       .execute();
     for (const owner of owners) {
       const claim = added.get(owner.barcodeKey);
-      if (claim) this.#doubts.push({ ...claim, field: 'barcode', ownerSku: owner.sku });
+      if (claim) this.#possibleClashes.push({ ...claim, field: 'barcode', ownerSku: owner.sku });
     }
   }
 
@@ -130,7 +130,7 @@ export class CodeClaims {
       const code = withoutZeros(owner.sku);
       const values = numeric.get(code);
       if (values?.name === owner.name)
-        this.#doubts.push({ row: values.row, field: 'sku', code, ownerSku: owner.sku });
+        this.#possibleClashes.push({ row: values.row, field: 'sku', code, ownerSku: owner.sku });
     }
   }
 }

@@ -4,10 +4,10 @@ import type { StoreSettings } from '#store/contracts/settings';
 import { describePriceChange } from '../save-product.ts';
 import type { Field } from './columns.ts';
 import type { Table } from './find-table.ts';
-import type { Survey } from './survey-table.ts';
+import type { TableSummary } from './summarize-table.ts';
 
 /** A product as a row would leave it. */
-export type Planned = Required<Omit<Product, 'version'>>;
+export type PlannedProduct = Required<Omit<Product, 'version'>>;
 
 const ERRORS_KEPT = 200;
 const PREVIEW_ROWS = 50;
@@ -16,17 +16,17 @@ const EXAMPLES_KEPT = 5;
 /** Counts what an import finds, and keeps the first few of each kind for its report. */
 export class ImportFindings {
   readonly #table: Table;
-  readonly #survey: Survey;
+  readonly #summary: TableSummary;
   readonly #settings: StoreSettings;
   readonly #counts = { created: 0, updated: 0, unchanged: 0, errorCount: 0 };
   readonly #errors: ImportError[] = [];
   readonly #preview: ImportReport['preview'] = [];
-  readonly #remarks = new Map<string, Examples>();
+  readonly #noteExamples = new Map<string, Examples>();
   readonly #priceChanges = new Examples();
 
-  constructor(table: Table, survey: Survey, settings: StoreSettings) {
+  constructor(table: Table, summary: TableSummary, settings: StoreSettings) {
     this.#table = table;
-    this.#survey = survey;
+    this.#summary = summary;
     this.#settings = settings;
   }
 
@@ -51,8 +51,8 @@ export class ImportFindings {
 
   /** Adds an example to a note, such as a name to "New categories". */
   remark(topic: string, example: string): void {
-    const examples = this.#remarks.get(topic) ?? new Examples();
-    this.#remarks.set(
+    const examples = this.#noteExamples.get(topic) ?? new Examples();
+    this.#noteExamples.set(
       topic,
       examples.add(() => example),
     );
@@ -62,7 +62,7 @@ export class ImportFindings {
     this.#counts.unchanged += 1;
   }
 
-  addChange(row: number, before: Product | undefined, after: Planned): void {
+  addChange(row: number, before: Product | undefined, after: PlannedProduct): void {
     this.#counts[before ? 'updated' : 'created'] += 1;
     if (before && before.price !== after.price) {
       this.#priceChanges.add(() => describePriceChange(after, before.price, this.#settings));
@@ -80,7 +80,7 @@ export class ImportFindings {
   report(applied: boolean): ImportReport {
     return {
       applied,
-      rows: this.#survey.rows,
+      rows: this.#summary.rows,
       ...this.#counts,
       errors: this.#errors.toSorted((a, b) => a.row - b.row),
       preview: this.#preview,
@@ -113,13 +113,13 @@ export class ImportFindings {
     const used = new Set(positions.values());
     const ignored = headings.filter((heading, at) => heading !== '' && !used.has(at)).slice(0, 20);
     const own = [currency, currencySymbol(this.#settings).normalize('NFKC')];
-    const foreign = [...this.#survey.currencies].filter((sign) => !own.includes(sign));
+    const foreign = [...this.#summary.currencies].filter((sign) => !own.includes(sign));
     return [
       sheet.note,
       ignored.length > 0 && `These columns are not imported: ${ignored.join(', ')}.`,
       foreign.length > 0 &&
         `Amounts marked ${foreign.join(', ')} are taken as ${currency}, and not converted.`,
-      ...[...this.#remarks].map(([topic, examples]) => `${topic}: ${examples.list(', ')}.`),
+      ...[...this.#noteExamples].map(([topic, examples]) => `${topic}: ${examples.list(', ')}.`),
     ].filter((note) => typeof note === 'string');
   }
 }

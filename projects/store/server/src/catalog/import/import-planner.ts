@@ -12,10 +12,10 @@ import type { ProductRow } from '../tables.ts';
 import type { ProductRecord } from '../write-products.ts';
 import type { CatalogSnapshot } from './catalog-snapshot.ts';
 import { CodeClaims } from './code-claims.ts';
-import type { ImportFindings, Planned } from './import-findings.ts';
+import type { ImportFindings, PlannedProduct } from './import-findings.ts';
 import type { RowValues } from './row-reader.ts';
 
-type Complete = RowValues & Required<Pick<RowValues, 'sku' | 'name' | 'price'>>;
+type CompleteRow = RowValues & Required<Pick<RowValues, 'sku' | 'name' | 'price'>>;
 
 const EDITABLE = [
   'name',
@@ -89,7 +89,7 @@ export class ImportPlanner {
   }
 
   /** What the row leaves blank stays as it is. */
-  #merge(values: Complete, before: Product | undefined): Planned {
+  #merge(values: CompleteRow, before: Product | undefined): PlannedProduct {
     const { row, sku, stock = before?.onHand ?? 0 } = values;
     const category = this.#category(values);
     const soldBy =
@@ -137,11 +137,12 @@ export class ImportPlanner {
   }
 }
 
-function isComplete(values: RowValues): values is Complete {
+function isComplete(values: RowValues): values is CompleteRow {
   return values.sku !== undefined && values.name !== undefined && values.price !== undefined;
 }
 
-function isEdited(before: Product, after: Planned): boolean {
-  const codes = ({ barcodes }: Planned | Product): string => barcodes.map(barcodeKey).join(' ');
+function isEdited(before: Product, after: PlannedProduct): boolean {
+  const codes = ({ barcodes }: PlannedProduct | Product): string =>
+    barcodes.map(barcodeKey).join(' ');
   return EDITABLE.some((key) => before[key] !== after[key]) || codes(before) !== codes(after);
 }

@@ -14,7 +14,7 @@ import type { Table } from './find-table.ts';
 import { ImportFindings } from './import-findings.ts';
 import { ImportPlanner } from './import-planner.ts';
 import { readRow } from './row-reader.ts';
-import { surveyTable } from './survey-table.ts';
+import { summarizeTable } from './summarize-table.ts';
 
 export interface ImportOptions {
   readonly actor: AuditEntry['actor'];
@@ -40,20 +40,26 @@ export async function importProducts(
 ): Promise<ImportReport> {
   const { actor, dryRun = false, decimal } = options;
   const table = await findTable(await openSheets(file));
-  const survey = await surveyTable(table);
+  const summary = await summarizeTable(table);
   const snapshot = await changeCatalog(db, takeSnapshot);
   const { settings } = snapshot;
-  const findings = new ImportFindings(table, survey, settings);
+  const findings = new ImportFindings(table, summary, settings);
   const planner = new ImportPlanner(db, snapshot, findings);
-  const reading = { table, survey, settings, decimal, onError: findings.addError.bind(findings) };
+  const rowContext = {
+    table,
+    summary,
+    settings,
+    decimal,
+    onError: findings.addError.bind(findings),
+  };
   const importId = randomUUID();
   const cause = { kind: 'import', actor, reason: '', reference: importId } as const;
   let staged = 0;
 
   try {
-    const checked = progressOf('checking', survey.rows, options);
+    const checked = progressOf('checking', summary.rows, options);
     for await (const rows of batchesOf(table)) {
-      const batch = await planner.plan(rows.map((row) => readRow(row, reading)));
+      const batch = await planner.plan(rows.map((row) => readRow(row, rowContext)));
       if (!dryRun && !findings.hasErrors && batch.products.length + batch.stock.length > 0) {
         await stage(db, importId, (staged += 1), { ...batch, cause });
       }

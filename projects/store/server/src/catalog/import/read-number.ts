@@ -3,7 +3,7 @@ import type { Cell } from '../sheets/sheet.ts';
 import { CellFault, cellText, quoted } from './cell-text.ts';
 
 /** A written number as plain decimal text, under each decimal mark that it makes sense with. */
-export interface Readings extends Partial<Record<DecimalMark, string>> {
+export interface ParsedNumber extends Partial<Record<DecimalMark, string>> {
   readonly currency?: string;
 }
 
@@ -25,7 +25,7 @@ const WRITTEN = new RegExp(
 const WITH_POINT = /^(\d*|[1-9]\d{0,2}(?:(?:,\d{2,3})*,\d{3}|(?:[ ']\d{3})+))(?:\.(\d*))?$/;
 const WITH_COMMA = /^(\d*|[1-9]\d{0,2}(?:(?:\.\d{3})+|(?:[ ']\d{3})+))(?:,(\d*))?$/;
 
-export function readingsOf(text: string): Readings {
+export function parseNumber(text: string): ParsedNumber {
   if (/^\d{1,20}$/.test(text)) return { point: text, comma: text };
   if (text.length > 40) return {};
   const tidy = text
@@ -46,7 +46,7 @@ export function readingsOf(text: string): Readings {
 }
 
 /** The decimal mark that a number proves its file to use, if it proves one. */
-export function markShownBy({ point, comma }: Readings): DecimalMark | undefined {
+export function markShownBy({ point, comma }: ParsedNumber): DecimalMark | undefined {
   if ((point === undefined) === (comma === undefined)) return undefined;
   return point === undefined ? 'comma' : 'point';
 }
@@ -81,7 +81,7 @@ function plainDecimal(text: string, rules: NumberRules): string | CellFault {
           `${quoted(text)} is in scientific notation, which may have dropped digits. Write it in full.`,
         );
   }
-  const { point, comma } = readingsOf(text);
+  const { point, comma } = parseNumber(text);
   if (point === undefined || comma === undefined || point === comma) {
     return point ?? comma ?? notANumber(text);
   }

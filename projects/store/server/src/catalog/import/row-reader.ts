@@ -11,7 +11,7 @@ import type { Field } from './columns.ts';
 import type { Table } from './find-table.ts';
 import { readBarcodes, readSku } from './read-codes.ts';
 import { readNumber } from './read-number.ts';
-import type { Survey } from './survey-table.ts';
+import type { TableSummary } from './summarize-table.ts';
 
 /** What a row says. A member is undefined where its cell is blank, absent or in error. */
 export interface RowValues {
@@ -29,9 +29,9 @@ export interface RowValues {
   readonly archived?: boolean;
 }
 
-export interface ReadingContext {
+export interface RowContext {
   readonly table: Table;
-  readonly survey: Survey;
+  readonly summary: TableSummary;
   readonly settings: StoreSettings;
   readonly decimal: DecimalMark | undefined;
   readonly onError: (error: ImportError) => void;
@@ -43,7 +43,7 @@ const SOLD_BY = { piece: 'piece', each: 'piece', weight: 'weight', kg: 'weight' 
 const YES_OR_NO = { yes: true, no: false, true: true, false: false };
 
 /** Reads each cell of a row by itself, and reports every one that is wrong. */
-export function readRow(row: Row, context: ReadingContext): RowValues {
+export function readRow(row: Row, context: RowContext): RowValues {
   const { table, settings, onError } = context;
   if (!fitsHeader(row, context)) return { row: row.number };
 
@@ -95,20 +95,20 @@ export function readRow(row: Row, context: ReadingContext): RowValues {
 }
 
 /** In text, a cell too many means that a separator split a value and moved all that follow it. */
-function fitsHeader({ number, cells }: Row, { table, survey, onError }: ReadingContext): boolean {
+function fitsHeader({ number, cells }: Row, { table, summary, onError }: RowContext): boolean {
   const { separator } = table.sheet;
   if (separator === undefined) return true;
   const named = table.headings.findLastIndex(Boolean) + 1;
   const spills = cells.length > named && !cells.slice(named).every(isBlank);
   const widened =
-    separator === ',' && cells.length > Math.max(table.headings.length, survey.narrowest);
+    separator === ',' && cells.length > Math.max(table.headings.length, summary.narrowest);
   if (!spills && !widened) return true;
   const message = `The row has more cells than the header. Put quotes around a value that holds ${JSON.stringify(separator)}.`;
   onError({ row: number, column: columnLetter(named), message });
   return false;
 }
 
-function readAmount(cell: Cell, field: Field, context: ReadingContext): number | CellFault {
+function readAmount(cell: Cell, field: Field, context: RowContext): number | CellFault {
   const { currencyDecimals: decimals, locale } = context.settings;
   const mark = (text: string): DecimalMark | undefined => {
     const shown = markFor(text, field, decimals === 3, context);
@@ -123,9 +123,9 @@ function markFor(
   text: string,
   field: Field,
   hasThreeDecimals: boolean,
-  { decimal, survey, table }: ReadingContext,
+  { decimal, summary, table }: RowContext,
 ): DecimalMark | undefined {
-  const shown = decimal ?? survey.markOf(field);
+  const shown = decimal ?? summary.markOf(field);
   if (shown) return shown === 'both' ? undefined : shown;
   // This is how an export writes dinars and kilograms.
   return hasThreeDecimals && table.sheet.separator === ',' && text.includes('.')

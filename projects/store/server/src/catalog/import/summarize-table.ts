@@ -5,10 +5,10 @@ import { cellText } from './cell-text.ts';
 import type { Field } from './columns.ts';
 import { dataRows } from './find-table.ts';
 import type { Table } from './find-table.ts';
-import { markShownBy, readingsOf } from './read-number.ts';
+import { markShownBy, parseNumber } from './read-number.ts';
 
 /** What must be known of the whole table before any one row can be read. */
-export interface Survey {
+export interface TableSummary {
   readonly rows: number;
   /** The fewest cells that a row has. */
   readonly narrowest: number;
@@ -20,7 +20,7 @@ export interface Survey {
 const NUMERIC_FIELDS: readonly Field[] = ['price', 'cost', 'stock', 'reorderLevel'];
 const CURRENCIES_KEPT = 5;
 
-export async function surveyTable(table: Table): Promise<Survey> {
+export async function summarizeTable(table: Table): Promise<TableSummary> {
   const columns = NUMERIC_FIELDS.flatMap((field) => {
     const at = table.positions.get(field);
     return at === undefined ? [] : [{ field, at, marks: new Set<DecimalMark>() }];
@@ -37,11 +37,10 @@ export async function surveyTable(table: Table): Promise<Survey> {
         // A workbook's own numbers say nothing of how its text was typed.
         const text = typeof cells[at] === 'string' ? cellText(cells[at]) : undefined;
         if (typeof text !== 'string') continue;
-        const readings = readingsOf(text);
-        const mark = markShownBy(readings);
+        const parsed = parseNumber(text);
+        const mark = markShownBy(parsed);
         if (mark) marks.add(mark);
-        if (readings.currency && currencies.size < CURRENCIES_KEPT)
-          currencies.add(readings.currency);
+        if (parsed.currency && currencies.size < CURRENCIES_KEPT) currencies.add(parsed.currency);
       }
     }
   }
