@@ -3,6 +3,7 @@ import {
   type HttpContext,
   httpResource,
   type HttpResourceRef,
+  type HttpResourceRequest,
 } from '@angular/common/http';
 import { inject, Injector } from '@angular/core';
 import type {
@@ -58,13 +59,22 @@ type Only<Given, Known> = {
     : never;
 };
 
-/** Any route's request, once its types are checked. */
-interface AnyRequest {
+/** A call to any route, after its types have been checked. */
+export interface UntypedRequest {
+  readonly method: HttpMethod;
+  /** With `{name}` for each member of `path`. */
+  readonly route: string;
   readonly path?: Readonly<Record<string, string | number>>;
   readonly query?: Readonly<Record<string, string | number | boolean | undefined>>;
   readonly body?: unknown;
+  readonly responseType?: 'blob';
   readonly context?: HttpContext;
   readonly timeoutMs?: number;
+}
+
+export interface ApiAddress {
+  readonly url: string;
+  readonly params: Record<string, string | number | boolean>;
 }
 
 /** Calls an API through `HttpClient`. `Paths` is what openapi-typescript makes of its document. */
@@ -111,7 +121,7 @@ export class ApiClient<Paths extends object> {
     path: Path,
     ...[request]: Call<Paths, Method, Path>
   ): Observable<ApiAnswer<Paths, Method, Path>> {
-    return this.send(method, path, request ?? {}, 'json');
+    return this.send({ ...(request as object), method, route: path });
   }
 
   /** Fetches a file, for `saveFile`. */
@@ -119,7 +129,9 @@ export class ApiClient<Paths extends object> {
     path: Path,
     ...[request]: Call<Paths, 'get', Path>
   ): Promise<Blob> {
-    return firstValueFrom(this.send('get', path, request ?? {}, 'blob'));
+    return firstValueFrom(
+      this.send({ ...(request as object), method: 'get', route: path, responseType: 'blob' }),
+    );
   }
 
   /**
@@ -133,9 +145,9 @@ export class ApiClient<Paths extends object> {
       () => (Given & NoInfer<Only<Given, ApiRequest<Paths, 'get', Path>>>) | undefined
     >
   ): HttpResourceRef<ApiAnswer<Paths, 'get', Path> | undefined> {
-    const toRequest = (): ReturnType<typeof locate> | undefined => {
-      const given: object | undefined = request ? request() : {};
-      return given && locate(this.#baseUrl + path, given);
+    const toRequest = (): HttpResourceRequest | undefined => {
+      const given: Partial<UntypedRequest> | undefined = request ? request() : {};
+      return given && { ...addressOf(this.#baseUrl + path, given), context: given.context };
     };
     return httpResource(toRequest, { injector: this.#injector });
   }
@@ -145,20 +157,15 @@ export class ApiClient<Paths extends object> {
     _method: Method,
     path: Path,
     parameters: ParametersOf<Operation<Paths, Method, Path>>,
-  ): { url: string; params: Record<string, string | number | boolean> } {
-    return locate(this.#baseUrl + path, parameters);
+  ): ApiAddress {
+    return addressOf(this.#baseUrl + path, parameters);
   }
 
   /** Every call but a resource's passes here, so that a subclass can add to all of them. */
-  protected send<Answer>(
-    method: HttpMethod,
-    path: string,
-    request: AnyRequest,
-    responseType: 'json' | 'blob',
-  ): Observable<Answer> {
-    const { url, ...options } = locate(this.#baseUrl + path, request);
-    const { body, timeoutMs } = request;
-    const answer = this.#http.request(method, url, { ...options, body, responseType });
+  protected send<Answer>(request: UntypedRequest): Observable<Answer> {
+    const { method, route, body, responseType, context, timeoutMs } = request;
+    const { url, params } = addressOf(this.#baseUrl + route, request);
+    const answer = this.#http.request(method, url, { params, body, responseType, context });
     return (timeoutMs ? answer.pipe(timeout(timeoutMs)) : answer) as Observable<Answer>;
   }
 }
@@ -171,15 +178,15 @@ export function injectApi<Paths extends object>(baseUrl?: string): ApiClient<Pat
   return new ApiClient(baseUrl);
 }
 
-function locate(
+function addressOf(
   pattern: string,
-  { path = {}, query = {}, context }: AnyRequest,
-): { url: string; params: Record<string, string | number | boolean>; context?: HttpContext } {
+  { path = {}, query = {} }: Partial<UntypedRequest>,
+): ApiAddress {
   const url = pattern.replace(/\{(.+?)\}/g, (_, name: string) =>
     encodeURIComponent(path[name] ?? ''),
   );
   const given = Object.entries(query).flatMap(([name, value]) =>
     value === undefined ? [] : [[name, value] as const],
   );
-  return { url, params: Object.fromEntries(given), context };
+  return { url, params: Object.fromEntries(given) };
 }

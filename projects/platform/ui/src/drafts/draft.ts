@@ -11,8 +11,7 @@ import {
 } from '@angular/core';
 import { AuthService } from '@lemonmart/auth';
 import { Drafts } from './drafts';
-import { differingMembers, mergeChanges, same } from './merge-changes';
-import { hasShapeOf } from './same-shape';
+import { differingMembers, hasShapeOf, mergeChanges, same } from './compare-models';
 
 export interface DraftOptions<T> {
   /** Names the record, the remote first: `orders/order/42`. Nothing is kept while undefined. */

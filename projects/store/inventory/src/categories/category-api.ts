@@ -1,22 +1,22 @@
-import { HttpClient } from '@angular/common/http';
 import { inject, Service } from '@angular/core';
 import type { ResourceRef } from '@angular/core';
 import { rxResource } from '@angular/core/rxjs-interop';
-import { EMPTY, expand, firstValueFrom, reduce } from 'rxjs';
+import { injectApi } from '@lemonmart/ui';
+import { EMPTY, expand, reduce } from 'rxjs';
 import type { Observable } from 'rxjs';
+import type { StoreApi } from '#store/contracts/api';
 import type { Category } from '#store/contracts/catalog';
 import type { Page } from '#contracts/http';
 
-const CATEGORIES = '/api/v1/categories';
 const PAGE_SIZE = 200;
 
 @Service()
 export class CategoryApi {
-  readonly #http = inject(HttpClient);
+  readonly #api = injectApi<StoreApi>();
 
   all(): Observable<Category[]> {
     const read = (page: number): Observable<Page<Category>> =>
-      this.#http.get<Page<Category>>(CATEGORIES, { params: { page, pageSize: PAGE_SIZE } });
+      this.#api.request('get', '/categories', { query: { page, pageSize: PAGE_SIZE } });
     return read(1).pipe(
       expand(({ page, total }) => (page * PAGE_SIZE < total ? read(page + 1) : EMPTY)),
       reduce((all: Category[], { items }) => [...all, ...items], []),
@@ -24,19 +24,19 @@ export class CategoryApi {
   }
 
   create(name: string): Promise<Category> {
-    return firstValueFrom(this.#http.post<Category>(CATEGORIES, { name }));
+    return this.#api.post('/categories', { body: { name } });
   }
 
   rename(id: string, name: string): Promise<Category> {
-    return firstValueFrom(this.#http.put<Category>(`${CATEGORIES}/${id}`, { name }));
+    return this.#api.put('/categories/{id}', { path: { id }, body: { name } });
   }
 
   merge(id: string, intoId: string): Promise<Category> {
-    return firstValueFrom(this.#http.post<Category>(`${CATEGORIES}/${id}/merge`, { intoId }));
+    return this.#api.post('/categories/{id}/merge', { path: { id }, body: { intoId } });
   }
 
   async delete(id: string): Promise<void> {
-    await firstValueFrom(this.#http.delete(`${CATEGORIES}/${id}`));
+    await this.#api.delete('/categories/{id}', { path: { id } });
   }
 }
 

@@ -1,9 +1,9 @@
 import { Component, inject, signal } from '@angular/core';
-import { form, FormField, required } from '@angular/forms/signals';
+import { form, FormField, FormRoot, required } from '@angular/forms/signals';
 import { MatButton } from '@angular/material/button';
 import { MAT_DIALOG_DATA, MatDialogModule, MatDialogRef } from '@angular/material/dialog';
 import { MatInputModule } from '@angular/material/input';
-import { describeError, FieldError, Notice, submitForm } from '@lemonmart/ui';
+import { FieldError, Notice, submittableForm } from '@lemonmart/ui';
 import type { Category } from '#store/contracts/catalog';
 import { CategoryApi } from './category-api';
 
@@ -15,10 +15,10 @@ export interface MergeChoice {
 /** Merges a category into one of the others. It closes with the one that remains. */
 @Component({
   selector: 'lm-merge-dialog',
-  imports: [FieldError, FormField, MatButton, MatDialogModule, MatInputModule, Notice],
+  imports: [FieldError, FormField, FormRoot, MatButton, MatDialogModule, MatInputModule, Notice],
   template: `
     <h2 mat-dialog-title>Merge {{ choice.category.name }}</h2>
-    <form novalidate (submit)="$event.preventDefault(); merge()">
+    <form [formRoot]="form">
       <mat-dialog-content>
         <p>
           All its products move to the category you choose, and it is removed. This cannot be
@@ -52,15 +52,15 @@ export class MergeDialog {
 
   protected readonly choice = inject<MergeChoice>(MAT_DIALOG_DATA);
   protected readonly failure = signal('');
-  protected readonly form = form(signal({ intoId: '' }), ({ intoId }) => {
-    required(intoId, { message: 'Choose a category.' });
-  });
-
-  protected async merge(): Promise<void> {
-    await submitForm(this.form, {
+  protected readonly form = submittableForm(
+    signal({ intoId: '' }),
+    ({ intoId }) => {
+      required(intoId, { message: 'Choose a category.' });
+    },
+    {
+      failure: this.failure,
       send: async ({ intoId }) =>
         this.#dialog.close(await this.#api.merge(this.choice.category.id, intoId)),
-      onFailure: (error) => this.failure.set(describeError(error)),
-    });
-  }
+    },
+  );
 }

@@ -1,16 +1,9 @@
 import { Component, inject, signal } from '@angular/core';
-import { form, FormField } from '@angular/forms/signals';
+import { form, FormField, FormRoot } from '@angular/forms/signals';
 import { MatButton } from '@angular/material/button';
 import { MAT_DIALOG_DATA, MatDialogModule, MatDialogRef } from '@angular/material/dialog';
 import { MatInputModule } from '@angular/material/input';
-import {
-  describeError,
-  FieldError,
-  Notice,
-  requiredText,
-  submitForm,
-  textUpTo,
-} from '@lemonmart/ui';
+import { FieldError, Notice, requiredText, submittableForm, textUpTo } from '@lemonmart/ui';
 import { CATALOG_LIMITS } from '#store/contracts/catalog';
 import type { Category } from '#store/contracts/catalog';
 import { CategoryApi } from './category-api';
@@ -18,10 +11,10 @@ import { CategoryApi } from './category-api';
 /** Renames the category that it is given, or else creates one. It closes with the result. */
 @Component({
   selector: 'lm-name-dialog',
-  imports: [FieldError, FormField, MatButton, MatDialogModule, MatInputModule, Notice],
+  imports: [FieldError, FormField, FormRoot, MatButton, MatDialogModule, MatInputModule, Notice],
   template: `
     <h2 mat-dialog-title>{{ category ? 'Rename ' + category.name : 'New category' }}</h2>
-    <form novalidate (submit)="$event.preventDefault(); save()">
+    <form [formRoot]="form">
       <mat-dialog-content>
         @if (failure()) {
           <lm-notice kind="error">{{ failure() }}</lm-notice>
@@ -46,17 +39,17 @@ export class NameDialog {
 
   protected readonly category = inject<Category | undefined>(MAT_DIALOG_DATA);
   protected readonly failure = signal('');
-  protected readonly form = form(signal({ name: this.category?.name ?? '' }), ({ name }) => {
-    requiredText(name);
-    textUpTo(name, CATALOG_LIMITS.categoryLength);
-  });
+  protected readonly form = submittableForm(
+    signal({ name: this.category?.name ?? '' }),
+    ({ name }) => {
+      requiredText(name);
+      textUpTo(name, CATALOG_LIMITS.categoryLength);
+    },
+    { failure: this.failure, send: ({ name }) => this.#save(name) },
+  );
 
-  protected async save(): Promise<void> {
+  async #save(name: string): Promise<void> {
     const id = this.category?.id;
-    await submitForm(this.form, {
-      send: async ({ name }) =>
-        this.#dialog.close(await (id ? this.#api.rename(id, name) : this.#api.create(name))),
-      onFailure: (error) => this.failure.set(describeError(error)),
-    });
+    this.#dialog.close(await (id ? this.#api.rename(id, name) : this.#api.create(name)));
   }
 }

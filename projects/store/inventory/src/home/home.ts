@@ -1,12 +1,9 @@
-import { httpResource } from '@angular/common/http';
 import { Component } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import { MoneyPipe, QuantityPipe } from '@lemonmart/store-ui';
-import { Loaded, PageHeader } from '@lemonmart/ui';
-import type { Product } from '#store/contracts/catalog';
-import type { Page } from '#contracts/http';
-import type { StockSummary } from '#store/contracts/stock';
+import { injectApi, Loaded, PageHeader } from '@lemonmart/ui';
+import type { StoreApi } from '#store/contracts/api';
 import { MovementTable } from '../ledger/movement-table';
 import { StockFigure } from '../ledger/stock-figure';
 
@@ -31,9 +28,10 @@ import { StockFigure } from '../ledger/stock-figure';
   ],
 })
 export class Home {
-  protected readonly summary = httpResource<StockSummary>(() => '/api/v1/stock/summary');
-  protected readonly toReorder = httpResource<Page<Product>>(() => ({
-    url: '/api/v1/products',
-    params: { stock: 'reorder', sort: 'stock', pageSize: 10 },
+  readonly #api = injectApi<StoreApi>();
+
+  protected readonly summary = this.#api.resource('/stock/summary');
+  protected readonly toReorder = this.#api.resource('/products', () => ({
+    query: { stock: 'reorder', sort: 'stock', pageSize: 10 },
   }));
 }

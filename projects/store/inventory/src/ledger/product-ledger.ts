@@ -1,8 +1,6 @@
-import { httpResource } from '@angular/common/http';
 import { Component, input } from '@angular/core';
-import { listState, Loaded, Pager } from '@lemonmart/ui';
-import type { Page } from '#contracts/http';
-import type { Movement } from '#store/contracts/stock';
+import { injectApi, listState, Loaded, Pager } from '@lemonmart/ui';
+import type { StoreApi } from '#store/contracts/api';
 import { MovementTable } from './movement-table';
 
 /** Every movement of one product, newest first. */
@@ -20,8 +18,7 @@ export class ProductLedger {
   readonly productId = input.required<string>();
 
   protected readonly list = listState({});
-  protected readonly movements = httpResource<Page<Movement>>(() => ({
-    url: '/api/v1/stock/movements',
-    params: { ...this.list.params(), productId: this.productId() },
+  protected readonly movements = injectApi<StoreApi>().resource('/stock/movements', () => ({
+    query: { ...this.list.query(), productId: this.productId() },
   }));
 }

@@ -1,23 +1,21 @@
 import { Component, computed, inject, input, output, signal } from '@angular/core';
-import { form, FormField } from '@angular/forms/signals';
+import { form, FormField, FormRoot } from '@angular/forms/signals';
 import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
 import { DecimalInput, RatePipe, Store } from '@lemonmart/store-ui';
 import {
   ConflictNotice,
-  describeError,
   DraftNotice,
   draftOf,
   FieldError,
+  injectApi,
   Notice,
-  problemOf,
-  submitForm,
+  submittableForm,
 } from '@lemonmart/ui';
-import type { Product } from '#store/contracts/catalog';
+import type { StoreApi } from '#store/contracts/api';
+import type { Product, ProductEdit } from '#store/contracts/catalog';
 import { allCategories } from '../categories/category-api';
-import { conflictLabels } from './conflict-labels';
-import { ProductApi } from './product-api';
-import { editOf, modelOf, productRules } from './product-model';
+import { conflictLabels, editOf, modelOf, productRules } from './product-model';
 
 /** Creates or edits a product. What is typed is kept as a draft until it is saved. */
 @Component({
@@ -28,6 +26,7 @@ import { editOf, modelOf, productRules } from './product-model';
     DraftNotice,
     FieldError,
     FormField,
+    FormRoot,
     MatButton,
     MatInputModule,
     Notice,
@@ -43,7 +42,7 @@ export class ProductForm {
   /** Someone else's newer version, found while saving. */
   readonly overtaken = output<Product>();
 
-  readonly #api = inject(ProductApi);
+  readonly #api = injectApi<StoreApi>();
   protected readonly store = inject(Store);
   protected readonly categories = allCategories();
 
@@ -52,9 +51,13 @@ export class ProductForm {
     format: 1,
     saved: () => modelOf(this.product(), this.store.settings().defaultTaxRateId),
   });
-  protected readonly form = form(this.draft.model, productRules);
-  protected readonly weighed = computed(() => this.draft.model().soldBy === 'weight');
   protected readonly failure = signal('');
+  protected readonly form = submittableForm(this.draft.model, productRules, {
+    send: (model) => this.#save(editOf(model)),
+    failure: this.failure,
+    onConflict: (current) => this.overtaken.emit(current as Product),
+  });
+  protected readonly weighed = computed(() => this.draft.model().soldBy === 'weight');
   protected readonly conflictLabels = computed(() => {
     const product = this.product();
     return product ? conflictLabels(product, this.store.settings()) : {};
@@ -62,25 +65,18 @@ export class ProductForm {
 
   readonly changed = this.draft.changed;
 
-  protected async save(): Promise<void> {
-    this.failure.set('');
-    await submitForm(this.form, {
-      send: async (model) => {
-        const product = await this.#api.save(this.product()?.id, editOf(model));
-        this.discard();
-        this.saved.emit(product);
-      },
-      onFailure: (error) => {
-        const problem = problemOf(error);
-        if (problem?.code === 'conflict') this.overtaken.emit(problem['current'] as Product);
-        else this.failure.set(describeError(error));
-      },
-    });
-  }
-
   protected discard(): void {
     this.draft.discard();
     this.form().reset();
     this.failure.set('');
+  }
+
+  async #save(body: ProductEdit): Promise<void> {
+    const id = this.product()?.id;
+    const product = await (id === undefined
+      ? this.#api.post('/products', { body })
+      : this.#api.put('/products/{id}', { path: { id }, body }));
+    this.discard();
+    this.saved.emit(product);
   }
 }

@@ -1,16 +1,13 @@
-import { httpResource } from '@angular/common/http';
 import { Component, computed } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
 import { MatSort, MatSortHeader } from '@angular/material/sort';
 import { RouterLink } from '@angular/router';
 import { MoneyPipe } from '@lemonmart/store-ui';
-import { listState, Loaded, PageHeader, Pager, SearchField } from '@lemonmart/ui';
-import type { Product } from '#store/contracts/catalog';
-import type { Page } from '#contracts/http';
+import { injectApi, listState, Loaded, PageHeader, Pager, SearchField } from '@lemonmart/ui';
+import type { StoreApi } from '#store/contracts/api';
 import { allCategories } from '../categories/category-api';
 import { StockFigure } from '../ledger/stock-figure';
-import { PRODUCTS } from './product-api';
 
 const VIEWS = [
   { label: 'Not archived', stock: '', status: '' },
@@ -58,9 +55,8 @@ export class ProductList {
     },
   );
 
-  protected readonly products = httpResource<Page<Product>>(() => ({
-    url: PRODUCTS,
-    params: this.list.params(),
+  protected readonly products = injectApi<StoreApi>().resource('/products', () => ({
+    query: this.list.query(),
   }));
 
   protected readonly whenEmpty = computed(() => {

@@ -2,6 +2,8 @@ import { max, min, required, schema } from '@angular/forms/signals';
 import { requiredText, satisfies, textUpTo } from '@lemonmart/ui';
 import { BARCODE_PATTERN, CATALOG_LIMITS, isScientific } from '#store/contracts/catalog';
 import type { Product, ProductEdit, SoldBy } from '#store/contracts/catalog';
+import { formatMoney, formatQuantity } from '#store/contracts/pricing';
+import type { StoreSettings } from '#store/contracts/settings';
 import { MAX_QUANTITY } from '#store/contracts/stock';
 
 /** What the product form holds, and what its draft stores. */
@@ -72,4 +74,24 @@ function barcodesFault(text: string): string | undefined {
       !BARCODE_PATTERN.test(code) || isScientific(code) || code.length > CATALOG_LIMITS.codeLength,
   );
   return bad && `${bad} is not a barcode. Enter one on each line, with no spaces.`;
+}
+
+/** Each field with the value that another editor saved, to follow "Someone else changed". */
+export function conflictLabels(
+  product: Product,
+  settings: StoreSettings,
+): Record<Exclude<keyof ProductModel, 'version'>, string> {
+  const { name, sku, barcodes, categoryName, price, cost = null, soldBy, reorderLevel } = product;
+  const taxRate = settings.taxRates.find((rate) => rate.id === product.taxRateId);
+  return {
+    name: `the name to "${name}"`,
+    sku: `the SKU to ${sku}`,
+    barcodes: `the barcodes to ${barcodes.join(', ') || 'none'}`,
+    categoryId: `the category to ${categoryName ?? 'none'}`,
+    price: `the price to ${formatMoney(price, settings)}`,
+    cost: `the cost to ${cost === null ? 'none' : formatMoney(cost, settings)}`,
+    taxRateId: `the tax rate to ${taxRate?.name ?? 'a new one'}`,
+    soldBy: `it to be sold by ${soldBy}`,
+    reorderLevel: `the reorder level to ${formatQuantity(reorderLevel, settings.locale, soldBy === 'weight')}`,
+  };
 }

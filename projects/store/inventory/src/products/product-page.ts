@@ -1,13 +1,20 @@
-import { httpResource } from '@angular/common/http';
 import { Component, inject, input, viewChild } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { ActivatedRoute, Router, RouterLink } from '@angular/router';
 import type { HasUnsavedChanges } from '@lemonmart/auth';
-import { Confirmation, describeError, Loaded, Notice, PageHeader, Toasts } from '@lemonmart/ui';
+import {
+  Confirmation,
+  describeError,
+  injectApi,
+  Loaded,
+  Notice,
+  PageHeader,
+  Toasts,
+} from '@lemonmart/ui';
+import type { StoreApi } from '#store/contracts/api';
 import type { Product } from '#store/contracts/catalog';
 import { ProductLedger } from '../ledger/product-ledger';
 import { StockFigure } from '../ledger/stock-figure';
-import { ProductApi, PRODUCTS } from './product-api';
 import { ProductForm } from './product-form';
 
 /** One product's form beside its ledger or, with no id, the form for a new one. */
@@ -29,7 +36,7 @@ import { ProductForm } from './product-form';
 export class ProductPage implements HasUnsavedChanges {
   readonly id = input<string>();
 
-  readonly #api = inject(ProductApi);
+  readonly #api = injectApi<StoreApi>();
   readonly #confirmation = inject(Confirmation);
   readonly #toasts = inject(Toasts);
   readonly #router = inject(Router);
@@ -38,8 +45,8 @@ export class ProductPage implements HasUnsavedChanges {
 
   /** A `?id=` in the URL of a new product must not turn the form into an edit. */
   protected readonly isNew = !this.#route.snapshot.paramMap.has('id');
-  protected readonly product = httpResource<Product>(() =>
-    this.isNew ? undefined : `${PRODUCTS}/${encodeURIComponent(this.id() ?? '')}`,
+  protected readonly product = this.#api.resource('/products/{id}', () =>
+    this.isNew ? undefined : { path: { id: this.id() ?? '' } },
   );
 
   hasUnsavedChanges(): boolean {
@@ -62,7 +69,8 @@ export class ProductPage implements HasUnsavedChanges {
 
   protected async toggleArchived({ id, name, archived }: Product): Promise<void> {
     try {
-      this.product.set(await this.#api.setArchived(id, !archived));
+      const body = { archived: !archived };
+      this.product.set(await this.#api.put('/products/{id}/archived', { path: { id }, body }));
       this.#toasts.show(archived ? `${name} was restored.` : `${name} was archived.`);
     } catch (error) {
       this.#toasts.show(describeError(error), { kind: 'error' });

@@ -1,4 +1,3 @@
-import { HttpClient } from '@angular/common/http';
 import {
   afterNextRender,
   Component,
@@ -9,7 +8,7 @@ import {
   signal,
   viewChild,
 } from '@angular/core';
-import { applyEach, form, FormField, required } from '@angular/forms/signals';
+import { applyEach, form, FormField, required, submit } from '@angular/forms/signals';
 import { MatButton, MatIconButton } from '@angular/material/button';
 import { MatIcon } from '@angular/material/icon';
 import { MatInputModule } from '@angular/material/input';
@@ -22,22 +21,22 @@ import {
   DraftNotice,
   draftOf,
   FieldError,
+  injectApi,
   Notice,
   PageHeader,
   problemOf,
   satisfies,
-  submitForm,
+  submittableForm,
   textUpTo,
   Toasts,
 } from '@lemonmart/ui';
-import { firstValueFrom } from 'rxjs';
+import type { StoreApi } from '#store/contracts/api';
 import type { Product } from '#store/contracts/catalog';
 import { MAX_QUANTITY, STOCK_LIMITS } from '#store/contracts/stock';
 import type { StockEntryKind } from '#store/contracts/stock';
-import { ProductApi } from '../products/product-api';
 import { ENTRY_KINDS } from './entry-kinds';
 import { changeOf, EMPTY_ENTRY, requestOf, withProduct } from './entry-model';
-import type { EntryLine } from './entry-model';
+import type { EntryLine, EntryModel } from './entry-model';
 import { ProductPicker } from './product-picker';
 
 /** A delivery, an adjustment or a count: lines are gathered in a draft, and saved together. */
@@ -66,8 +65,7 @@ export class EntryPage implements HasUnsavedChanges {
   /** A product to start with, from the query. */
   readonly productId = input<string>();
 
-  readonly #http = inject(HttpClient);
-  readonly #products = inject(ProductApi);
+  readonly #api = injectApi<StoreApi>();
   readonly #confirmation = inject(Confirmation);
   readonly #toasts = inject(Toasts);
   readonly #router = inject(Router);
@@ -85,11 +83,17 @@ export class EntryPage implements HasUnsavedChanges {
     format: 1,
     saved: () => EMPTY_ENTRY,
   });
-  protected readonly form = form(this.draft.model, (entry) => {
-    required(entry.reason, { when: () => this.kind() === 'adjustment', message: 'Say why.' });
-    textUpTo(entry.reason, STOCK_LIMITS.reasonLength);
-    applyEach(entry.lines, ({ quantity }) => satisfies(quantity, (value) => this.#faultOf(value)));
-  });
+  protected readonly form = submittableForm(
+    this.draft.model,
+    (entry) => {
+      required(entry.reason, { when: () => this.kind() === 'adjustment', message: 'Say why.' });
+      textUpTo(entry.reason, STOCK_LIMITS.reasonLength);
+      applyEach(entry.lines, ({ quantity }) =>
+        satisfies(quantity, (value) => this.#faultOf(value)),
+      );
+    },
+    { send: (entry) => this.#send(entry), failure: this.failure },
+  );
 
   constructor() {
     afterNextRender(() => void this.#start());
@@ -133,21 +137,18 @@ export class EntryPage implements HasUnsavedChanges {
     await this.picker().settled();
     this.failure.set(this.hasUnsavedChanges() ? '' : 'Add a product first.');
     if (!this.hasUnsavedChanges()) return;
-    this.#saving ??= this.#send().finally(() => (this.#saving = undefined));
+    this.#saving ??= submit(this.form).finally(() => (this.#saving = undefined));
   }
 
-  async #send(): Promise<void> {
+  async #send(entry: EntryModel): Promise<void> {
     const kind = this.kind();
-    const saved = await submitForm(this.form, {
-      send: (entry) =>
-        firstValueFrom(this.#http.post('/api/v1/stock/entries', requestOf(kind, entry))),
-      onFailure: (error) => {
-        this.failure.set(describeError(error));
-        // They have been told. Saving once more is then a new entry, and their own choice.
-        if (problemOf(error)?.code === 'id-reused') this.form.id().value.set(crypto.randomUUID());
-      },
-    });
-    if (!saved) return;
+    try {
+      await this.#api.post('/stock/entries', { body: requestOf(kind, entry) });
+    } catch (error) {
+      // The failure is shown. Saving once more is then a new entry, and the user's own choice.
+      if (problemOf(error)?.code === 'id-reused') this.form.id().value.set(crypto.randomUUID());
+      throw error;
+    }
     this.#toasts.show(`The ${kind} was saved.`);
     this.draft.discard();
     this.form().reset();
@@ -159,7 +160,7 @@ export class EntryPage implements HasUnsavedChanges {
     this.picker().focus();
     if (id === undefined) return;
     try {
-      await this.add(await this.#products.byId(id), false);
+      await this.add(await this.#api.get('/products/{id}', { path: { id } }), false);
       // Left in the URL, a reload after saving would add the product again.
       await this.#router.navigate([], { replaceUrl: true });
     } catch (error) {

@@ -1,16 +1,14 @@
-import { httpResource } from '@angular/common/http';
-import { Component, computed, ElementRef, inject, output, signal, viewChild } from '@angular/core';
+import { Component, computed, ElementRef, output, signal, viewChild } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { MatAutocompleteModule, MatAutocompleteTrigger } from '@angular/material/autocomplete';
 import { MatButton } from '@angular/material/button';
 import { MatIcon } from '@angular/material/icon';
 import { MatInputModule } from '@angular/material/input';
-import { describeError, Notice, problemOf } from '@lemonmart/ui';
+import { describeError, injectApi, Notice, problemOf } from '@lemonmart/ui';
 import { debounceTime } from 'rxjs';
+import type { StoreApi } from '#store/contracts/api';
 import { CATALOG_LIMITS } from '#store/contracts/catalog';
 import type { Product } from '#store/contracts/catalog';
-import type { Page } from '#contracts/http';
-import { ProductApi, PRODUCTS } from '../products/product-api';
 
 const PAUSE_MS = 200;
 
@@ -25,7 +23,7 @@ export class ProductPicker {
   readonly scanned = output<Product>();
   readonly chosen = output<Product>();
 
-  readonly #api = inject(ProductApi);
+  readonly #api = injectApi<StoreApi>();
   private readonly box = viewChild.required<ElementRef<HTMLInputElement>>('box');
   private readonly trigger = viewChild.required(MatAutocompleteTrigger);
   #queue = Promise.resolve();
@@ -36,9 +34,9 @@ export class ProductPicker {
   protected readonly misses = signal<readonly string[]>([]);
 
   readonly #search = toSignal(toObservable(this.text).pipe(debounceTime(PAUSE_MS)));
-  readonly #found = httpResource<Page<Product>>(() => {
+  readonly #found = this.#api.resource('/products', () => {
     const search = this.#search()?.trim();
-    return search ? { url: PRODUCTS, params: { search, pageSize: 8 } } : undefined;
+    return search ? { query: { search, pageSize: 8 } } : undefined;
   });
   protected readonly matches = computed(() =>
     this.text().trim() !== '' && this.#found.hasValue() ? this.#found.value().items : [],
@@ -75,7 +73,8 @@ export class ProductPicker {
 
   async #find(text: string): Promise<void> {
     try {
-      const product = await this.#api.byCode(text).catch((error: unknown) => {
+      const lookup = this.#api.get('/products/lookup', { query: { code: text } });
+      const product = await lookup.catch((error: unknown) => {
         if (problemOf(error)?.status === 404) return undefined;
         throw error;
       });
@@ -88,8 +87,11 @@ export class ProductPicker {
   }
 
   async #findByName(text: string): Promise<void> {
+    const query = { search: text, pageSize: 2 };
     // Part of a barcode must not pass for the product whose code starts that way.
-    const [only, other] = /^\d+$/.test(text) ? [] : (await this.#api.search(text, 2)).items;
+    const [only, other] = /^\d+$/.test(text)
+      ? []
+      : (await this.#api.get('/products', { query })).items;
     if (!only) this.#miss(text, 'No product has this code or name.');
     else if (!other) this.chosen.emit(only);
     else if (this.box().nativeElement.value !== '') this.#miss(text, 'Several products match.');

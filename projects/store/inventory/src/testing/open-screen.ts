@@ -12,7 +12,7 @@ import { ROLE_PERMISSIONS } from '#store/contracts/roles';
 import { routes } from '../routes';
 import { DAIRY, FRUIT, pageOf } from './samples';
 
-const PATIENCE_MS = 4000;
+const TIMEOUT_MS = 4000;
 
 /** Opens the remote as the shell would, for a clerk. `replies` answers GET requests by path. */
 export async function openScreen(url: string, replies: Record<string, object> = {}) {
@@ -35,7 +35,7 @@ export async function openScreen(url: string, replies: Record<string, object> = 
 
   /** Renders and answers until a condition holds. */
   async function until<T>(condition: () => T, wanted = String(condition)): Promise<NonNullable<T>> {
-    for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline;) {
+    for (const deadline = Date.now() + TIMEOUT_MS; Date.now() < deadline;) {
       await new Promise((resolve) => setTimeout(resolve));
       TestBed.tick();
       const asked = http.match((one) => one.method === 'GET' && pathOf(one.url) in answers);

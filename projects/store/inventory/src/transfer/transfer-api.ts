@@ -1,13 +1,14 @@
 import { HttpClient, HttpErrorResponse, HttpEventType } from '@angular/common/http';
 import { inject, Service } from '@angular/core';
+import { injectApi } from '@lemonmart/ui';
 import { filter, firstValueFrom, tap } from 'rxjs';
+import type { StoreApi } from '#store/contracts/api';
 import type {
   DecimalMark,
   ImportEvent,
   ImportProgress,
   ImportReport,
 } from '#store/contracts/catalog';
-import { PRODUCTS } from '../products/product-api';
 
 export interface ImportRequest {
   readonly contents: Blob;
@@ -18,9 +19,10 @@ export interface ImportRequest {
 @Service()
 export class TransferApi {
   readonly #http = inject(HttpClient);
+  readonly #api = injectApi<StoreApi>();
 
   export(): Promise<Blob> {
-    return firstValueFrom(this.#http.get(`${PRODUCTS}/export`, { responseType: 'blob' }));
+    return this.#api.download('/products/export');
   }
 
   /** Rejects as any request does, whether the refusal comes first or ends the stream of events. */
@@ -28,8 +30,11 @@ export class TransferApi {
     { contents, dryRun, decimal }: ImportRequest,
     onProgress: (progress: ImportProgress) => void,
   ): Promise<ImportReport> {
-    const events = this.#http.post(`${PRODUCTS}/import`, contents, {
-      params: { dryRun, ...(decimal && { decimal }) },
+    const { url, params } = this.#api.locate('post', '/products/import', {
+      query: { dryRun: dryRun ? 'true' : 'false', decimal },
+    });
+    const events = this.#http.post(url, contents, {
+      params,
       headers: { accept: 'application/x-ndjson', 'content-type': 'application/octet-stream' },
       responseType: 'text',
       observe: 'events',

@@ -1,7 +1,6 @@
 import { Component, computed, input } from '@angular/core';
 import { MoneyPipe, StoreDatePipe } from '@lemonmart/store-ui';
 import type { SalesReport } from '#store/contracts/sales';
-import { axisTicks } from './axis';
 import { ChartPanel } from './chart-panel';
 
 const MOST_LABELS = 7;
@@ -27,4 +26,13 @@ export class DailySales {
   protected percent(amount: number): number {
     return (100 * amount) / (this.ticks().at(-1) ?? 1);
   }
+}
+
+/** Round values from 0 to at least `highest`, about four steps apart. */
+export function axisTicks(highest: number): number[] {
+  const rough = Math.max(highest / 4, 1);
+  const magnitude = 10 ** Math.floor(Math.log10(rough));
+  const step = magnitude * ([1, 2, 5].find((factor) => factor * magnitude >= rough) ?? 10);
+  const steps = Math.max(1, Math.ceil(highest / step));
+  return Array.from({ length: steps + 1 }, (_, index) => index * step);
 }

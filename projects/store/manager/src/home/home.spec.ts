@@ -10,7 +10,7 @@ import {
   rowsOf,
   textOf,
 } from '../testing/open-screen';
-import { axisTicks } from './axis';
+import { axisTicks } from './daily-sales';
 import { daysOf } from './period';
 
 const figures = (saleCount: number, sales: number, refunds: number) => ({

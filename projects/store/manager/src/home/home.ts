@@ -1,4 +1,3 @@
-import { httpResource } from '@angular/common/http';
 import { Component, computed, inject } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
@@ -7,13 +6,13 @@ import {
   DAY_PATTERN,
   DayRange,
   type Days,
+  injectApi,
   listState,
   Loaded,
   Notice,
   PageHeader,
 } from '@lemonmart/ui';
-import type { Page } from '#contracts/http';
-import type { RefusedSale, SalesReport } from '#store/contracts/sales';
+import type { StoreApi } from '#store/contracts/api';
 import { DailySales } from './daily-sales';
 import { LowStock } from './low-stock';
 import { daysOf, PERIODS } from './period';
@@ -38,6 +37,8 @@ import { TopProducts } from './top-products';
   styleUrls: ['../../../../platform/ui/styles/filters.css', './home.css'],
 })
 export class Home {
+  readonly #api = injectApi<StoreApi>();
+
   protected readonly store = inject(Store);
   protected readonly periods = PERIODS;
   protected readonly list = listState(
@@ -57,11 +58,11 @@ export class Home {
   });
   protected readonly backwards = computed(() => this.days().from > this.days().to);
 
-  protected readonly report = httpResource<SalesReport>(() =>
-    this.backwards() ? undefined : { url: '/api/v1/reports/sales', params: { ...this.days() } },
+  protected readonly report = this.#api.resource('/reports/sales', () =>
+    this.backwards() ? undefined : { query: this.days() },
   );
 
-  readonly #refused = httpResource<Page<RefusedSale>>(() => '/api/v1/refused-sales?pageSize=1');
+  readonly #refused = this.#api.resource('/refused-sales', () => ({ query: { pageSize: 1 } }));
   protected readonly refusedCount = computed(() =>
     this.#refused.hasValue() ? this.#refused.value().total : 0,
   );

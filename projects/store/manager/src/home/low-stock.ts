@@ -1,10 +1,9 @@
-import { httpResource } from '@angular/common/http';
 import { Component } from '@angular/core';
 import { RouterLink } from '@angular/router';
 import { QuantityPipe } from '@lemonmart/store-ui';
-import { Loaded } from '@lemonmart/ui';
+import { injectApi, Loaded } from '@lemonmart/ui';
+import type { StoreApi } from '#store/contracts/api';
 import type { Product } from '#store/contracts/catalog';
-import type { Page } from '#contracts/http';
 
 /** What is at or below its reorder level now, the emptiest first. */
 @Component({
@@ -51,8 +50,7 @@ import type { Page } from '#contracts/http';
     'th, td { padding: 0.5rem 0; } p { margin-block-end: 0; } a { color: var(--mat-sys-primary); }',
 })
 export class LowStock {
-  protected readonly products = httpResource<Page<Product>>(() => ({
-    url: '/api/v1/products',
-    params: { stock: 'reorder', sort: 'stock', pageSize: 8 },
+  protected readonly products = injectApi<StoreApi>().resource('/products', () => ({
+    query: { stock: 'reorder', sort: 'stock', pageSize: 8 },
   }));
 }

@@ -1,12 +1,11 @@
-import { httpResource } from '@angular/common/http';
 import { Component, computed, input, linkedSignal, output, signal } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { MatAutocomplete, MatAutocompleteTrigger, MatOption } from '@angular/material/autocomplete';
 import { MatFormField, MatHint, MatInput, MatLabel } from '@angular/material/input';
-import { describeError } from '@lemonmart/ui';
+import { describeError, injectApi } from '@lemonmart/ui';
 import { debounceTime } from 'rxjs';
+import type { StoreApi } from '#store/contracts/api';
 import type { Product } from '#store/contracts/catalog';
-import type { Page } from '#contracts/http';
 
 /** Picks a product by name, SKU or barcode. Archived ones are offered too: they were once sold. */
 @Component({
@@ -55,8 +54,9 @@ export class ProductFilter {
   readonly productId = input.required<string>();
   readonly productIdChange = output<string>();
 
-  readonly #chosen = httpResource<Product>(() =>
-    this.productId() ? `/api/v1/products/${encodeURIComponent(this.productId())}` : undefined,
+  readonly #api = injectApi<StoreApi>();
+  readonly #chosen = this.#api.resource('/products/{id}', () =>
+    this.productId() ? { path: { id: this.productId() } } : undefined,
   );
   protected readonly text = linkedSignal<{ id: string; name: string | undefined }, string>({
     source: () => ({
@@ -68,12 +68,10 @@ export class ProductFilter {
 
   readonly #typed = signal('');
   readonly #search = toSignal(toObservable(this.#typed).pipe(debounceTime(200)));
-  readonly #results = ['active', 'archived'].map((status) =>
-    httpResource<Page<Product>>(() => {
+  readonly #results = (['active', 'archived'] as const).map((status) =>
+    this.#api.resource('/products', () => {
       const search = this.#search();
-      return search
-        ? { url: '/api/v1/products', params: { search, status, pageSize: 10 } }
-        : undefined;
+      return search ? { query: { search, status, pageSize: 10 } } : undefined;
     }),
   );
   protected readonly matches = computed(() =>

@@ -1,4 +1,3 @@
-import { httpResource } from '@angular/common/http';
 import { Component, computed, inject, Injector, input } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { MatDialog, MatDialogConfig } from '@angular/material/dialog';
@@ -12,7 +11,8 @@ import {
   SALE_FLAG_LABELS,
   StoreDatePipe,
 } from '@lemonmart/store-ui';
-import { Loaded, PageHeader } from '@lemonmart/ui';
+import { injectApi, Loaded, PageHeader } from '@lemonmart/ui';
+import type { StoreApi } from '#store/contracts/api';
 import type { Sale } from '#store/contracts/sales';
 import { RefundDialog } from './refund-dialog';
 
@@ -41,9 +41,9 @@ export class ReceiptDetail {
   readonly #injector = inject(Injector);
 
   protected readonly flagLabels = SALE_FLAG_LABELS;
-  protected readonly sale = httpResource<Sale>(
-    () => `/api/v1/sales/${encodeURIComponent(this.id())}`,
-  );
+  protected readonly sale = injectApi<StoreApi>().resource('/sales/{id}', () => ({
+    path: { id: this.id() },
+  }));
   protected readonly heading = computed(() =>
     this.sale.hasValue() ? `Receipt ${this.sale.value().number}` : 'Receipt',
   );

@@ -1,4 +1,3 @@
-import { HttpClient, httpResource } from '@angular/common/http';
 import { Component, computed, inject, signal } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { MatIcon } from '@angular/material/icon';
@@ -9,6 +8,7 @@ import {
   DAY_PATTERN,
   DayRange,
   describeError,
+  injectApi,
   listState,
   Loaded,
   Notice,
@@ -18,13 +18,10 @@ import {
   SearchField,
   Toasts,
 } from '@lemonmart/ui';
-import { firstValueFrom } from 'rxjs';
-import type { Page } from '#contracts/http';
-import type { SaleSummary } from '#store/contracts/sales';
+import type { StoreApi } from '#store/contracts/api';
 import { loadCashiers } from '../filters/cashiers';
 import { AmountFilter } from './amount-filter';
 import { ProductFilter } from './product-filter';
-import { readReceiptKey } from './receipt-key';
 
 const NO_FILTERS = {
   receipt: '',
@@ -63,7 +60,7 @@ const NO_FILTERS = {
   styles: '.clear { align-self: center; justify-self: start; }',
 })
 export class ReceiptList {
-  readonly #http = inject(HttpClient);
+  readonly #api = injectApi<StoreApi>();
   readonly #store = inject(Store);
   readonly #toasts = inject(Toasts);
 
@@ -79,36 +76,44 @@ export class ReceiptList {
 
   /** The API's filters, or undefined while the receipt's number cannot be read. */
   protected readonly filters = computed(() => {
-    const { receipt } = this.list.value();
+    const { receipt, total, from, to, cashierId, productId, flagged } = this.list.query();
     const key = receipt ? readReceiptKey(receipt) : {};
-    const others = Object.entries(this.list.params()).filter(
-      ([name]) => name in NO_FILTERS && name !== 'receipt',
-    );
-    return key && { ...Object.fromEntries(others), ...key };
+    const amount = total === undefined ? undefined : Number(total);
+    return key && { from, to, cashierId, productId, total: amount, flagged, ...key };
   });
   protected readonly filtered = computed(() =>
-    Object.keys(NO_FILTERS).some((name) => name in this.list.params()),
+    Object.keys(NO_FILTERS).some((name) => name in this.list.query()),
   );
 
-  protected readonly receipts = httpResource<Page<SaleSummary>>(() => {
+  protected readonly receipts = this.#api.resource('/sales', () => {
     const filters = this.filters();
     const { page, pageSize } = this.list.value();
-    return filters && { url: '/api/v1/sales', params: { ...filters, page, pageSize } };
+    return filters && { query: { ...filters, page, pageSize } };
   });
 
   protected readonly exporting = signal(false);
 
   protected async export(): Promise<void> {
-    const params = this.filters();
-    if (!params || this.exporting()) return;
+    const query = this.filters();
+    if (!query || this.exporting()) return;
     this.exporting.set(true);
     try {
-      const reply = this.#http.get('/api/v1/sales/export', { params, responseType: 'blob' });
-      saveFile(await firstValueFrom(reply), `receipts-${this.#store.today()}.csv`);
+      const file = await this.#api.download('/sales/export', { query });
+      saveFile(file, `receipts-${this.#store.today()}.csv`);
     } catch (error) {
       this.#toasts.show(`Nothing was exported. ${describeError(error)}`, { kind: 'error' });
     } finally {
       this.exporting.set(false);
     }
   }
+}
+
+type ReceiptKey = { number: number } | { reference: string };
+
+/** Reads what a customer's receipt shows: its number, or the reference of one printed offline. */
+function readReceiptKey(text: string): ReceiptKey | undefined {
+  // Eight digits may be either. A reference is likelier than a store's ten-millionth receipt.
+  if (/^[\da-f]{8}$/i.test(text)) return { reference: text.toLowerCase() };
+  const digits = /^(?:#|no\.?)?\s*0*([1-9]\d{0,8})$/i.exec(text)?.[1];
+  return digits ? { number: Number(digits) } : undefined;
 }

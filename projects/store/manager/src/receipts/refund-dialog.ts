@@ -1,15 +1,13 @@
-import { HttpClient, httpResource } from '@angular/common/http';
 import { Component, computed, inject, linkedSignal, signal } from '@angular/core';
-import { applyEach, form, FormField, hidden, validate } from '@angular/forms/signals';
+import { applyEach, form, FormField, FormRoot, hidden, validate } from '@angular/forms/signals';
 import { MatButton } from '@angular/material/button';
 import { MatCheckbox } from '@angular/material/checkbox';
 import { MAT_DIALOG_DATA, MatDialogModule, MatDialogRef } from '@angular/material/dialog';
 import { MatInputModule } from '@angular/material/input';
 import { MatRadioButton, MatRadioGroup } from '@angular/material/radio';
 import { DecimalInput, MoneyPipe, QuantityPipe, Store } from '@lemonmart/store-ui';
-import { describeError, FieldError, Notice, submitForm, textUpTo, Toasts } from '@lemonmart/ui';
-import { firstValueFrom } from 'rxjs';
-import type { Page } from '#contracts/http';
+import { FieldError, injectApi, Notice, submittableForm, textUpTo, Toasts } from '@lemonmart/ui';
+import type { StoreApi } from '#store/contracts/api';
 import { formatMoney, refundShare, sum } from '#store/contracts/pricing';
 import type { RefundInput, Sale, Till } from '#store/contracts/sales';
 
@@ -29,6 +27,7 @@ interface RefundModel {
     DecimalInput,
     FieldError,
     FormField,
+    FormRoot,
     MatButton,
     MatCheckbox,
     MatDialogModule,
@@ -43,7 +42,7 @@ interface RefundModel {
   styleUrl: './refund-dialog.css',
 })
 export class RefundDialog {
-  readonly #http = inject(HttpClient);
+  readonly #api = injectApi<StoreApi>();
   readonly #store = inject(Store);
   readonly #toasts = inject(Toasts);
   readonly #dialog = inject<MatDialogRef<RefundDialog, Sale>>(MatDialogRef);
@@ -62,23 +61,30 @@ export class RefundDialog {
     method: this.sale.card > this.sale.cash ? 'card' : 'cash',
     reason: '',
   });
-  protected readonly form = form(this.#model, (path) => {
-    textUpTo(path.reason, 200);
-    hidden(path.returns, { when: ({ valueOf }) => valueOf(path.extent) === 'all' });
-    applyEach(path.returns, (line) => {
-      validate(line.quantity, ({ value, valueOf }) => {
-        const quantity = value() ?? 0;
-        if (quantity < 0) return { kind: 'min', message: 'Enter 0 or more.' };
-        return quantity > valueOf(line.left)
-          ? { kind: 'max', message: 'More than is left.' }
-          : undefined;
+  protected readonly failure = signal('');
+  protected readonly form = submittableForm(
+    this.#model,
+    (path) => {
+      textUpTo(path.reason, 200);
+      hidden(path.returns, { when: ({ valueOf }) => valueOf(path.extent) === 'all' });
+      applyEach(path.returns, (line) => {
+        validate(line.quantity, ({ value, valueOf }) => {
+          const quantity = value() ?? 0;
+          if (quantity < 0) return { kind: 'min', message: 'Enter 0 or more.' };
+          return quantity > valueOf(line.left)
+            ? { kind: 'max', message: 'More than is left.' }
+            : undefined;
+        });
       });
-    });
-  });
+    },
+    { send: () => this.#send(), failure: this.failure },
+  );
 
-  readonly #tills = httpResource<Page<Till>>(() => '/api/v1/tills?status=open&pageSize=100');
+  readonly #tills = this.#api.resource('/tills', () => ({
+    query: { status: 'open', pageSize: 100 },
+  }));
   // Only the API can say which is the user's: with an outside provider, its ids are not the token's.
-  readonly #own = httpResource<{ till: Till | null }>(() => '/api/v1/tills/current');
+  readonly #own = this.#api.resource('/tills/current');
   protected readonly openTills = computed(() =>
     this.#tills.hasValue() && !this.#own.isLoading() ? this.#tills.value().items : undefined,
   );
@@ -102,20 +108,12 @@ export class RefundDialog {
   protected readonly amount = computed(() =>
     sum(this.#returned().map(({ line, quantity }) => refundShare(line, quantity).total)),
   );
-  protected readonly failure = signal('');
-
-  protected async refund(): Promise<void> {
-    this.failure.set('');
-    await submitForm(this.form, {
-      send: async () => {
-        if (this.#returned().length > 0) await this.#send();
-        else this.failure.set('Enter how many of an item come back.');
-      },
-      onFailure: (error) => this.failure.set(describeError(error)),
-    });
-  }
 
   async #send(): Promise<void> {
+    if (this.#returned().length === 0) {
+      this.failure.set('Enter how many of an item come back.');
+      return;
+    }
     const { restock, method, reason } = this.#model();
     const tillId = method === 'cash' ? this.tillId() : undefined;
     const refund: RefundInput = {
@@ -127,8 +125,8 @@ export class RefundDialog {
       reason,
       tillId: tillId === '' ? null : tillId,
     };
-    const url = `/api/v1/sales/${this.sale.id}/refunds`;
-    const sale = await firstValueFrom(this.#http.post<Sale>(url, refund));
+    const path = { id: this.sale.id };
+    const sale = await this.#api.post('/sales/{id}/refunds', { path, body: refund });
     const paid = sale.refunds.find(({ id }) => id === refund.id)?.total ?? this.amount();
     this.#toasts.show(`Refunded ${formatMoney(paid, { ...this.#store.settings(), ...sale })}.`);
     this.#dialog.close(sale);

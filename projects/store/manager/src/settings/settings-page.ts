@@ -1,5 +1,5 @@
 import { Component, computed, inject, signal } from '@angular/core';
-import { form, FormField } from '@angular/forms/signals';
+import { form, FormField, FormRoot } from '@angular/forms/signals';
 import { MatButton } from '@angular/material/button';
 import { MatCheckbox } from '@angular/material/checkbox';
 import { MatInputModule } from '@angular/material/input';
@@ -8,17 +8,15 @@ import { DecimalInput, Store } from '@lemonmart/store-ui';
 import {
   Confirmation,
   ConflictNotice,
-  describeError,
   DraftNotice,
   draftOf,
   FieldError,
   Notice,
   PageHeader,
-  problemOf,
-  submitForm,
+  submittableForm,
   Toasts,
 } from '@lemonmart/ui';
-import type { StoreSettings } from '#store/contracts/settings';
+import type { StoreSettings, StoreSettingsInput } from '#store/contracts/settings';
 import { isLocale, SETTING_LABELS, settingsSchema, toInput, toModel } from './settings-model';
 import { TaxRates } from './tax-rates';
 
@@ -31,6 +29,7 @@ import { TaxRates } from './tax-rates';
     DraftNotice,
     FieldError,
     FormField,
+    FormRoot,
     MatButton,
     MatCheckbox,
     MatInputModule,
@@ -52,8 +51,12 @@ export class SettingsPage implements HasUnsavedChanges {
     format: 1,
     saved: () => toModel(this.#store.settings()),
   });
-  protected readonly form = form(this.draft.model, settingsSchema);
   protected readonly failure = signal('');
+  protected readonly form = submittableForm(this.draft.model, settingsSchema, {
+    send: (model) => this.#save(toInput(model)),
+    failure: this.failure,
+    onConflict: (current) => this.#store.use(current as StoreSettings),
+  });
 
   protected readonly currencyNames = new Intl.DisplayNames('en', { type: 'currency' });
   // What is saved is always offered, even where this browser knows it by another name.
@@ -79,17 +82,8 @@ export class SettingsPage implements HasUnsavedChanges {
     return this.#confirmation.askToLeave();
   }
 
-  protected async save(): Promise<void> {
-    this.failure.set('');
-    const saved = await submitForm(this.form, {
-      send: (model) => this.#store.save(toInput(model)),
-      onFailure: (error) => {
-        const problem = problemOf(error);
-        if (problem?.code === 'conflict') this.#store.use(problem['current'] as StoreSettings);
-        else this.failure.set(describeError(error));
-      },
-    });
-    if (!saved) return;
+  async #save(settings: StoreSettingsInput): Promise<void> {
+    await this.#store.save(settings);
     this.reset();
     this.#toasts.show('The settings are saved.');
   }

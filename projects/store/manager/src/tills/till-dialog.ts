@@ -1,13 +1,12 @@
-import { HttpClient } from '@angular/common/http';
 import { Component, inject, signal } from '@angular/core';
-import { form, FormField, min, required } from '@angular/forms/signals';
+import { form, FormField, FormRoot, min, required } from '@angular/forms/signals';
 import { MatButton } from '@angular/material/button';
 import { MAT_DIALOG_DATA, MatDialogModule, MatDialogRef } from '@angular/material/dialog';
 import { MatInputModule } from '@angular/material/input';
 import { DecimalInput, MoneyPipe, StoreDatePipe } from '@lemonmart/store-ui';
-import { describeError, FieldError, Notice, submitForm, textUpTo, Toasts } from '@lemonmart/ui';
-import { firstValueFrom } from 'rxjs';
-import type { Till } from '#store/contracts/sales';
+import { FieldError, injectApi, Notice, submittableForm, textUpTo, Toasts } from '@lemonmart/ui';
+import type { StoreApi } from '#store/contracts/api';
+import type { Till, TillClosing } from '#store/contracts/sales';
 import { TillResult } from './till-result';
 
 /** A till's figures. A manager closes one here that its cashier left open. */
@@ -17,6 +16,7 @@ import { TillResult } from './till-result';
     DecimalInput,
     FieldError,
     FormField,
+    FormRoot,
     MatButton,
     MatDialogModule,
     MatInputModule,
@@ -45,29 +45,27 @@ import { TillResult } from './till-result';
   `,
 })
 export class TillDialog {
-  readonly #http = inject(HttpClient);
+  readonly #api = injectApi<StoreApi>();
   readonly #dialog = inject(MatDialogRef);
   readonly #toasts = inject(Toasts);
 
   protected readonly till = inject<Till>(MAT_DIALOG_DATA);
   protected readonly failure = signal('');
-  protected readonly form = form(
+  protected readonly form = submittableForm(
     signal({ countedCash: null as number | null, note: '' }),
     (path) => {
       required(path.countedCash, { message: 'Count the cash in the drawer.' });
       min(path.countedCash, 0);
       textUpTo(path.note, 200);
     },
+    {
+      failure: this.failure,
+      send: ({ countedCash, note }) => this.#close({ countedCash: countedCash ?? 0, note }),
+    },
   );
 
-  protected async close(): Promise<void> {
-    this.failure.set('');
-    const url = `/api/v1/tills/${this.till.id}/closing`;
-    const closed = await submitForm(this.form, {
-      send: (closing) => firstValueFrom(this.#http.post(url, closing)),
-      onFailure: (error) => this.failure.set(describeError(error)),
-    });
-    if (!closed) return;
+  async #close(body: TillClosing): Promise<void> {
+    await this.#api.post('/tills/{id}/closing', { path: { id: this.till.id }, body });
     this.#toasts.show(`The till of ${this.till.cashierName} is closed.`);
     this.#dialog.close();
   }

@@ -1,4 +1,3 @@
-import { httpResource } from '@angular/common/http';
 import { Component, inject, Injector } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { MatDialog, MatDialogConfig } from '@angular/material/dialog';
@@ -7,12 +6,13 @@ import {
   ChoiceFilter,
   DAY_PATTERN,
   DayRange,
+  injectApi,
   listState,
   Loaded,
   PageHeader,
   Pager,
 } from '@lemonmart/ui';
-import type { Page } from '#contracts/http';
+import type { StoreApi } from '#store/contracts/api';
 import type { Till } from '#store/contracts/sales';
 import { loadCashiers } from '../filters/cashiers';
 import { TillDialog } from './till-dialog';
@@ -46,15 +46,14 @@ export class TillList {
   protected readonly statuses = [
     { id: 'open', name: 'Open' },
     { id: 'closed', name: 'Closed' },
-  ];
+  ] as const;
   protected readonly cashiers = loadCashiers();
   protected readonly list = listState(
     { status: '', cashierId: '', from: '', to: '' },
     { status: this.statuses.map(({ id }) => id), from: DAY_PATTERN, to: DAY_PATTERN },
   );
-  protected readonly tills = httpResource<Page<Till>>(() => ({
-    url: '/api/v1/tills',
-    params: this.list.params(),
+  protected readonly tills = injectApi<StoreApi>().resource('/tills', () => ({
+    query: this.list.query(),
   }));
 
   protected show(till: Till): void {

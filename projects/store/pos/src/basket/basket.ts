@@ -5,7 +5,7 @@ import { exceedsDiscountLimit, priceSale } from '#store/contracts/pricing';
 import type { Discount, Payment, PricedSale } from '#store/contracts/pricing';
 import { Catalog } from '../catalog/catalog';
 import type { TillProduct } from '../catalog/till-product';
-import { keptSignal } from '../storage/kept-signal';
+import { storedSignal } from '../storage/stored-signal';
 import { emptyBasket, isBasket, withProduct } from './basket-contents';
 import type { BasketContents, BasketLine, ParkedBasket } from './basket-contents';
 
@@ -16,21 +16,21 @@ interface Baskets {
 
 export type PricedBasket = PricedSale<BasketLine & { unitPrice: number; taxRate: number }>;
 
-/** The sale at hand and the parked ones. They survive a reload, and are the same in every tab. */
+/** The current sale and the parked ones. They survive a reload, and are the same in every tab. */
 @Service({ autoProvided: false })
 export class Basket {
   readonly #auth = inject(AuthService);
   readonly #catalog = inject(Catalog);
   readonly #store = inject(Store);
-  readonly #kept = keptSignal<Baskets>({
+  readonly #stored = storedSignal<Baskets>({
     name: 'baskets',
     format: 1,
     initial: { current: emptyBasket(), parked: [] },
     accepts: ({ current, parked }) => [current, ...parked].every(isBasket),
   });
 
-  readonly contents = computed(() => this.#kept.value().current);
-  readonly parked = computed(() => this.#kept.value().parked);
+  readonly contents = computed(() => this.#stored.value().current);
+  readonly parked = computed(() => this.#stored.value().parked);
   readonly isEmpty = computed(() => this.contents().lines.length === 0);
   readonly priced = computed(() => this.price(this.contents()));
 
@@ -100,9 +100,9 @@ export class Basket {
     this.restore(emptyBasket());
   }
 
-  /** Makes a basket the one at hand. What was there is parked, never lost. */
+  /** Makes a basket the current one. What was there is parked, never lost. */
   restore({ id, lines, discount, payments }: BasketContents): void {
-    this.#kept.update(({ current, parked }) => {
+    this.#stored.update(({ current, parked }) => {
       const displaced =
         current.lines.length + current.payments.length > 0
           ? [{ ...current, parkedAt: new Date().toISOString() }]
@@ -115,13 +115,13 @@ export class Basket {
   }
 
   discardParked(id: string): void {
-    this.#kept.update((all) => ({
+    this.#stored.update((all) => ({
       ...all,
       parked: all.parked.filter((basket) => basket.id !== id),
     }));
   }
 
   #change(change: (basket: BasketContents) => BasketContents): void {
-    this.#kept.update((all) => ({ ...all, current: change(all.current) }));
+    this.#stored.update((all) => ({ ...all, current: change(all.current) }));
   }
 }

@@ -1,17 +1,17 @@
 import { Component, inject, signal } from '@angular/core';
-import { form } from '@angular/forms/signals';
+import { form, FormRoot } from '@angular/forms/signals';
+import { dialogForm } from '../dialogs/dialog-form';
 import { DIALOG_PARTS } from '../dialogs/dialog-parts';
-import { dialogSubmission } from '../dialogs/dialog-submission';
 import { Basket } from './basket';
 import { DiscountFields, discountRules, toDiscount, toEntry } from './discount-fields';
 
 @Component({
   selector: 'lm-discount-dialog',
-  imports: [DIALOG_PARTS, DiscountFields],
+  imports: [DIALOG_PARTS, DiscountFields, FormRoot],
   styleUrl: '../dialogs/dialog.scss',
   template: `
     <h2 mat-dialog-title>Discount on the sale</h2>
-    <form novalidate (submit)="submission.submit($event)">
+    <form [formRoot]="form">
       <mat-dialog-content><lm-discount-fields [entry]="form" /></mat-dialog-content>
       <mat-dialog-actions align="end">
         @if (basket.contents().discount) {
@@ -28,14 +28,14 @@ import { DiscountFields, discountRules, toDiscount, toEntry } from './discount-f
 export class DiscountDialog {
   protected readonly basket = inject(Basket);
 
-  protected readonly form = form(signal(toEntry(this.basket.contents().discount)), (path) =>
-    discountRules(path, {
-      base: () => this.basket.priced().subtotal,
-      needsManager: (discount) => this.basket.needsManager({ ...this.basket.contents(), discount }),
-    }),
-  );
-
-  protected readonly submission = dialogSubmission(this.form, (entry) =>
-    this.basket.setDiscount(toDiscount(entry)),
+  protected readonly form = dialogForm(
+    signal(toEntry(this.basket.contents().discount)),
+    (path) =>
+      discountRules(path, {
+        base: () => this.basket.priced().subtotal,
+        needsManager: (discount) =>
+          this.basket.needsManager({ ...this.basket.contents(), discount }),
+      }),
+    (entry) => this.basket.setDiscount(toDiscount(entry)),
   );
 }

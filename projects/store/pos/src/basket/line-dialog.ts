@@ -4,8 +4,8 @@ import { MAT_DIALOG_DATA } from '@angular/material/dialog';
 import { satisfies } from '@lemonmart/ui';
 import { multiply } from '#store/contracts/pricing';
 import type { Discount } from '#store/contracts/pricing';
+import { dialogForm } from '../dialogs/dialog-form';
 import { DIALOG_PARTS, FIELD_PARTS } from '../dialogs/dialog-parts';
-import { dialogSubmission } from '../dialogs/dialog-submission';
 import { SelectOnFocus } from '../dialogs/select-on-focus';
 import { Basket } from './basket';
 import type { BasketLine } from './basket-contents';
@@ -19,7 +19,7 @@ import { quantityFault } from './quantity-fault';
   styleUrl: '../dialogs/dialog.scss',
   template: `
     <h2 mat-dialog-title>{{ data.product.name }}</h2>
-    <form novalidate (submit)="submission.submit($event)">
+    <form [formRoot]="form">
       <mat-dialog-content>
         <mat-form-field>
           <mat-label>{{
@@ -52,23 +52,25 @@ export class LineDialog {
     discount: toEntry(this.data.discount),
   });
 
-  protected readonly form = form(this.#model, (path) => {
-    satisfies(path.quantity, quantityFault);
-    discountRules(path.discount, {
-      base: () => multiply(this.data.product.price, this.#model().quantity ?? 0),
-      needsManager: (discount) => this.#needsManager(discount),
-    });
-  });
-
-  protected readonly submission = dialogSubmission(this.form, ({ quantity, discount }) => {
-    // A scan of this product while the dialog was open has added to the line, and must stay.
-    const now = this.basket.contents().lines.find(({ key }) => key === this.data.key);
-    const scanned = Math.max(0, (now?.quantity ?? 0) - this.data.quantity);
-    this.basket.changeLine(this.data.key, {
-      quantity: (quantity ?? 0) + scanned,
-      discount: toDiscount(discount),
-    });
-  });
+  protected readonly form = dialogForm(
+    this.#model,
+    (path) => {
+      satisfies(path.quantity, quantityFault);
+      discountRules(path.discount, {
+        base: () => multiply(this.data.product.price, this.#model().quantity ?? 0),
+        needsManager: (discount) => this.#needsManager(discount),
+      });
+    },
+    ({ quantity, discount }) => {
+      // A scan of this product while the dialog was open has added to the line, and must stay.
+      const now = this.basket.contents().lines.find(({ key }) => key === this.data.key);
+      const scanned = Math.max(0, (now?.quantity ?? 0) - this.data.quantity);
+      this.basket.changeLine(this.data.key, {
+        quantity: (quantity ?? 0) + scanned,
+        discount: toDiscount(discount),
+      });
+    },
+  );
 
   #needsManager(discount: Discount): boolean {
     const contents = this.basket.contents();

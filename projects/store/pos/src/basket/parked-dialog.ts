@@ -16,7 +16,7 @@ import type { ParkedBasket } from './basket-contents';
       @if (entries().length === 0) {
         <p>No sale is parked.</p>
       } @else if (!basket.isEmpty()) {
-        <p>Resuming one parks the sale at hand.</p>
+        <p>Resuming one parks the current sale.</p>
       }
       <ul class="entries">
         @for (entry of entries(); track entry.parked.id) {

@@ -5,8 +5,8 @@ import { MoneyPipe } from '@lemonmart/store-ui';
 import { satisfies } from '@lemonmart/ui';
 import { multiply } from '#store/contracts/pricing';
 import type { TillProduct } from '../catalog/till-product';
+import { dialogForm } from '../dialogs/dialog-form';
 import { DIALOG_PARTS, FIELD_PARTS } from '../dialogs/dialog-parts';
-import { dialogSubmission } from '../dialogs/dialog-submission';
 import { quantityFault } from './quantity-fault';
 
 @Component({
@@ -15,7 +15,7 @@ import { quantityFault } from './quantity-fault';
   styleUrl: '../dialogs/dialog.scss',
   template: `
     <h2 mat-dialog-title>Weigh {{ data.product.name }}</h2>
-    <form novalidate (submit)="submission.submit($event)">
+    <form [formRoot]="form">
       <mat-dialog-content>
         <mat-form-field>
           <mat-label>Weight in kg</mat-label>
@@ -41,13 +41,12 @@ export class WeighDialog {
     MAT_DIALOG_DATA,
   );
 
-  protected readonly form = form(signal<{ weight: number | null }>({ weight: null }), (path) =>
-    satisfies(path.weight, quantityFault),
+  protected readonly form = dialogForm(
+    signal<{ weight: number | null }>({ weight: null }),
+    (path) => satisfies(path.weight, quantityFault),
+    ({ weight }) => this.data.weighed(weight ?? 0),
   );
   protected readonly price = computed(() =>
     multiply(this.data.product.price, this.form.weight().value() ?? 0),
-  );
-  protected readonly submission = dialogSubmission(this.form, ({ weight }) =>
-    this.data.weighed(weight ?? 0),
   );
 }

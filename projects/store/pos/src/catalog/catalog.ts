@@ -1,5 +1,5 @@
 import { inject, Service, signal } from '@angular/core';
-import type { Product, ProductChanges } from '#store/contracts/catalog';
+import type { Product } from '#store/contracts/catalog';
 import { TillDatabase } from '../storage/till-database';
 import { refusalOf, TillApi } from '../till/till-api';
 import { ProductIndex } from './product-index';
@@ -16,7 +16,7 @@ export class Catalog {
   readonly #state = signal<'loading' | 'ready' | 'failed'>('loading');
   #cursor: string | undefined;
   /** Whether the copy was begun by an earlier page, and so may be of any age. */
-  #inherited = false;
+  #fromEarlierPage = false;
   #storing = true;
   readonly #restored = this.#restore();
   #work = this.#restored;
@@ -28,15 +28,15 @@ export class Catalog {
 
   /** Fetches what has changed since the last time. */
   sync(): Promise<void> {
-    return (this.#syncing ??= this.#inTurn(() => this.#catchUp()).finally(
+    return (this.#syncing ??= this.#enqueue(() => this.#catchUp()).finally(
       () => (this.#syncing = undefined),
     ));
   }
 
   /** Replaces an old copy, which drops its dead weight and follows a server restored from backup. */
   renew(): Promise<void> {
-    return this.#inTurn(async () => {
-      if (!this.#inherited) return;
+    return this.#enqueue(async () => {
+      if (!this.#fromEarlierPage) return;
       const index = new ProductIndex();
       const pages: CatalogPage[] = [];
       for await (const page of this.#changes(undefined)) {
@@ -45,7 +45,7 @@ export class Catalog {
       }
       this.#index.set(index);
       this.#cursor = pages.at(-1)?.cursor;
-      this.#inherited = false;
+      this.#fromEarlierPage = false;
       await this.#store(pages, { replace: true });
     });
   }
@@ -53,7 +53,7 @@ export class Catalog {
   /** Asks the server about a code that the copy lacks. Rejects when it does not answer. */
   async lookUp(code: string): Promise<TillProduct | undefined> {
     try {
-      return this.#learn(await this.#api.get<Product>('/products/lookup', { code }));
+      return this.#remember(await this.#api.get('/products/lookup', { query: { code } }));
     } catch (error) {
       if (refusalOf(error)) return undefined;
       await this.#restored;
@@ -67,12 +67,12 @@ export class Catalog {
   async recheck(ids: readonly string[]): Promise<void> {
     await Promise.allSettled(
       [...new Set(ids)].map(async (id) =>
-        this.#learn(await this.#api.get<Product>(`/products/${id}`)),
+        this.#remember(await this.#api.get('/products/{id}', { path: { id } })),
       ),
     );
   }
 
-  #learn(product: Product): TillProduct {
+  #remember(product: Product): TillProduct {
     const known = toTillProduct(product);
     this.#add([known]);
     return known;
@@ -84,7 +84,7 @@ export class Catalog {
     this.#index.set(index);
   }
 
-  #inTurn(task: () => Promise<void>): Promise<void> {
+  #enqueue(task: () => Promise<void>): Promise<void> {
     const result = this.#work.then(task);
     this.#work = result.catch(() => undefined);
     return result;
@@ -105,10 +105,9 @@ export class Catalog {
 
   async *#changes(cursor: string | undefined): AsyncGenerator<CatalogPage> {
     for (let more = true; more;) {
-      const changes = await this.#api.get<ProductChanges>(
-        '/products/changes',
-        cursor ? { cursor } : {},
-      );
+      const changes = await this.#api.get('/products/changes', {
+        query: { cursor: cursor || undefined },
+      });
       ({ cursor, more } = changes);
       if (changes.items.length > 0) yield { products: changes.items.map(toTillProduct), cursor };
     }
@@ -122,7 +121,7 @@ export class Catalog {
     if (pages.length === 0) return;
     this.#add(pages.flatMap((page) => page.products));
     this.#cursor = pages.at(-1)?.cursor;
-    this.#inherited = true;
+    this.#fromEarlierPage = true;
     this.#state.set('ready');
   }
 

@@ -4,7 +4,7 @@ import { TestAuth } from '@lemonmart/auth/testing';
 import { Outbox } from '../outbox/outbox';
 import { FakeApi, LEMON, MILK, problem } from '../testing/fake-api';
 import { loadTill, till, until, useFreshUser } from '../testing/test-till';
-import { likelyCash } from './likely-cash';
+import { likelyCash } from './payment-form';
 
 describe('checkout', () => {
   const who = useFreshUser();

@@ -32,7 +32,7 @@ export class Checkout {
     return sent?.id === last?.id ? sent : last;
   });
 
-  /** A second call while the first is out joins it. After a failure the basket is back at hand. */
+  /** A second call while the first is out joins it. After a failure the basket is restored. */
   complete(tillId: string, payments: readonly Payment[]): Promise<Outcome> {
     return (this.#pending ??= this.#send(tillId, payments).finally(
       () => (this.#pending = undefined),

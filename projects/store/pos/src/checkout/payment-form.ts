@@ -18,7 +18,6 @@ import { settle } from '#store/contracts/pricing';
 import type { Payment } from '#store/contracts/pricing';
 import { Basket } from '../basket/basket';
 import { DIALOG_PARTS, FIELD_PARTS } from '../dialogs/dialog-parts';
-import { likelyCash } from './likely-cash';
 
 /** In whole currency units. More change than this is a barcode typed into the wrong field. */
 const MOST_CHANGE = 1_000_000;
@@ -64,8 +63,7 @@ export class PaymentForm {
     });
   }
 
-  protected take(method: Payment['method'], event?: Event): void {
-    event?.preventDefault();
+  protected take(method: Payment['method']): void {
     this.#method.set(method);
     this.form.amount().markAsTouched();
     const { amount } = this.#model();
@@ -103,4 +101,15 @@ export class PaymentForm {
       ? 'This last payment must cover the rest.'
       : undefined;
   }
+}
+
+const NOTES = [1, 5, 10, 20, 50, 100, 500, 1000, 5000, 10_000, 50_000, 100_000];
+
+/** The round sums that a customer is likely to hand over for what is due. */
+export function likelyCash(due: number, currencyDecimals: number): number[] {
+  const sums = NOTES.map((note) => note * 10 ** currencyDecimals)
+    .filter((note) => note * 10 >= due)
+    .map((note) => Math.ceil(due / note) * note)
+    .filter((sum) => sum > due);
+  return [...new Set(sums)].sort((a, b) => a - b).slice(0, 4);
 }

@@ -1,4 +1,4 @@
-import { FormField } from '@angular/forms/signals';
+import { FormField, FormRoot } from '@angular/forms/signals';
 import { MatButton } from '@angular/material/button';
 import {
   MatDialogActions,
@@ -22,6 +22,7 @@ export const FIELD_PARTS = [
   DecimalInput,
   FieldError,
   FormField,
+  FormRoot,
   MatError,
   MatFormField,
   MatInput,

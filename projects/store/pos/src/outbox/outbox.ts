@@ -7,7 +7,7 @@ import { refusalOf, TillApi } from '../till/till-api';
 import type { UnsentSale } from './unsent-sale';
 
 /** How long a customer is kept waiting for the server before the sale is queued. */
-const COUNTER_PATIENCE_MS = 5000;
+const CHECKOUT_TIMEOUT_MS = 5000;
 
 /** Gets each paid sale to the server. It is on disk first, and leaves only on the server's word. */
 @Service({ autoProvided: false })
@@ -18,7 +18,7 @@ export class Outbox {
   readonly #otherTabs = new BroadcastChannel(this.#database.name);
   readonly #sales = signal<readonly UnsentSale[]>([]);
   readonly #lastSent = signal<Sale | undefined>(undefined);
-  readonly #life = inject(DestroyRef);
+  readonly #destroyRef = inject(DestroyRef);
   #flushing: Promise<void> | undefined;
 
   /** Oldest first. */
@@ -30,7 +30,7 @@ export class Outbox {
   readonly lastSent = this.#lastSent.asReadonly();
 
   constructor() {
-    this.#life.onDestroy(() => this.#otherTabs.close());
+    this.#destroyRef.onDestroy(() => this.#otherTabs.close());
     this.#otherTabs.onmessage = () => void this.#read();
     void this.#read();
   }
@@ -39,28 +39,31 @@ export class Outbox {
    * Sends a sale while the customer waits. Resolves to the numbered receipt or, when the server is
    * silent, to the till's own. Rejects, keeping nothing, when the server refuses or when neither
    * it nor the browser can take the sale.
-   * @param onKept Called as soon as the sale is on disk.
+   * @param onStored Called as soon as the sale is on disk.
    */
-  submit(sale: UnsentSale, onKept: () => void): Promise<ReceiptContents> {
-    return this.#alone(sale, async () => {
+  submit(sale: UnsentSale, onStored: () => void): Promise<ReceiptContents> {
+    return this.#withLock(sale, async () => {
       const earlier = await this.#find(sale);
-      const kept =
+      const stored =
         earlier !== undefined ||
         (await this.#put(sale).then(
           () => true,
           () => false,
         ));
-      if (kept) onKept();
+      if (stored) onStored();
       try {
         if (earlier) return earlier.receipt;
-        if (kept && !this.#api.reachable()) return sale.receipt;
-        const recorded = await this.#api.post<Sale>('/sales', sale.input, COUNTER_PATIENCE_MS);
+        if (stored && !this.#api.reachable()) return sale.receipt;
+        const recorded = await this.#api.post('/sales', {
+          body: sale.input,
+          timeoutMs: CHECKOUT_TIMEOUT_MS,
+        });
         // If this fails, the sale is sent again and the server knows it for a repeat.
         await this.#remove(sale).catch(() => undefined);
         return recorded;
       } catch (error) {
-        if (kept && !refusalOf(error)) return sale.receipt;
-        if (kept) await this.#remove(sale);
+        if (stored && !refusalOf(error)) return sale.receipt;
+        if (stored) await this.#remove(sale);
         throw error;
       } finally {
         await this.#announce();
@@ -77,15 +80,15 @@ export class Outbox {
 
   async #sendAll(): Promise<void> {
     await this.#read();
-    for (const sale of this.sales()) await this.#alone(sale, () => this.#resend(sale));
+    for (const sale of this.sales()) await this.#withLock(sale, () => this.#resend(sale));
   }
 
   async #resend(sale: UnsentSale): Promise<void> {
     // Another tab may have dealt with it while this one waited for the lock.
     if (!(await this.#find(sale))) return;
     try {
-      const input = { ...sale.input, offlineAt: sale.receipt.soldAt };
-      this.#lastSent.set(await this.#api.post<Sale>('/sales', input));
+      const body = { ...sale.input, offlineAt: sale.receipt.soldAt };
+      this.#lastSent.set(await this.#api.post('/sales', { body }));
       await this.#remove(sale);
     } catch (error) {
       const refusal = refusalOf(error);
@@ -104,7 +107,7 @@ export class Outbox {
   }
 
   /** Keeps a flush from sending a sale as "offline" while its first attempt is still out. */
-  async #alone<T>({ input }: UnsentSale, task: () => Promise<T>): Promise<T> {
+  async #withLock<T>({ input }: UnsentSale, task: () => Promise<T>): Promise<T> {
     return await navigator.locks.request(`lemonmart.pos.sale.${input.id}`, task);
   }
 
@@ -126,7 +129,7 @@ export class Outbox {
   }
 
   async #announce(): Promise<void> {
-    if (this.#life.destroyed) return;
+    if (this.#destroyRef.destroyed) return;
     this.#otherTabs.postMessage('changed');
     await this.#read();
   }

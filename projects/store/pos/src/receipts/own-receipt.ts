@@ -1,10 +1,9 @@
-import { httpResource } from '@angular/common/http';
 import { Component, input, viewChild } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import { Receipt } from '@lemonmart/store-ui';
-import { Loaded, PageHeader } from '@lemonmart/ui';
-import type { Sale } from '#store/contracts/sales';
+import { injectApi, Loaded, PageHeader } from '@lemonmart/ui';
+import type { StoreApi } from '#store/contracts/api';
 
 @Component({
   selector: 'lm-own-receipt',
@@ -24,7 +23,7 @@ export class OwnReceipt {
   readonly id = input.required<string>();
 
   protected readonly paper = viewChild(Receipt);
-  protected readonly sale = httpResource<Sale>(
-    () => `/api/v1/own-sales/${encodeURIComponent(this.id())}`,
-  );
+  protected readonly sale = injectApi<StoreApi>().resource('/own-sales/{id}', () => ({
+    path: { id: this.id() },
+  }));
 }

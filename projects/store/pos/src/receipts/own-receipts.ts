@@ -1,10 +1,8 @@
-import { httpResource } from '@angular/common/http';
 import { Component } from '@angular/core';
 import { RouterLink } from '@angular/router';
 import { MoneyPipe, StoreDatePipe } from '@lemonmart/store-ui';
-import { listState, Loaded, PageHeader, Pager } from '@lemonmart/ui';
-import type { Page } from '#contracts/http';
-import type { SaleSummary } from '#store/contracts/sales';
+import { injectApi, listState, Loaded, PageHeader, Pager } from '@lemonmart/ui';
+import type { StoreApi } from '#store/contracts/api';
 
 @Component({
   selector: 'lm-own-receipts',
@@ -40,8 +38,7 @@ import type { SaleSummary } from '#store/contracts/sales';
 })
 export class OwnReceipts {
   protected readonly list = listState({});
-  protected readonly sales = httpResource<Page<SaleSummary>>(() => ({
-    url: '/api/v1/own-sales',
-    params: this.list.params(),
+  protected readonly sales = injectApi<StoreApi>().resource('/own-sales', () => ({
+    query: this.list.query(),
   }));
 }

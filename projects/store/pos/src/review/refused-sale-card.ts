@@ -1,11 +1,10 @@
-import { HttpClient } from '@angular/common/http';
 import { Component, inject, input, output, signal } from '@angular/core';
-import { form, FormField } from '@angular/forms/signals';
+import { form, FormField, submit } from '@angular/forms/signals';
 import { MatButton } from '@angular/material/button';
 import { MatError, MatFormField, MatInput, MatLabel } from '@angular/material/input';
 import { MoneyPipe, QuantityPipe, StoreDatePipe } from '@lemonmart/store-ui';
-import { describeError, FieldError, satisfies, submitForm, textUpTo, Toasts } from '@lemonmart/ui';
-import { firstValueFrom } from 'rxjs';
+import { describeError, FieldError, injectApi, satisfies, textUpTo, Toasts } from '@lemonmart/ui';
+import type { StoreApi } from '#store/contracts/api';
 import type { Decision, RefusedSale } from '#store/contracts/sales';
 
 @Component({
@@ -83,7 +82,7 @@ export class RefusedSaleCard {
   readonly sale = input.required<RefusedSale>();
   readonly changed = output();
 
-  readonly #http = inject(HttpClient);
+  readonly #api = injectApi<StoreApi>();
   readonly #toasts = inject(Toasts);
   readonly #status = signal<Decision['status']>('recorded');
 
@@ -96,16 +95,19 @@ export class RefusedSaleCard {
 
   protected async decide(status: Decision['status']): Promise<void> {
     this.#status.set(status);
-    const url = `/api/v1/refused-sales/${this.sale().id}/decision`;
-    const decided = await submitForm(this.form, {
-      send: ({ note }) => firstValueFrom(this.#http.post(url, { status, note })),
-      onFailure: (error) => {
-        this.#toasts.show(describeError(error), { kind: 'error' });
-        this.changed.emit();
-      },
+    await submit(this.form, {
+      action: () => this.#send({ status, note: this.form.note().value() }),
+      onInvalid: () => this.form.note().focusBoundControl(),
     });
-    if (!decided) return;
-    this.#toasts.show(`The sale was ${status}.`);
+  }
+
+  async #send(body: Decision): Promise<void> {
+    try {
+      await this.#api.post('/refused-sales/{id}/decision', { path: { id: this.sale().id }, body });
+      this.#toasts.show(`The sale was ${body.status}.`);
+    } catch (error) {
+      this.#toasts.show(describeError(error), { kind: 'error' });
+    }
     this.changed.emit();
   }
 }

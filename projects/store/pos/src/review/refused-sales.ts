@@ -1,9 +1,7 @@
-import { httpResource } from '@angular/common/http';
 import { Component } from '@angular/core';
 import { MatButton } from '@angular/material/button';
-import { listState, Loaded, PageHeader, Pager } from '@lemonmart/ui';
-import type { Page } from '#contracts/http';
-import type { RefusedSale } from '#store/contracts/sales';
+import { injectApi, listState, Loaded, PageHeader, Pager } from '@lemonmart/ui';
+import type { StoreApi } from '#store/contracts/api';
 import { RefusedSaleCard } from './refused-sale-card';
 
 @Component({
@@ -36,8 +34,7 @@ import { RefusedSaleCard } from './refused-sale-card';
 })
 export class RefusedSales {
   protected readonly list = listState({ status: 'waiting' }, { status: ['waiting', 'settled'] });
-  protected readonly sales = httpResource<Page<RefusedSale>>(() => ({
-    url: '/api/v1/refused-sales',
-    params: this.list.params(),
+  protected readonly sales = injectApi<StoreApi>().resource('/refused-sales', () => ({
+    query: this.list.query(),
   }));
 }

@@ -1,5 +1,5 @@
 /** A character that was typed, by a person or by a scanner. */
-export interface Stroke {
+export interface Keystroke {
   readonly character: string;
   readonly at: number;
 }
@@ -20,7 +20,11 @@ const SHORTEST_CODE = 3;
  * How many of the last strokes before an Enter were a scan, or 0 if a person typed them. Speed
  * alone is not enough: a busy machine or a wireless scanner can space the keys out.
  */
-export function findScan(strokes: readonly Stroke[], enterAt: number, known: KnownCodes): number {
+export function findScan(
+  strokes: readonly Keystroke[],
+  enterAt: number,
+  known: KnownCodes,
+): number {
   const last = (count: number): string => textOf(strokes.slice(strokes.length - count));
   const pause = strokes.findLastIndex(
     ({ at }, index) => (strokes[index + 1]?.at ?? enterAt) - at > BURST_GAP_MS,
@@ -39,6 +43,6 @@ export function findScan(strokes: readonly Stroke[], enterAt: number, known: Kno
   return burst >= BARCODE_LENGTH && /^[\w-]*\d[\w-]*$/.test(last(burst)) ? burst : 0;
 }
 
-export function textOf(strokes: readonly Stroke[]): string {
+export function textOf(strokes: readonly Keystroke[]): string {
   return strokes.map(({ character }) => character).join('');
 }

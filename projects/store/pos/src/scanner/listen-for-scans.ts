@@ -1,6 +1,6 @@
 import { DestroyRef, DOCUMENT, inject } from '@angular/core';
 import { BURST_GAP_MS, findScan, textOf } from './find-scan';
-import type { KnownCodes, Stroke } from './find-scan';
+import type { KnownCodes, Keystroke } from './find-scan';
 
 export interface ScanHandler {
   readonly knownCodes: () => KnownCodes;
@@ -12,7 +12,7 @@ export interface ScanHandler {
 type TextField = HTMLInputElement | HTMLTextAreaElement;
 
 /** A stroke, and how to take it back out of the field that it went into. */
-interface Undoable extends Stroke {
+interface UndoableKeystroke extends Keystroke {
   readonly field: TextField | undefined;
   readonly undo: () => void;
 }
@@ -27,7 +27,7 @@ const MODIFIERS = ['Shift', 'CapsLock', 'AltGraph', 'Alt', 'Control', 'NumLock']
  */
 export function listenForScans(handler: ScanHandler): void {
   const document = inject(DOCUMENT);
-  let strokes: Undoable[] = [];
+  let strokes: UndoableKeystroke[] = [];
   let lastScanAt = -Infinity;
 
   const record = (event: KeyboardEvent): void => {

@@ -7,7 +7,6 @@ import { quantityFault } from '../basket/quantity-fault';
 import { Catalog } from '../catalog/catalog';
 import type { TillProduct } from '../catalog/till-product';
 import { TillDialogs } from '../dialogs/till-dialogs';
-import { soundAlarm } from '../scanner/sound-alarm';
 
 /** Gets scanned and chosen products into the basket. What it cannot add, it reports. */
 @Service({ autoProvided: false })
@@ -86,4 +85,14 @@ export class ItemEntry {
     this.#misses.update((misses) => [...misses.filter((other) => other !== reason), reason]);
     soundAlarm();
   }
+}
+
+/** A low buzz. A cashier who is scanning looks at the goods, and would miss a message alone. */
+function soundAlarm(): void {
+  const audio = new AudioContext();
+  const tone = new OscillatorNode(audio, { type: 'square', frequency: 220 });
+  tone.connect(new GainNode(audio, { gain: 0.05 })).connect(audio.destination);
+  tone.start();
+  tone.stop(audio.currentTime + 0.25);
+  setTimeout(() => void audio.close(), 1000);
 }

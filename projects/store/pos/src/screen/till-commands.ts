@@ -22,8 +22,8 @@ export class TillCommands {
 
   /** Opens the till on the way, if it is not yet open. */
   pay(): Promise<void> {
-    return this.#alone(async () => {
-      const obstacle = this.#obstacleToPaying();
+    return this.#oneAtATime(async () => {
+      const obstacle = this.#whyCannotPay();
       if (obstacle) return void this.#toasts.show(obstacle);
       if (!this.#drawer.till() && !(await this.#dialogs.open('openTill'))) return;
       const { id } = this.#basket.contents();
@@ -39,7 +39,7 @@ export class TillCommands {
   }
 
   discard(): Promise<void> {
-    return this.#alone(async () => {
+    return this.#oneAtATime(async () => {
       const contents = this.#basket.contents();
       if (contents.lines.length > 0 && (await this.#confirmation.ask(discardQuestion(contents))))
         this.#basket.clear();
@@ -47,29 +47,29 @@ export class TillCommands {
   }
 
   discount(): Promise<void> {
-    return this.#alone(async () => this.#basket.isEmpty() || this.#dialogs.open('discount'));
+    return this.#oneAtATime(async () => this.#basket.isEmpty() || this.#dialogs.open('discount'));
   }
 
   editLine(key: string): Promise<void> {
     const line = this.#basket.priced().lines.find((other) => other.key === key);
-    return this.#alone(async () => line && this.#dialogs.open('line', line));
+    return this.#oneAtATime(async () => line && this.#dialogs.open('line', line));
   }
 
   showParked(): Promise<void> {
-    return this.#alone(() => this.#dialogs.open('parked'));
+    return this.#oneAtATime(() => this.#dialogs.open('parked'));
   }
 
   showReceipt(receipt: ReceiptContents): Promise<void> {
-    return this.#alone(() => this.#dialogs.open('receipt', receipt));
+    return this.#oneAtATime(() => this.#dialogs.open('receipt', receipt));
   }
 
   showUnsent(): Promise<void> {
     const show = (receipt: ReceiptContents): void => void this.#dialogs.open('receipt', receipt);
-    return this.#alone(() => this.#dialogs.open('unsent', { show }));
+    return this.#oneAtATime(() => this.#dialogs.open('unsent', { show }));
   }
 
   openTill(): Promise<void> {
-    return this.#alone(() => this.#dialogs.open('openTill'));
+    return this.#oneAtATime(() => this.#dialogs.open('openTill'));
   }
 
   /** The count means nothing until the server has every sale. */
@@ -82,13 +82,13 @@ export class TillCommands {
     try {
       await this.#drawer.refresh();
       const till = this.#drawer.till();
-      if (till) await this.#alone(() => this.#dialogs.open('closeTill', till));
+      if (till) await this.#oneAtATime(() => this.#dialogs.open('closeTill', till));
     } catch (error) {
       this.#toasts.show(describeError(error), { kind: 'error' });
     }
   }
 
-  #obstacleToPaying(): string | undefined {
+  #whyCannotPay(): string | undefined {
     if (this.#entry.busy()) return 'An item is still being looked up.';
     if (this.#basket.isEmpty()) return 'Scan or choose a product first.';
     if (this.#basket.needsManager(this.#basket.contents())) {
@@ -98,7 +98,7 @@ export class TillCommands {
   }
 
   /** A second press, while a dialog is on its way or open, does nothing. */
-  async #alone(command: () => Promise<unknown>): Promise<void> {
+  async #oneAtATime(command: () => Promise<unknown>): Promise<void> {
     if (this.#running || this.#dialogs.anyOpen()) return;
     this.#running = true;
     await command().finally(() => (this.#running = false));

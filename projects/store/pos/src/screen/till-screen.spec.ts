@@ -148,7 +148,7 @@ describe('the till', () => {
     expect(till.total()).toBe('$2.06');
   });
 
-  it('parks a sale, and parks the one at hand to resume it', async () => {
+  it('parks a sale, and parks the current one to resume it', async () => {
     till.scan(MILK);
     till.key('F8');
     till.scan(LEMON);

@@ -4,8 +4,8 @@ import { MAT_DIALOG_DATA } from '@angular/material/dialog';
 import { MoneyPipe, Store } from '@lemonmart/store-ui';
 import { satisfies, textUpTo, Toasts } from '@lemonmart/ui';
 import type { Till } from '#store/contracts/sales';
+import { dialogForm } from '../dialogs/dialog-form';
 import { DIALOG_PARTS, FIELD_PARTS } from '../dialogs/dialog-parts';
-import { dialogSubmission } from '../dialogs/dialog-submission';
 import { Outbox } from '../outbox/outbox';
 import { cashFault } from './cash-fault';
 import { Drawer } from './drawer';
@@ -25,25 +25,26 @@ export class CloseTillDialog {
   readonly #toasts = inject(Toasts);
   protected readonly outbox = inject(Outbox);
 
-  protected readonly form = form(
+  protected readonly failure = signal('');
+  protected readonly form = dialogForm(
     signal({ countedCash: null as number | null, note: '' }),
     (path) => {
       satisfies(path.countedCash, cashFault);
       textUpTo(path.note, 200);
     },
+    async ({ countedCash, note }) => {
+      const { difference } = await this.#drawer.close(this.data.id, {
+        countedCash: countedCash ?? 0,
+        note,
+      });
+      this.#toasts.show(`The till is closed. ${this.#describe(difference ?? 0)}`);
+    },
+    this.failure,
   );
 
   protected readonly difference = computed(() => {
     const counted = this.form.countedCash().value();
     return counted === null ? '' : this.#describe(counted - this.data.expectedCash);
-  });
-
-  protected readonly submission = dialogSubmission(this.form, async ({ countedCash, note }) => {
-    const { difference } = await this.#drawer.close(this.data.id, {
-      countedCash: countedCash ?? 0,
-      note,
-    });
-    this.#toasts.show(`The till is closed. ${this.#describe(difference ?? 0)}`);
   });
 
   #describe(difference: number): string {

@@ -1,13 +1,13 @@
 import { computed, inject, Service } from '@angular/core';
 import type { Till, TillClosing, TillOpening } from '#store/contracts/sales';
-import { keptSignal } from '../storage/kept-signal';
+import { storedSignal } from '../storage/stored-signal';
 import { TillApi } from './till-api';
 
 /** The user's open till. It is remembered, so that it stays open when the server is gone. */
 @Service({ autoProvided: false })
 export class Drawer {
   readonly #api = inject(TillApi);
-  readonly #kept = keptSignal<{ till?: Till | null }>({
+  readonly #stored = storedSignal<{ till?: Till | null }>({
     name: 'till',
     format: 1,
     initial: {},
@@ -16,28 +16,28 @@ export class Drawer {
   #changes = 0;
 
   /** Null when none is open, and undefined until that is known. */
-  readonly till = computed(() => this.#kept.value().till);
+  readonly till = computed(() => this.#stored.value().till);
 
   async refresh(): Promise<void> {
     const changes = this.#changes;
-    const { till } = await this.#api.get<{ till: Till | null }>('/tills/current');
+    const { till } = await this.#api.get('/tills/current');
     // An answer that set out before the till was opened or closed here is out of date.
-    if (changes === this.#changes) this.#kept.update(() => ({ till }));
+    if (changes === this.#changes) this.#stored.update(() => ({ till }));
   }
 
   async open(opening: TillOpening): Promise<void> {
-    this.#set(await this.#api.post<Till>('/tills', opening));
+    this.#set(await this.#api.post('/tills', { body: opening }));
   }
 
   /** Resolves to the till's final figures. */
   async close(id: string, closing: TillClosing): Promise<Till> {
-    const closed = await this.#api.post<Till>(`/tills/${id}/closing`, closing);
+    const closed = await this.#api.post('/tills/{id}/closing', { path: { id }, body: closing });
     this.#set(null);
     return closed;
   }
 
   #set(till: Till | null): void {
     this.#changes += 1;
-    this.#kept.update(() => ({ till }));
+    this.#stored.update(() => ({ till }));
   }
 }

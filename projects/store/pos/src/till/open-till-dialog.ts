@@ -2,8 +2,8 @@ import { Component, inject, signal } from '@angular/core';
 import { form } from '@angular/forms/signals';
 import { satisfies } from '@lemonmart/ui';
 import { Catalog } from '../catalog/catalog';
+import { dialogForm } from '../dialogs/dialog-form';
 import { DIALOG_PARTS, FIELD_PARTS } from '../dialogs/dialog-parts';
-import { dialogSubmission } from '../dialogs/dialog-submission';
 import { SelectOnFocus } from '../dialogs/select-on-focus';
 import { cashFault } from './cash-fault';
 import { Drawer } from './drawer';
@@ -14,7 +14,7 @@ import { Drawer } from './drawer';
   styleUrl: '../dialogs/dialog.scss',
   template: `
     <h2 mat-dialog-title>Open the till</h2>
-    <form novalidate (submit)="submission.submit($event)">
+    <form [formRoot]="form">
       <mat-dialog-content>
         <p>How much cash is in the drawer before the first sale?</p>
         <mat-form-field>
@@ -22,8 +22,8 @@ import { Drawer } from './drawer';
           <input matInput lmSelectOnFocus lmDecimal="money" [formField]="form.openingFloat" />
           <mat-error [lmFieldError]="form.openingFloat" />
         </mat-form-field>
-        @if (submission.failure(); as failure) {
-          <p class="fault" role="alert">{{ failure }}</p>
+        @if (failure()) {
+          <p class="fault" role="alert">{{ failure() }}</p>
         }
       </mat-dialog-content>
       <mat-dialog-actions align="end">
@@ -38,14 +38,15 @@ export class OpenTillDialog {
   readonly #drawer = inject(Drawer);
   readonly #id = crypto.randomUUID();
 
-  protected readonly form = form(
+  protected readonly failure = signal('');
+  protected readonly form = dialogForm(
     signal<{ openingFloat: number | null }>({ openingFloat: 0 }),
     (path) => satisfies(path.openingFloat, cashFault),
+    async ({ openingFloat }) => {
+      await this.#drawer.open({ id: this.#id, openingFloat: openingFloat ?? 0 });
+      // If this fails, the old copy serves on.
+      this.#catalog.renew().catch(() => undefined);
+    },
+    this.failure,
   );
-
-  protected readonly submission = dialogSubmission(this.form, async ({ openingFloat }) => {
-    await this.#drawer.open({ id: this.#id, openingFloat: openingFloat ?? 0 });
-    // If this fails, the old copy serves on.
-    this.#catalog.renew().catch(() => undefined);
-  });
 }

@@ -1,7 +1,7 @@
 import { inject, Service } from '@angular/core';
 import { Store } from '@lemonmart/store-ui';
 import type { StoreSettings } from '#store/contracts/settings';
-import { keptSignal } from '../storage/kept-signal';
+import { storedSignal } from '../storage/stored-signal';
 import { TillApi } from './till-api';
 
 /** Fills `Store` from a copy in the browser, so that a till that has run once needs no server. */
@@ -9,7 +9,7 @@ import { TillApi } from './till-api';
 export class TillSettings {
   readonly #api = inject(TillApi);
   readonly #store = inject(Store);
-  readonly #kept = keptSignal<StoreSettings | null>({
+  readonly #stored = storedSignal<StoreSettings | null>({
     name: 'settings',
     format: 1,
     initial: null,
@@ -18,7 +18,7 @@ export class TillSettings {
   #refreshing: Promise<void> | undefined;
 
   constructor() {
-    const settings = this.#kept.value();
+    const settings = this.#stored.value();
     if (settings) this.#store.use(settings);
   }
 
@@ -27,8 +27,8 @@ export class TillSettings {
   }
 
   async #fetch(): Promise<void> {
-    const settings = await this.#api.get<StoreSettings>('/store');
+    const settings = await this.#api.get('/store');
     this.#store.use(settings);
-    this.#kept.update(() => settings);
+    this.#stored.update(() => settings);
   }
 }

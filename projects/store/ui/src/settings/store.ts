@@ -1,17 +1,16 @@
-import { HttpClient } from '@angular/common/http';
 import { computed, inject, Service, signal } from '@angular/core';
 import type { ResolveFn } from '@angular/router';
-import { firstValueFrom, timeout } from 'rxjs';
+import { injectApi } from '@lemonmart/ui';
+import type { StoreApi } from '#store/contracts/api';
 import { currencySymbol, formatMoney, storeDay } from '#store/contracts/pricing';
 import type { StoreSettings, StoreSettingsInput } from '#store/contracts/settings';
 
-const STORE_URL = '/api/v1/store';
-const PATIENCE_MS = 10_000;
+const TIMEOUT_MS = 10_000;
 
 /** The store's settings. Provide it on a remote's top route, with {@link resolveStore}. */
 @Service({ autoProvided: false })
 export class Store {
-  readonly #http = inject(HttpClient);
+  readonly #api = injectApi<StoreApi>();
   // Fetching the same settings again must not disturb a field that is being typed in.
   readonly #settings = signal<StoreSettings | undefined>(undefined, {
     equal: (a, b) => JSON.stringify(a) === JSON.stringify(b),
@@ -29,13 +28,12 @@ export class Store {
   readonly currencySymbol = computed(() => currencySymbol(this.settings()));
 
   async load(): Promise<StoreSettings> {
-    const reply = this.#http.get<StoreSettings>(STORE_URL).pipe(timeout(PATIENCE_MS));
-    return this.use(await firstValueFrom(reply));
+    return this.use(await this.#api.get('/store', { timeoutMs: TIMEOUT_MS }));
   }
 
   /** Rejects with status 409 and code `conflict` when someone else has saved since. */
   async save(input: StoreSettingsInput): Promise<StoreSettings> {
-    return this.use(await firstValueFrom(this.#http.put<StoreSettings>(STORE_URL, input)));
+    return this.use(await this.#api.put('/store', { body: input }));
   }
 
   /** Takes settings that came another way, such as a till's offline copy. */

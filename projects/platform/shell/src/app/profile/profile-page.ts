@@ -3,8 +3,8 @@ import { Component, computed, inject, viewChild } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { AuthService, type HasUnsavedChanges } from '@lemonmart/auth';
 import { ProfileForm } from '@lemonmart/profile';
-import { Confirmation, Loaded, Notice, PageHeader, Toasts } from '@lemonmart/ui';
-import type { Person } from '#contracts/people';
+import { type ApiAnswer, Confirmation, Loaded, Notice, PageHeader, Toasts } from '@lemonmart/ui';
+import type { PlatformApi } from '#contracts/api';
 import { Renewal } from '../auth/public-api';
 import { SHELL_CONFIG } from '../config/shell-config';
 
@@ -71,7 +71,10 @@ export class ProfilePage implements HasUnsavedChanges {
   protected readonly auth = inject(AuthService);
   protected readonly config = inject(SHELL_CONFIG);
   protected readonly roles = Object.keys(this.config.permissions);
-  protected readonly profile = httpResource<Person>(() => this.config.profileUrl);
+  /** The config gives the address, which answers as `/me` does. */
+  protected readonly profile = httpResource<ApiAnswer<PlatformApi, 'get', '/me'>>(
+    () => this.config.profileUrl,
+  );
   protected readonly form = viewChild(ProfileForm);
   protected readonly isBuiltIn = computed(
     () => this.profile.hasValue() && this.profile.value().managedBy === 'built-in',

@@ -1,13 +1,14 @@
 import { DestroyRef, inject, signal } from '@angular/core';
 import type { Signal } from '@angular/core';
+import { SafeStorage } from '@lemonmart/ui';
 import { storageName } from './storage-name';
 
-export interface KeptSignal<T> {
+export interface StoredSignal<T> {
   readonly value: Signal<T>;
   update(change: (value: T) => T): void;
 }
 
-export interface Keeping<T> {
+export interface StoredSignalOptions<T> {
   readonly name: string;
   /** Part of the key, so that two releases never read, or overwrite, each other's shape. */
   readonly format: number;
@@ -17,20 +18,26 @@ export interface Keeping<T> {
 }
 
 /** A value that survives a reload and is the same in all of this user's tabs. */
-export function keptSignal<T>({ name, format, initial, accepts }: Keeping<T>): KeptSignal<T> {
+export function storedSignal<T>({
+  name,
+  format,
+  initial,
+  accepts,
+}: StoredSignalOptions<T>): StoredSignal<T> {
   const key = `${storageName()}.${name}.v${format}`;
+  const storage = new SafeStorage('shared');
   const value = signal(initial);
   let seen: string | null = null;
 
   const catchUp = (): void => {
+    const text = storage.get(key);
+    if (text === null || text === seen) return;
+    seen = text;
     try {
-      const text = localStorage.getItem(key);
-      if (text === null || text === seen) return;
-      seen = text;
       const stored = JSON.parse(text) as T;
       if (accepts(stored)) value.set(stored);
     } catch {
-      // Storage is forbidden, or what it holds is damaged: go on with what is in memory.
+      // What is stored is damaged: go on with what is in memory.
     }
   };
 
@@ -44,13 +51,8 @@ export function keptSignal<T>({ name, format, initial, accepts }: Keeping<T>): K
       // Another tab's event may still be on its way.
       catchUp();
       value.update(change);
-      try {
-        const text = JSON.stringify(value());
-        localStorage.setItem(key, text);
-        seen = text;
-      } catch {
-        // With storage full or forbidden, the till still sells.
-      }
+      seen = JSON.stringify(value());
+      storage.set(key, seen);
     },
   };
 }
