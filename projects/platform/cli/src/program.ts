@@ -1,4 +1,5 @@
 import { Command, CommanderError } from 'commander';
+import { isNearMiss } from '#contracts/documents';
 import type { Plugin } from '#server/core';
 import manifest from '../../../../package.json' with { type: 'json' };
 import { backupCommand, restoreCommand } from './backup/backup-commands.ts';
@@ -83,6 +84,16 @@ function throwOnExit(command: Command): Command {
     .configureOutput({
       writeOut: (text) => console.log(text.trimEnd()),
       writeErr: (text) => console.error(text.trimEnd()),
+      outputError: (text, write) => write(withoutFarGuesses(text)),
     })
     .showHelpAfterError('Add --help to see the usage.');
+}
+
+/** Commander guesses more boldly than the rest of the command, and has no setting for it. */
+function withoutFarGuesses(message: string): string {
+  const typed = /'([^'=]*)/.exec(message)?.[1] ?? '';
+  return message.replace(/\n\(Did you mean (?:one of )?(.+)\?\)/, (_all, guesses: string) => {
+    const near = guesses.split(', ').filter((guess) => isNearMiss(typed, guess));
+    return near.length > 0 ? `\n(Did you mean ${near.join(' or ')}?)` : '';
+  });
 }
