@@ -1,43 +1,22 @@
-import { writeFileSync } from 'node:fs';
-import chromeLauncher from 'karma-chrome-launcher';
-import jasmine from 'karma-jasmine';
-import { findBrowser } from './projects/tooling/src/setup/find-browser.js';
+import configureBase from './karma.base.config.js';
 
-/** Leaves the counts where `npm test` asks for them. */
-function CountsReporter() {
-  this.onRunComplete = (browsers, { success, failed }) => {
-    const file = process.env.KARMA_COUNTS_FILE;
-    const skipped = browsers.map(({ lastResult }) => lastResult.skipped)[0] ?? 0;
-    if (file) writeFileSync(file, JSON.stringify({ passed: success, failed, skipped }));
+/** Fails a run in which anything called `console.warn`, as Angular does for a misuse of it. */
+function WarningsReporter() {
+  let warnings = 0;
+  this.onRunStart = () => (warnings = 0);
+  this.onBrowserLog = (_browser, _text, level) => (warnings += level === 'warn' ? 1 : 0);
+  this.onRunComplete = (_browsers, results) => {
+    if (warnings === 0) return;
+    console.error(
+      'The run fails for the warnings above. Mend their cause, or spy on console.warn.',
+    );
+    results.exitCode = 1;
   };
 }
 
-/** Every Angular project's suite runs headless, in the browser that CHROME_BIN names or any found. */
+/** This workspace's suites. Other teams get the base alone, which lets a warning pass. */
 export default function configure(config) {
-  const browser = findBrowser();
-  if (!browser) throw new Error('No Chrome or Chromium was found. Install one, or set CHROME_BIN.');
-  process.env.CHROME_BIN = browser;
-
-  config.set({
-    frameworks: ['jasmine'],
-    plugins: [jasmine, chromeLauncher, { 'reporter:counts': ['type', CountsReporter] }],
-    reporters: ['dots', 'counts'],
-    listenAddress: '127.0.0.1',
-    hostname: '127.0.0.1',
-    client: { jasmine: { failSpecWithNoExpectations: true } },
-    browserNoActivityTimeout: 120_000,
-    browsers: ['Headless'],
-    customLaunchers: {
-      Headless: {
-        base: 'ChromeHeadless',
-        flags: [
-          '--disable-background-networking',
-          '--disable-component-update',
-          '--disable-sync',
-          // Chromium refuses to start as root with its sandbox on.
-          ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-        ],
-      },
-    },
-  });
+  configureBase(config);
+  config.plugins.push({ 'reporter:warnings': ['type', WarningsReporter] });
+  config.reporters.push('warnings');
 }

@@ -32,7 +32,7 @@ const TOOLCHAIN = [
 export async function buildKit(): Promise<void> {
   const libraries = [...LIBRARIES, 'contracts'].map((name) => `platform/${name}`);
   const sources = [...libraries, 'tooling/src/packaging', 'tooling/src/setup'];
-  const paths = ['karma.config.js', ...sources.map((folder) => `projects/${folder}`)];
+  const paths = ['karma.base.config.js', ...sources.map((folder) => `projects/${folder}`)];
   const freshness = new Freshness(WORKSPACE, 'dist/kit', paths);
   if (freshness.isFresh()) return;
 
@@ -58,7 +58,10 @@ export async function buildKit(): Promise<void> {
 /** This workspace's own webpack and Karma configs, so that every remote is built alike. */
 async function buildConfigPackage(): Promise<void> {
   const folder = join(WORKSPACE, 'dist/packages/build');
-  const imported = await bundle({ webpack: 'webpack.config.js', karma: 'karma.config.js' }, folder);
+  const imported = await bundle(
+    { webpack: 'webpack.config.js', karma: 'karma.base.config.js' },
+    folder,
+  );
   const { version, license } = packageIn('.');
   const peers = Object.entries(pinned(imported)).map(([name, at]) => [name, `^${at}`] as const);
   const manifest = {
