@@ -14,8 +14,8 @@ const MOST_RATES = 20;
   selector: 'lm-tax-rates',
   imports: [DecimalInput, FieldError, FormField, MatButton, MatIcon, MatIconButton, MatInputModule],
   template: `
-    <!-- Tracked by field, not by id: reading the id of a field that was replaced throws. -->
-    @for (tax of rates(); track tax) {
+    @for (rate of rates()().value(); track rate.id) {
+      @let tax = rates()[$index]!;
       <div class="rate" role="group" [attr.aria-label]="'Tax rate ' + ($index + 1)">
         <mat-form-field>
           <mat-label>Name</mat-label>
@@ -30,8 +30,8 @@ const MOST_RATES = 20;
         <button
           matIconButton
           type="button"
-          [disabled]="tax.id().value() === defaultId()"
-          [attr.aria-label]="'Remove ' + (tax.name().value() || 'this rate')"
+          [disabled]="rate.id === defaultId()"
+          [attr.aria-label]="'Remove ' + (rate.name || 'this rate')"
           (click)="remove($index)"
         >
           <mat-icon>delete</mat-icon>

@@ -1,5 +1,5 @@
 import { Component, inject, signal } from '@angular/core';
-import { form, FormRoot } from '@angular/forms/signals';
+import { FormRoot } from '@angular/forms/signals';
 import { dialogForm } from '../dialogs/dialog-form';
 import { DIALOG_PARTS } from '../dialogs/dialog-parts';
 import { Basket } from './basket';

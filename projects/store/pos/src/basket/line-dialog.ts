@@ -1,5 +1,4 @@
 import { Component, inject, signal } from '@angular/core';
-import { form } from '@angular/forms/signals';
 import { MAT_DIALOG_DATA } from '@angular/material/dialog';
 import { satisfies } from '@lemonmart/ui';
 import { multiply } from '#store/contracts/pricing';

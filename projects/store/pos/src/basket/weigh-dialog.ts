@@ -1,5 +1,4 @@
 import { Component, computed, inject, signal } from '@angular/core';
-import { form } from '@angular/forms/signals';
 import { MAT_DIALOG_DATA } from '@angular/material/dialog';
 import { MoneyPipe } from '@lemonmart/store-ui';
 import { satisfies } from '@lemonmart/ui';

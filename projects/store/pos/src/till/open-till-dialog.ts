@@ -1,5 +1,4 @@
 import { Component, inject, signal } from '@angular/core';
-import { form } from '@angular/forms/signals';
 import { satisfies } from '@lemonmart/ui';
 import { Catalog } from '../catalog/catalog';
 import { dialogForm } from '../dialogs/dialog-form';
