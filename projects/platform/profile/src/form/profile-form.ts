@@ -17,6 +17,8 @@ import { MatButton } from '@angular/material/button';
 import { MAT_FORM_FIELD_DEFAULT_OPTIONS } from '@angular/material/form-field';
 import { AuthService } from '@lemonmart/auth';
 import {
+  type ApiAnswer,
+  type ApiRequest,
   ConflictNotice,
   DraftNotice,
   draftOf,
@@ -25,6 +27,7 @@ import {
 } from '@lemonmart/ui';
 import { PROFILE_LEVEL } from '@lemonmart/ui/host';
 import { firstValueFrom } from 'rxjs';
+import type { PlatformApi } from '#contracts/api';
 import type { Person } from '#contracts/people';
 import { PersonCard, type PersonDetails } from '../card/person-card';
 import { AddressFields } from '../parts/address-fields';
@@ -40,6 +43,11 @@ import {
 } from './profile-model';
 import { profileRules } from './profile-rules';
 import { StepList } from './step-list';
+
+// The address is an input, and whatever serves it speaks as these routes do.
+type Edit = ApiRequest<PlatformApi, 'put', '/me'>['body'];
+type NewPerson = ApiRequest<PlatformApi, 'post', '/users'>['body'];
+type Saved = ApiAnswer<PlatformApi, 'put', '/me'>;
 
 const STEPS = ['Account', 'Contact', 'Review'];
 const REVIEW = 2;
@@ -130,8 +138,8 @@ export class ProfileForm {
 
   async #save(model: ProfileModel): Promise<void> {
     const request = this.person()
-      ? this.#http.put<Person>(this.url(), toEdit(model, this.#mayChangeAccess()))
-      : this.#http.post<Person>(this.url(), toDetails(model));
+      ? this.#http.put<Saved>(this.url(), toEdit(model, this.#mayChangeAccess()) satisfies Edit)
+      : this.#http.post<Saved>(this.url(), toDetails(model) satisfies NewPerson);
     const person = await firstValueFrom(request);
     if (this.person()) this.#latest.set(person);
     this.draft.discard();
