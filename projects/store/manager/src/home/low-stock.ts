@@ -3,7 +3,6 @@ import { RouterLink } from '@angular/router';
 import { QuantityPipe } from '@lemonmart/store-ui';
 import { injectApi, Loaded } from '@lemonmart/ui';
 import type { StoreApi } from '#store/contracts/api';
-import type { Product } from '#store/contracts/catalog';
 
 /** What is at or below its reorder level now, the emptiest first. */
 @Component({
