@@ -35,6 +35,6 @@ test("settings merge with another manager's, and the last manager cannot step do
   await page.getByRole('checkbox', { name: 'Manager' }).uncheck();
   await page.getByRole('button', { name: 'Review' }).click();
   await page.getByRole('button', { name: 'Save' }).click();
-  await expect(page.getByText(/(last|only) (active )?manager/)).toBeVisible();
+  await expect(page.getByText(/last active user who can manage users/)).toBeVisible();
   expect((await office.read('/me')).roles).toEqual(['manager']);
 });
