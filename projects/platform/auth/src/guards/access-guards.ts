@@ -3,7 +3,7 @@ import { type GuardResult, RedirectCommand, Router } from '@angular/router';
 import { AuthService } from '../state/auth-service';
 import type { PermissionName, RoleName } from '../state/auth-state';
 import type { Requirement } from '../state/requirement';
-import { askedUrl } from './asked-url';
+import { askedUrl, currentNavigation } from './asked-url';
 
 /** The host's page for a user who is signed in and may not open what they asked for. */
 export const NO_ACCESS_URL = '/no-access';
@@ -45,12 +45,12 @@ async function decide(
   const auth = inject(AuthService);
   const router = inject(Router);
   const url = askedUrl(router);
-  const navigation = router.currentNavigation();
+  const navigation = currentNavigation(router);
 
   await auth.whenRestored();
   if (!auth.user()) {
     // A navigation that was overtaken while it waited must not start a sign-in.
-    if (router.currentNavigation()?.id === navigation?.id) await auth.signIn({ returnUrl: url });
+    if (currentNavigation(router)?.id === navigation?.id) await auth.signIn({ returnUrl: url });
     return false;
   }
   if (admits(auth)) return true;

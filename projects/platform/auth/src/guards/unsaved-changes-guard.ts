@@ -1,4 +1,5 @@
-import { DOCUMENT, inject } from '@angular/core';
+import { DOCUMENT } from '@angular/common';
+import { inject } from '@angular/core';
 import { type CanDeactivateFn, Router } from '@angular/router';
 import { AuthService } from '../state/auth-service';
 import { askedUrl } from './asked-url';

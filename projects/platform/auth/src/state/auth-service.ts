@@ -1,4 +1,4 @@
-import { computed, inject, Service, type Signal } from '@angular/core';
+import { computed, inject, Injectable, type Signal } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import {
   distinctUntilChanged,
@@ -24,7 +24,8 @@ import { meets, type Requirement } from './requirement';
 const equal = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** The signed-in user. The shell and every remote inject the same instance. */
-@Service()
+// Not `@Service`: an app remote runs this library on its own Angular, from 19 on.
+@Injectable({ providedIn: 'root' })
 export class AuthService {
   readonly #backend = inject(AUTH_BACKEND);
   readonly #state = toSignal(this.#backend.state, { requireSync: true });
