@@ -1,30 +1,19 @@
-// What any bundler must do for a remote, beside federating it.
-import { createHash } from 'node:crypto';
-import { globSync, readFileSync, statSync } from 'node:fs';
-import { join, posix, sep } from 'node:path';
-import { parseJsonFile } from '#contracts/documents';
-import { checkManifest, checkSourceManifest } from '#contracts/manifest';
+// The manifest of a remote that webpack builds. Angular does some of its work after webpack's.
+import { existsSync, globSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join, posix, sep } from 'node:path';
+import { MANIFEST_FILE } from '#contracts/manifest';
+import { builtManifest } from './projects/platform/cli/src/remote-build/public-api.ts';
 
-const sha384 = (bytes) => createHash('sha384').update(bytes);
-
-/**
- * The manifest that a team wrote, with what the build adds to it.
- * @param build The names of its `entry`, `preload` and `styles` files, the bytes of all its
- *   `files` by name, and the ranges of the `shared` packages that it uses.
- */
-export function buildManifest({ name, manifestFile, assets }, { files: bundled, ...build }) {
-  const files = new Map([...readAssets(assets, name), ...bundled]);
-  const written = parseJsonFile(readFileSync(manifestFile), `${name}: remote.manifest.json`);
-  const source = checkSourceManifest(written, name);
-  if (source.name !== name) {
-    throw new Error(`${name}: remote.manifest.json: "name" must be the project's name, "${name}".`);
+/** The manifest that a team wrote, with what the build adds to it. */
+export function buildManifest({ name, manifestFile, assets }, build) {
+  const files = new Map([...readAssets(assets, name), ...build.files]);
+  const manifest = builtManifest(manifestFile, { ...build, files });
+  const fault = (text) => new Error(`${name}: ${MANIFEST_FILE}: ${text}`);
+  if (manifest.name !== name) throw fault(`"name" must be the project's name, "${name}".`);
+  if (manifest.kind === 'app') {
+    throw fault('"kind" is "app", and this config builds routes. See "lemonmart remote pack".');
   }
-  const hashes = [...files.keys()]
-    .sort()
-    .map((file) => [file, `sha384-${sha384(files.get(file)).digest('base64')}`]);
-  const content = { ...source, $schema: undefined, ...build, files: Object.fromEntries(hashes) };
-  const version = process.env.REMOTE_VERSION || source.version || defaultVersion(content);
-  return checkManifest({ ...content, version }, name);
+  return manifest;
 }
 
 /** The files of angular.json's `assets`, which Angular copies after the bundler has finished. */
@@ -41,26 +30,25 @@ function readAssets(assets, name) {
   });
 }
 
-/** Published versions are immutable, so the default one changes whenever the content does. */
-function defaultVersion(content) {
-  const { version = '0.0.0' } = JSON.parse(readFileSync('package.json', 'utf8'));
-  return `${version}-${sha384(JSON.stringify(content)).digest('hex').slice(0, 10)}`;
-}
-
-/** A PostCSS plugin that confines a remote's global styles to the element that it is shown in. */
-export function scopeStyles(name) {
-  const unscopable = new Set(['charset', 'import', 'font-face', 'keyframes', 'property']);
-  return {
-    postcssPlugin: 'scope-styles',
-    OnceExit(root, { AtRule }) {
-      const rules = root.nodes.filter((node) => !unscopable.has(node.name));
-      const scope = new AtRule({ name: 'scope', params: `([data-remote="${name}"])` });
-      root.append(scope.append(rules));
-      scope.walkRules((rule) => {
-        rule.selectors = rule.selectors.map((one) =>
-          one.replace(/^(:root|html|body)(?![\w-])/, ':scope'),
-        );
-      });
-    },
-  };
+/**
+ * Angular translates the finished scripts into a folder for each locale, and offers no hook after
+ * that. So each folder's manifest gets its hashes when the build's process ends.
+ */
+export function hashAgainOnceTranslated({ manifestFile, output }) {
+  process.once('exit', (code) => {
+    if (code !== 0 || !existsSync(output)) return;
+    for (const found of globSync(`{,*/}${MANIFEST_FILE}`, { cwd: output })) {
+      const file = join(output, found);
+      const { entry, preload, styles, shared, files } = JSON.parse(readFileSync(file, 'utf8'));
+      const read = (path) => [path, readFileSync(join(dirname(file), path))];
+      const build = {
+        entry,
+        preload,
+        styles,
+        shared,
+        files: new Map(Object.keys(files).map(read)),
+      };
+      writeFileSync(file, `${JSON.stringify(builtManifest(manifestFile, build), null, 2)}\n`);
+    }
+  });
 }

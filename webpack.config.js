@@ -11,7 +11,12 @@ import {
   shellFederation,
   versionOf,
 } from './module-federation.config.js';
-import { buildManifest, scopeStyles } from './remote-build.js';
+import {
+  NO_ZONE_JS,
+  REMOTE_WORKER,
+  scopeStyles,
+} from './projects/platform/cli/src/remote-build/public-api.ts';
+import { buildManifest, hashAgainOnceTranslated } from './remote-build.js';
 
 const { Compilation, container, EntryPlugin, RuntimeGlobals, RuntimeModule, sources } = webpack;
 
@@ -29,7 +34,7 @@ export default function configure(config, options, { project }) {
     sideEffects: false,
   });
   config.optimization.sideEffects = config.mode === 'production';
-  config.resolve.alias = workspaceLibraries(config.context);
+  config.resolve.alias = { ...config.resolve.alias, ...workspaceLibraries(config.context) };
   // Angular's cache key covers angular.json, and neither this file nor what is shared.
   if (config.cache?.type === 'filesystem') {
     const settings = JSON.stringify(shellFederation());
@@ -44,6 +49,8 @@ export default function configure(config, options, { project }) {
         root,
         manifestFile,
         assets: options.assets,
+        output: options.outputPath,
+        localized: options.localize === true || options.localize?.length > 0,
         runsAlone: Boolean(options.index),
       })
     : configureShell(config);
@@ -71,8 +78,18 @@ function configureShell(config) {
 }
 
 function configureRemote(config, remote) {
+  // The shell loads only the exposed module, so the polyfills go in front of it. Angular puts that
+  // of `$localize` in front of `main` when tsconfig lists its types.
+  const localize = config.entry.main.filter((entry) => entry === '@angular/localize/init');
+  const polyfills = [...new Set([...localize, ...(config.entry.polyfills ?? [])])];
+  if (polyfills.some((name) => /^zone\.js($|\/)/.test(name))) {
+    throw new Error(`${remote.name}: ${NO_ZONE_JS}`);
+  }
+  // Angular adds a locale's data to the chunk named "main".
+  const chunk = remote.localized && !remote.runsAlone ? 'main' : 'routes';
   if (!remote.runsAlone) {
     delete config.entry.main;
+    delete config.entry.polyfills;
     config.plugins.push(allowNoEntry);
   }
   Object.assign(config.output, {
@@ -84,13 +101,16 @@ function configureRemote(config, remote) {
   });
   adjustStyles(config.module.rules, remote.name);
   config.plugins.push(
-    federationPlugin(remoteFederation(remote)),
+    federationPlugin(remoteFederation({ ...remote, polyfills, chunk })),
     letShellPrepareScripts,
+    startWorkersFromAnyHost,
     emitJson('remote.manifest.json', (compilation) => {
       compilation.fileDependencies.add(join(config.context, remote.manifestFile));
-      return buildManifest(remote, describeBuild(compilation, remote.name));
+      refuseZoneJs(compilation, remote.name);
+      return buildManifest(remote, describeBuild(compilation, remote.name, chunk));
     }),
   );
+  if (remote.localized) hashAgainOnceTranslated(remote);
   return config;
 }
 
@@ -132,6 +152,22 @@ function letShellPrepareScripts(compiler) {
   });
 }
 
+function startWorkersFromAnyHost(compiler) {
+  compiler.hooks.thisCompilation.tap('workers', (compilation) => {
+    const hooks = webpack.javascript.JavascriptModulesPlugin.getCompilationHooks(compilation);
+    hooks.render.tap('workers', (source) =>
+      source.source().includes('/* worker import */')
+        ? new sources.ConcatSource('((Worker) => {\n', source, `\n})(${REMOTE_WORKER});`)
+        : source,
+    );
+  });
+}
+
+function refuseZoneJs({ fileDependencies }, name) {
+  const isZoneJs = (file) => /node_modules[\\/]zone\.js[\\/].*\.m?js$/.test(file);
+  if ([...fileDependencies].some(isZoneJs)) throw new Error(`${name}: ${NO_ZONE_JS}`);
+}
+
 /**
  * Confines global styles to the remote. Inlines a component's images, because a relative URL in a
  * `<style>` element would ask the shell's host.
@@ -157,7 +193,7 @@ function adjustStyles(rules, name) {
   prepend('?ngResource', postcssUrl({ url: 'inline', encodeType: 'base64' }));
 }
 
-function describeBuild(compilation, name) {
+function describeBuild(compilation, name, chunk) {
   const filesOf = (group, type) =>
     group?.getFiles().filter((file) => file.endsWith(type) && !file.includes('hot-update')) ?? [];
   const consumed = [...compilation.modules].filter(({ type }) => type === 'consume-shared-module');
@@ -166,7 +202,7 @@ function describeBuild(compilation, name) {
     entry: filesOf(compilation.entrypoints.get(name), '.js').find((file) =>
       basename(file).startsWith('remoteEntry'),
     ),
-    preload: filesOf(compilation.namedChunkGroups.get('routes'), '.js'),
+    preload: filesOf(compilation.namedChunkGroups.get(chunk), '.js'),
     styles: filesOf(compilation.entrypoints.get('styles'), '.css'),
     files: new Map(compilation.getAssets().map((asset) => [asset.name, asset.source.buffer()])),
     shared: Object.fromEntries(shared.map((key) => [key, rangeOf(key)])),

@@ -16,6 +16,7 @@ const BUILD_CONFIG = [
   'module-federation.config.js',
   'package-lock.json',
   'package.json',
+  'projects/platform/cli/src/remote-build',
   'remote-build.js',
   'tsconfig.json',
   'webpack.config.js',

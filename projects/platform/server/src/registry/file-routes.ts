@@ -8,10 +8,12 @@ import type { Routes, ServerContext } from '../core/public-api.ts';
 import { integrityOf } from './builds/check-build.ts';
 import { findManifest } from './builds/versions.ts';
 import { disabledRemotes } from './releases/disabled-remotes.ts';
+import { workerPolicy } from './worker-policy.ts';
 
 /** Serves every version until it is pruned, so that an open tab can still fetch its lazy chunks. */
 export function fileRoutes(routes: Routes, context: ServerContext): void {
   const { db } = context;
+  const policy = workerPolicy(context.settings);
   routes.get<{ Params: { name: string; version: string; '*': string } }>(
     '/remotes/:name/:version/*',
     async (request, reply) => {
@@ -24,6 +26,7 @@ export function fileRoutes(routes: Routes, context: ServerContext): void {
       const manifest = isServed ? await findManifest(db, name, version) : undefined;
       const file = manifest && fileOf(db, manifest, path);
       if (!file) throw noSuchFile();
+      if (/\.m?js$/.test(path)) void reply.header('content-security-policy', policy);
       return sendFile(request, reply, file);
     },
   );

@@ -59,6 +59,15 @@ describe('publishing', () => {
     assert.equal(await (await get('fish/2/chunks/lazy.js')).text(), '// fish 2');
   });
 
+  it('lets a script, which may be a worker, import and call the API, and no other file', async () => {
+    await registry.publish(sampleBuild('working', '1'));
+    const policyOf = async (file) =>
+      (await get(`working/1/${file}`)).headers.get('content-security-policy');
+
+    assert.match(await policyOf('chunks/lazy.js'), /script-src 'self'; connect-src 'self';/);
+    assert.doesNotMatch(await policyOf('remote.manifest.json'), /self/);
+  });
+
   it('lets caches keep files for good, and has them revalidate the manifest', async () => {
     await registry.publish(sampleBuild('cached', '1'));
     const file = await get('cached/1/remoteEntry.js');
