@@ -7,6 +7,7 @@ const LIBRARIES = ['platform/profile', 'platform/ui', 'platform/auth', 'platform
 const MAY_IMPORT = {
   'platform/contracts': [],
   'platform/auth': [],
+  'platform/angular': ['platform/auth', 'platform/host'],
   'platform/ui': ['platform/auth'],
   'platform/profile': LIBRARIES,
   'platform/shell': LIBRARIES,

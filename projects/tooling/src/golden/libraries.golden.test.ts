@@ -6,7 +6,7 @@ import ts from 'typescript';
 import { WORKSPACE } from '../workspace/tools.ts';
 import { assertGolden } from './assert-golden.ts';
 
-const LIBRARIES = ['auth', 'ui'];
+const LIBRARIES = ['angular', 'auth', 'ui'];
 
 const { paths } = JSON.parse(
   readFileSync(join(WORKSPACE, 'tsconfig.json'), 'utf8'),
@@ -25,7 +25,9 @@ const OPTIONS = {
   experimentalDecorators: true,
   declaration: true,
   removeComments: true,
-  paths: Object.fromEntries(entries.map(({ name, file }) => [name, [file]])),
+  paths: Object.fromEntries(
+    [...entries, ...entriesOf('host')].map(({ name, file }) => [name, [file]]),
+  ),
 };
 const program = ts.createProgram(
   entries.map(({ file }) => file),

@@ -1,0 +1,83 @@
+import { LocationStrategy } from '@angular/common';
+import { FetchBackend, HttpBackend } from '@angular/common/http';
+import {
+  APP_ID,
+  type ApplicationConfig,
+  CSP_NONCE,
+  NgZone,
+  type Provider,
+  reflectComponentType,
+  type Type,
+} from '@angular/core';
+import { createApplication, Title } from '@angular/platform-browser';
+import { ROUTES } from '@angular/router';
+import { AUTH_BACKEND } from '@lemonmart/auth';
+import type { Host, Mount } from '@lemonmart/host';
+import { connectRouter } from './connect-router';
+import { HOST } from './host';
+import { hostAuthBackend } from './host-auth-backend';
+import { hostHttpBackend } from './host-http-backend';
+import { HostLocationStrategy } from './host-location-strategy';
+import { NO_ACCESS_ROUTE } from './no-access';
+
+/**
+ * Makes the `mount` of an `app` remote, from what the app gives to `bootstrapApplication`.
+ *
+ * ```ts
+ * export const mount = angularApp(App, appConfig);
+ * export const mount = angularApp(App, { providers: [importProvidersFrom(AppModule)] });
+ * ```
+ */
+export function angularApp(root: Type<unknown>, config?: ApplicationConfig): Mount {
+  return async (element, host) => {
+    const { scrollRestoration } = history;
+    const app = await createApplication({
+      providers: [
+        // First, to come before the app's "**". The others come last, to replace the app's own.
+        { provide: ROUTES, multi: true, useValue: [NO_ACCESS_ROUTE] },
+        ...(config?.providers ?? []),
+        ...hostProviders(host),
+      ],
+    });
+    const unmount = (): void => {
+      if (!app.destroyed) app.destroy();
+      element.replaceChildren();
+      // The router's scrolling changes this for the whole page.
+      history.scrollRestoration = scrollRestoration;
+    };
+
+    // The user may have left while the app's initializers ran.
+    if (host.signal.aborted) return unmount;
+    try {
+      connectRouter(app.injector);
+      // Under its own tag, which the app's global styles may name.
+      const tag = /^[\w-]+/.exec(reflectComponentType(root)?.selector ?? '')?.[0] ?? 'div';
+      const rootElement = element.appendChild(document.createElement(tag));
+      app.injector.get(NgZone).run(() => app.bootstrap(root, rootElement));
+    } catch (error) {
+      unmount();
+      throw error;
+    }
+    return unmount;
+  };
+}
+
+function hostProviders(host: Host): Provider[] {
+  return [
+    { provide: HOST, useValue: host },
+    // Keeps its style attributes and element ids apart from those of the shell's Angular.
+    { provide: APP_ID, useValue: `remote-${host.remote.name}` },
+    { provide: CSP_NONCE, useValue: host.nonce ?? null },
+    { provide: AUTH_BACKEND, useFactory: hostAuthBackend },
+    { provide: FetchBackend, useFactory: hostHttpBackend },
+    { provide: HttpBackend, useExisting: FetchBackend },
+    { provide: HostLocationStrategy, useFactory: () => new HostLocationStrategy() },
+    { provide: LocationStrategy, useExisting: HostLocationStrategy },
+    { provide: Title, useFactory: () => hostTitle(host) },
+  ];
+}
+
+function hostTitle(host: Host): Pick<Title, 'getTitle' | 'setTitle'> {
+  let current = '';
+  return { getTitle: () => current, setTitle: (title) => host.setTitle((current = title)) };
+}

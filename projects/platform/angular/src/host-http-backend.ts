@@ -1,0 +1,29 @@
+import { FetchBackend, type HttpBackend } from '@angular/common/http';
+import { inject } from '@angular/core';
+import { ANONYMOUS, FAIL_QUIETLY } from '@lemonmart/auth';
+import { HOST } from './host';
+
+/**
+ * Sends `HttpClient`'s requests through the shell's interceptor, after the app's own. It is Angular's
+ * `FetchBackend` on `host.fetch`, so bodies and errors are as the app's version of Angular has them.
+ */
+export function hostHttpBackend(): HttpBackend {
+  const host = inject(HOST);
+  const angular = new FetchBackend();
+  // Angular has no public way to give it another `fetch`.
+  if (!('fetchImpl' in (angular as object))) {
+    throw new Error('@lemonmart/angular does not know this version of Angular. Upgrade it.');
+  }
+  return {
+    handle(request) {
+      const switches = {
+        anonymous: request.context.get(ANONYMOUS),
+        failQuietly: request.context.get(FAIL_QUIETLY),
+      };
+      const value: typeof fetch = (url, init) => host.fetch(url, { ...init, ...switches });
+      const backend = Object.create(angular, { fetchImpl: { value } }) as FetchBackend;
+      // `fetch` cannot report an upload's progress, and Angular 22 would refuse the upload for it.
+      return backend.handle(request.clone({ reportUploadProgress: false }));
+    },
+  };
+}
