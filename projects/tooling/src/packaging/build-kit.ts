@@ -1,7 +1,7 @@
-import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { copyFile, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { KIT_FILE } from '../../../platform/cli/src/scaffold/plan-workspace.ts';
-import type { Kit } from '../../../platform/cli/src/scaffold/plan-workspace.ts';
+import { KIT_FILE } from '../../../platform/cli/src/scaffold/kit.ts';
+import type { Kit } from '../../../platform/cli/src/scaffold/kit.ts';
 import { toJson } from '../../../platform/cli/src/scaffold/templates.ts';
 import { runNpm } from '../setup/run-npm.js';
 import { Freshness } from '../workspace/freshness.ts';
@@ -10,8 +10,8 @@ import { NG_PACKAGR, runNodeQuietly, WORKSPACE } from '../workspace/tools.ts';
 import { bundle } from './bundle.ts';
 import { packageIn, pinned } from './package-json.ts';
 
-/** In the order of building: ui compiles against the built auth. */
-const LIBRARIES = ['auth', 'ui'];
+/** In the order of building: the others compile against the built auth. */
+const LIBRARIES = ['auth', 'ui', 'angular'];
 
 /** What a workspace needs to build and test, beside the peers of the packed packages. */
 const TOOLCHAIN = [
@@ -28,7 +28,7 @@ const TOOLCHAIN = [
   'typescript',
 ];
 
-/** Packs what `lemonmart remote new` gives to a workspace of a team's own, if it is stale. */
+/** Packs what `remote new` and `remote init` give to a workspace of a team's own, if it is stale. */
 export async function buildKit(): Promise<void> {
   const libraries = [...LIBRARIES, 'contracts'].map((name) => `platform/${name}`);
   const sources = [...libraries, 'tooling/src/packaging', 'tooling/src/setup'];
@@ -36,6 +36,7 @@ export async function buildKit(): Promise<void> {
   const freshness = new Freshness(WORKSPACE, 'dist/kit', paths);
   if (freshness.isFresh()) return;
 
+  await buildHostPackage();
   for (const name of LIBRARIES) {
     console.log(`Building @lemonmart/${name}…`);
     const config = [
@@ -46,13 +47,24 @@ export async function buildKit(): Promise<void> {
   }
   await buildConfigPackage();
 
-  const folders = [...LIBRARIES, 'build'].map((name) => `dist/packages/${name}`);
+  const folders = [...LIBRARIES, 'build', 'host'].map((name) => `dist/packages/${name}`);
   await rm(KIT, { recursive: true, force: true });
   await mkdir(KIT);
   const flags = ['--pack-destination=dist/kit', '--loglevel=error'];
   runNpm(['pack', ...flags, ...folders.map((folder) => `./${folder}`)], WORKSPACE);
   await writeFile(join(KIT, KIT_FILE), toJson(await describeKit(folders)));
   freshness.markBuilt();
+}
+
+/** The types of `Host` alone, for an app that cannot install the shell's version of Angular. */
+async function buildHostPackage(): Promise<void> {
+  const folder = join(WORKSPACE, 'dist/packages/host');
+  const { version, license } = packageIn('projects/platform/ui');
+  const description = 'The types of what a LemonMart shell gives to an app remote';
+  const manifest = { name: '@lemonmart/host', version, description, license, types: 'index.d.ts' };
+  await mkdir(folder, { recursive: true });
+  await copyFile(join(WORKSPACE, 'projects/platform/ui/host/host.ts'), join(folder, 'index.d.ts'));
+  await writeFile(join(folder, 'package.json'), toJson({ ...manifest, type: 'module' }));
 }
 
 /** This workspace's own webpack and Karma configs, so that every remote is built alike. */
@@ -81,19 +93,17 @@ async function describeKit(folders: readonly string[]): Promise<Kit> {
     ...one,
     tarball: `${one.name.slice(1).replace('/', '-')}-${one.version}.tgz`,
   }));
-  const own = Object.fromEntries(
-    packed.map(({ name, tarball }) => [name, `file:vendor/${tarball}`]),
-  );
+  const tarballs = Object.fromEntries(packed.map(({ name, tarball }) => [name, tarball]));
   const peers = packed.flatMap(({ peerDependencies = {} }) => Object.keys(peerDependencies));
-  const others = pinned([...TOOLCHAIN, ...peers.filter((name) => !(name in own))]);
+  const others = pinned([...TOOLCHAIN, ...peers.filter((name) => !(name in tarballs))]);
   const { optionalDependencies = {}, allowScripts = {} } = packageIn('.');
 
   const { compilerOptions, angularCompilerOptions } = JSON.parse(
     await readFile(join(WORKSPACE, 'tsconfig.json'), 'utf8'),
   ) as Record<string, object>;
   return {
-    packageJson: { devDependencies: { ...others, ...own }, optionalDependencies, allowScripts },
+    packageJson: { devDependencies: others, optionalDependencies, allowScripts },
     tsconfig: { compilerOptions: { ...compilerOptions, paths: undefined }, angularCompilerOptions },
-    tarballs: packed.map(({ tarball }) => tarball),
+    tarballs,
   };
 }

@@ -68,12 +68,16 @@ export async function dev(names: readonly string[]): Promise<void> {
 }
 
 function remotesNamed(names: readonly string[], disabled: readonly string[]): readonly string[] {
+  // The application builder's dev server has no remote entry: see `remote pack --serve`.
   const remotes = shippedAppsIn(WORKSPACE)
+    .filter(({ pack }) => !pack)
     .map(({ name }) => name)
     .filter((name) => name !== 'shell' && !disabled.includes(name));
   const unknown = names.find((name) => !remotes.includes(name));
   if (unknown === undefined) return names.length > 0 ? names : remotes;
-  throw new Error(`There is no remote named "${unknown}". There are ${remotes.join(', ')}.`);
+  throw new Error(
+    `No remote named "${unknown}" is built by webpack. There are ${remotes.join(', ')}.`,
+  );
 }
 
 async function writeProxyConfig(port: number): Promise<string> {

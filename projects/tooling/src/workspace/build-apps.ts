@@ -11,7 +11,7 @@ const MEMORY_PER_BUILD = 3 * 2 ** 30;
  */
 export async function buildApps(apps = shippedAppsIn(WORKSPACE), priority?: number): Promise<void> {
   const queue = apps
-    .map((app) => ({ name: app.name, freshness: Freshness.ofApp(WORKSPACE, app) }))
+    .map((app) => ({ ...app, freshness: Freshness.ofApp(WORKSPACE, app) }))
     .filter(({ freshness }) => !freshness.isFresh());
   const total = queue.length;
   if (total === 0) console.log('The builds are up to date.');
@@ -21,6 +21,7 @@ export async function buildApps(apps = shippedAppsIn(WORKSPACE), priority?: numb
       console.log(`Building ${app.name} (${total - queue.length} of ${total})…`);
       const elapsed = stopwatch();
       await runNodeQuietly(`The build of ${app.name}`, [NG, 'build', app.name], priority);
+      if (app.pack) await runNodeQuietly(`Packing ${app.name}`, ['projects/main.ts', ...app.pack]);
       app.freshness.markBuilt();
       console.log(`Built ${app.name} in ${elapsed()}.`);
     }

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { isPacked, packArguments } from '../../../platform/cli/src/scaffold/remote-project.ts';
 import type { ProjectConfig } from '../../../platform/cli/src/scaffold/remote-project.ts';
 
 /** The projects that have no part in what a browser loads. */
@@ -28,11 +29,17 @@ export function projectsIn(workspace: string): Project[] {
 export interface App extends Project {
   /** The folder that it is built into. */
   readonly output: string;
+  /** The arguments of the `lemonmart` command that finishes a build by the application builder. */
+  readonly pack?: readonly string[];
 }
 
 /** Everything that `ng build` builds, the browser tests' fixtures included. */
 export function appsIn(workspace: string): App[] {
-  return projectsIn(workspace).flatMap((project) => {
+  return projectsIn(workspace).flatMap((project): App[] => {
+    const { name, root } = project;
+    if (isPacked(project)) {
+      return [{ ...project, output: `dist/${name}`, pack: packArguments(name, root) }];
+    }
     const output = project.architect?.['build']?.options?.['outputPath'];
     return typeof output === 'string' ? [{ ...project, output }] : [];
   });

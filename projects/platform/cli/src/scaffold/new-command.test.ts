@@ -3,8 +3,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
 import { checkSourceManifest } from '#contracts/manifest';
+import { SHARED } from '../../../../../module-federation.config.js';
 import { runCommand } from '../testing/run-command.ts';
-import { temporaryFolder } from '../testing/temporary-folder.ts';
+import { temporaryFolder, writeFiles } from '../testing/temporary-folder.ts';
 import { PACKAGE_ROOT } from '../package-root.ts';
 import { isEmptyFolder, planWorkspace } from './plan-workspace.ts';
 import { remoteProject } from './remote-project.ts';
@@ -18,6 +19,11 @@ const workspace = (test) =>
     'webpack.config.js': '',
     'projects/contracts/index.ts': '',
   });
+const DELI = { name: 'deli', title: 'Deli' };
+const KIT = {
+  packageJson: { devDependencies: { karma: '6' } },
+  tarballs: { '@lemonmart/auth': 'auth.tgz', '@lemonmart/angular': 'angular.tgz' },
+};
 const create = (folder, ...args) => runCommand('remote', 'new', ...args, '--folder', folder);
 
 describe('lemonmart remote new', () => {
@@ -80,22 +86,45 @@ describe('lemonmart remote new', () => {
     assert.deepEqual(readdirSync(folder, { recursive: true }), before);
   });
 
+  it("builds with the application builder on request, leaving the shell's packages out", async (test) => {
+    const folder = workspace(test);
+    writeFiles(folder, { 'package.json': { devDependencies: { lemonmart: 'file:ours.tgz' } } });
+    const { stdout } = await create(folder, 'deli', '--roles', '*', '--builder', 'application');
+
+    const { build } = JSON.parse(read(folder, 'angular.json')).projects.deli.architect;
+    assert.equal(build.builder, '@angular/build:application');
+    assert.deepEqual(build.configurations.production.externalDependencies, SHARED);
+    const { scripts, devDependencies } = JSON.parse(read(folder, 'package.json'));
+    assert.match(scripts['build:deli'], /^ng build deli && lemonmart remote pack .* dist\/deli$/);
+    assert.deepEqual(devDependencies, { lemonmart: 'file:ours.tgz' });
+    assert.match(stdout, /npm run build:deli\n/);
+  });
+
+  it("gives a new workspace this package's command, and keeps npx from fetching another", (test) => {
+    const plan = planWorkspace(temporaryFolder(test), DELI, KIT, 'ng build deli');
+    const { devDependencies } = JSON.parse(plan.get('package.json'));
+
+    assert.match(devDependencies.lemonmart, /^file:vendor\/lemonmart-[\d.]+\.tgz$/);
+    assert.ok(plan.has(devDependencies.lemonmart.slice('file:'.length)));
+    assert.match(plan.get('.npmrc'), /^yes=false$/m);
+  });
+
   it('keeps what git and npm have put in an otherwise empty folder', (test) => {
-    const kit = temporaryFolder(test, {
-      'kit.json': { packageJson: { devDependencies: { karma: '6' } }, tarballs: ['auth.tgz'] },
-      'auth.tgz': 'packed',
-    });
     const folder = temporaryFolder(test, {
       'package.json': { name: 'ours', type: 'commonjs', devDependencies: { lemonmart: '1' } },
       'README.md': 'Ours',
     });
-    const plan = planWorkspace(folder, { name: 'deli', title: 'Deli' }, kit);
+    const plan = planWorkspace(folder, DELI, KIT, 'ng build deli');
 
     assert.ok(isEmptyFolder(folder));
     const { name, type, devDependencies } = JSON.parse(plan.get('package.json'));
     assert.deepEqual([name, type], ['ours', 'module']);
-    assert.deepEqual(devDependencies, { lemonmart: '1', karma: '6' });
+    assert.deepEqual(devDependencies, {
+      lemonmart: '1',
+      karma: '6',
+      '@lemonmart/auth': 'file:vendor/auth.tgz',
+    });
     assert.equal(plan.has('README.md'), false);
-    assert.equal(String(plan.get(join('vendor', 'auth.tgz'))), 'packed');
+    assert.ok(plan.has('vendor/auth.tgz'));
   });
 });

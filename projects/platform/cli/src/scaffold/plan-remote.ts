@@ -1,9 +1,9 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseJsonFile } from '#contracts/documents';
 import { MANIFEST_FILE } from '#contracts/manifest';
 import type { SourceManifest } from '#contracts/manifest';
-import type { ProjectConfig } from './remote-project.ts';
+import { readJsonIn } from './json-files.ts';
+import type { Builder, ProjectConfig } from './remote-project.ts';
 import { remoteProject } from './remote-project.ts';
 import { fromTemplates, toJson } from './templates.ts';
 import type { Plan } from './templates.ts';
@@ -23,7 +23,7 @@ const NEW_WORKSPACE = {
 };
 
 /** A remote's own files, and angular.json with its project added. */
-export function planRemote(workspace: string, manifest: SourceManifest): Plan {
+export function planRemote(workspace: string, manifest: SourceManifest, builder: Builder): Plan {
   const { name } = manifest;
   const config = (readJsonIn(workspace, 'angular.json') ?? NEW_WORKSPACE) as AngularJson;
   const { projects = {} } = config;
@@ -38,13 +38,8 @@ export function planRemote(workspace: string, manifest: SourceManifest): Plan {
   const ports = Object.values(projects).map(({ architect }) =>
     Number(architect?.['serve']?.options?.['port'] ?? 0),
   );
-  const project = remoteProject(name, Math.max(FIRST_PORT - 1, ...ports) + 1);
+  const project = remoteProject(name, Math.max(FIRST_PORT - 1, ...ports) + 1, builder);
   return fromTemplates('remote', root, manifest)
     .set(join(root, MANIFEST_FILE), toJson(manifest))
     .set('angular.json', toJson({ ...config, projects: { ...projects, [name]: project } }));
-}
-
-export function readJsonIn(folder: string, name: string): unknown {
-  const file = join(folder, name);
-  return existsSync(file) ? parseJsonFile(readFileSync(file), file) : undefined;
 }

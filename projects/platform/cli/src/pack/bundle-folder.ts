@@ -1,0 +1,143 @@
+import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { join, posix, sep } from 'node:path';
+import { parse } from 'parse5';
+import type { DefaultTreeAdapterTypes } from 'parse5';
+import { DocumentError, suggest } from '#contracts/documents';
+import { MANIFEST_FILE } from '#contracts/manifest';
+import { BUILD_LIMITS, megabytes } from '#contracts/registry';
+import { fileAt } from './asset-urls.ts';
+
+/** What a bundler wrote, and how a page would have started it. */
+export interface Bundle {
+  readonly files: ReadonlyMap<string, Buffer>;
+  readonly entry: string;
+  /** The scripts that run before the entry, such as polyfills. */
+  readonly before: readonly { readonly path: string; readonly classic: boolean }[];
+  readonly styles: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+export const SCRIPT = /\.m?js$/;
+
+/** The shell has the page, and a source map no longer fits its script. */
+const LEFT_OUT = /^index(\.csr)?\.html$|\.(m?js|css)\.map$/;
+const PAGES = ['index.html', 'index.csr.html'];
+
+/**
+ * @param styles The global stylesheets. By default, those that the build's page links, or with no
+ *   page, all of them.
+ */
+export function readBundle(folder: string, entryName: string, styles?: readonly string[]): Bundle {
+  const all = readFiles(folder);
+  const files = new Map([...all].filter(([path]) => !LEFT_OUT.test(path)));
+  const paths = [...files.keys()];
+  const entry = findFile(folder, paths, entryName);
+  const page = PAGES.map((name) => all.get(name)).find(Boolean);
+  const elements = page ? elementsOf(parse(page.toString())) : [];
+  const fileOf = (address = ''): string | undefined =>
+    fileAt(address.replace(/[?#].*/, ''), 'index.html', (path) => files.has(path));
+
+  const scripts = elements.flatMap(({ tag, src, type }) => {
+    const path = tag === 'script' ? fileOf(src) : undefined;
+    return path ? [{ path, classic: type !== 'module' }] : [];
+  });
+  const position = scripts.findIndex(({ path }) => path === entry);
+  // Angular's names, for a build that has no page.
+  const usual = ['polyfills.js', 'scripts.js'].flatMap((name) =>
+    withHash(paths, posix.join(posix.dirname(entry), name))
+      .filter((path) => path !== entry)
+      .map((path) => ({ path, classic: name === 'scripts.js' })),
+  );
+
+  const links = elements.filter(({ tag, rel }) => tag === 'link' && rel === 'stylesheet');
+  const linked =
+    position >= 0
+      ? links.flatMap(({ href }) => fileOf(href) ?? [])
+      : paths.filter((path) => path.endsWith('.css'));
+  const foreign = [...links.map(({ href }) => href), ...elements.map(scriptAddress)].filter(
+    (address) => position >= 0 && address !== undefined && fileOf(address) === undefined,
+  );
+  return {
+    files,
+    entry,
+    before: position >= 0 ? scripts.slice(0, position) : usual,
+    styles: [...new Set(styles?.map((name) => findFile(folder, paths, name)) ?? linked)],
+    warnings: [...new Set(foreign)].map(
+      (address) =>
+        `The page loads ${address ?? ''}, which is not in the build, so the remote goes without it.`,
+    ),
+  };
+}
+
+function readFiles(folder: string): Map<string, Buffer> {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new Error(`${folder} is not a folder. Build the app, and name the folder of its output.`);
+  }
+  const refuse = (fault: string): never => {
+    throw new DocumentError(folder, [fault]);
+  };
+  const files = new Map<string, Buffer>();
+  let bytes = 0;
+
+  function read(below: string): void {
+    for (const name of readdirSync(join(folder, below)).sort()) {
+      const path = posix.join(below, name);
+      if (name.startsWith('.') || path === MANIFEST_FILE) continue;
+      if (name === 'node_modules') refuse(`It holds ${path}. Name the bundler's output folder.`);
+      const stats = statSync(join(folder, path), { throwIfNoEntry: false });
+      const target = stats && realpathSync(join(folder, path));
+      if (!target?.startsWith(join(realpathSync(folder), sep))) {
+        refuse(`"${path}" is a link to a path outside the folder.`);
+      }
+      if (stats?.isDirectory()) read(path);
+      if (!stats?.isFile() || path.endsWith('js.map')) continue;
+      bytes += stats.size;
+      if (bytes > BUILD_LIMITS.bytes) {
+        refuse(`"${path}" takes the build past the limit of ${megabytes(BUILD_LIMITS.bytes)}.`);
+      }
+      files.set(path, readFileSync(join(folder, path)));
+    }
+  }
+  read('');
+  return files;
+}
+
+/** A file by its name, which may leave out the hash that the bundler added. */
+function findFile(folder: string, paths: readonly string[], name: string): string {
+  const wanted = posix.normalize(name.replaceAll(sep, '/'));
+  const [found, ...others] = paths.includes(wanted) ? [wanted] : withHash(paths, wanted);
+  if (found !== undefined && others.length === 0) return found;
+  if (found !== undefined) {
+    throw new DocumentError(folder, [`"${name}" could be ${[found, ...others].join(' or ')}.`]);
+  }
+  const folders = [...new Set(paths.map((path) => posix.dirname(path)))];
+  const below = folders.flatMap((one) => withHash(paths, posix.join(one, posix.basename(wanted))));
+  const sameKind = paths.filter((path) => posix.extname(path) === posix.extname(wanted));
+  const advice = below[0] ? ` There is ${below.join(' and ')}.` : suggest(wanted, sameKind);
+  throw new DocumentError(folder, [`"${name}" is not in this folder.${advice}`]);
+}
+
+function withHash(paths: readonly string[], path: string): string[] {
+  const extension = posix.extname(path);
+  const stem = path.slice(0, path.length - extension.length);
+  return paths.filter(
+    (one) =>
+      one.startsWith(stem) &&
+      one.endsWith(extension) &&
+      /^([.-][\w-]{8,20})?$/.test(one.slice(stem.length, one.length - extension.length)),
+  );
+}
+
+/** An element's attributes, with its name as `tag`. */
+type Attributes = Readonly<Record<string, string | undefined>>;
+
+function elementsOf(node: DefaultTreeAdapterTypes.Node): Attributes[] {
+  const children = 'childNodes' in node ? node.childNodes.flatMap(elementsOf) : [];
+  if (!('attrs' in node)) return children;
+  const attributes = Object.fromEntries(node.attrs.map(({ name, value }) => [name, value]));
+  return [{ ...attributes, tag: node.tagName }, ...children];
+}
+
+function scriptAddress({ tag, src }: Attributes): string | undefined {
+  return tag === 'script' ? src : undefined;
+}
