@@ -21,7 +21,7 @@ test('npm start runs the whole product from a fresh clone', async ({ machine, pa
   await page.close();
   await start.interrupt();
 
-  expect(start.output).toMatch(/Installing \d+ packages[^]*Building shell \(1 of 4\)/);
+  expect(start.output).toMatch(/Installing \d+ packages[^]*Building shell \(1 of \d\)/);
   expect(await machine.run(clone, 'git status --porcelain')).toBe('');
 });
 

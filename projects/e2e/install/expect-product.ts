@@ -5,7 +5,7 @@ import { expect, mainMenu, signIn } from '../support/public-api.ts';
 export async function expectWholeProduct(page: Page, url: string) {
   await signIn(page, 'manager', url);
   await expect(page).toHaveURL(`${url}/manager`);
-  for (const remote of ['inventory', 'pos', 'manager']) {
+  for (const remote of ['inventory', 'pos', 'admin', 'manager']) {
     await mainMenu(page).locator(`a[href^="/${remote}"]`).first().click();
     await expect(page.locator(`[data-remote="${remote}"] h1`)).toBeVisible();
   }

@@ -45,22 +45,29 @@ test('a remote made in an empty folder is tested, built, published, and shown to
   const url = await machine.start(shop, 'npx lemonmart serve --demo').ready();
   const token = await machine.run(shop, 'npx lemonmart token create bakery-ci --remote bakery');
   const folder = machine.folder('bakery');
-  const lemonmart = '../shop/node_modules/.bin/lemonmart';
 
-  await machine.run(folder, `${lemonmart} remote new bakery --roles clerk`);
+  await machine.run(folder, '../shop/node_modules/.bin/lemonmart remote new bakery --roles clerk');
+  expect(await machine.run(folder, 'npm config get yes'), 'npx fetches no package').toBe('false');
   await machine.run(folder, 'npm install');
+  const bundle = 'node_modules/lemonmart/dist/cli/main.js';
+  expect(readFileSync(join(folder, bundle)).equals(readFileSync(join(shop, bundle)))).toBe(true);
   // The browser's own launcher is a script that needs the system's tools.
   const PATH = `${machine.env['PATH']}:/usr/bin:/bin`;
   expect(await machine.run(folder, 'npm test', { PATH })).toContain('Executed 2 of 2 SUCCESS');
   await machine.run(folder, 'npm run build');
-  await machine.run(folder, `${lemonmart} remote check dist/bakery`);
+  await machine.run(folder, 'npx lemonmart remote check dist/bakery');
   const env = { LEMONMART_URL: url, LEMONMART_TOKEN: token };
-  await machine.run(folder, `${lemonmart} remote publish dist/bakery`, env);
+  await machine.run(folder, 'npx lemonmart remote publish dist/bakery', env);
+  await machine.run(folder, 'npx lemonmart remote new deli --roles clerk --builder application');
+  await machine.run(folder, 'npm run build:deli');
+  await machine.run(folder, 'npx lemonmart remote publish dist/deli', env);
 
   const [clerk, cashier] = [await newPerson(), await newPerson()];
   await signIn(clerk, 'clerk', url);
   await mainMenu(clerk).getByRole('link', { name: 'Bakery' }).click();
   await expect(clerk.getByText('Hello, Demo Clerk.')).toBeVisible();
+  await mainMenu(clerk).getByRole('link', { name: 'Deli' }).click();
+  await expect(clerk.locator('[data-remote="deli"]').getByText('Hello, Demo Clerk.')).toBeVisible();
   await signIn(cashier, 'cashier', url);
   await expect(mainMenu(cashier).getByRole('link', { name: 'Till', exact: true })).toBeVisible();
   await expect(mainMenu(cashier).getByRole('link', { name: 'Bakery' })).toHaveCount(0);
@@ -72,5 +79,13 @@ test('a remote made in an empty folder is tested, built, published, and shown to
   );
   await expect.poll(() => alone.output, { timeout: 5 * 60_000 }).toContain('Compiled successfully');
   await clerk.goto(`http://localhost:${port}`);
+  await expect(clerk.getByText('Your roles: clerk.')).toBeVisible();
+  await clerk.goto('about:blank');
+  await alone.interrupt();
+
+  const other = machine.start(folder, `npx ng serve deli --port ${port}`);
+  await expect.poll(() => other.output, { timeout: 5 * 60_000 }).toContain(`localhost:${port}`);
+  await clerk.goto(`http://localhost:${port}`);
+  await expect(clerk.getByText('Deli is running alone.')).toBeVisible();
   await expect(clerk.getByText('Your roles: clerk.')).toBeVisible();
 });

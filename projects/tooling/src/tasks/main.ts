@@ -11,6 +11,7 @@ const TASKS: Readonly<Record<string, Task | undefined>> = {
   test: async (args) => (await import('./test.ts')).test(args),
   'test:platform': async () => (await import('./test.ts')).testPlatform(),
   'test:faults': async (args) => (await import('./test.ts')).testFaults(args),
+  'test:frameworks': async () => (await import('./test.ts')).testApart('frameworks'),
   'test:install': async () => (await import('./test.ts')).testApart('install'),
   'test:interop': async () => (await import('./test.ts')).testApart('interop'),
   bench: async (args) => (await import('./bench.ts')).bench(args),

@@ -1,0 +1,5 @@
+import './card.css';
+
+export default function Card() {
+  return <h2>A lazy card</h2>;
+}

@@ -1,0 +1,1 @@
+Object.assign(globalThis, { polyfillOfRemote: 'ran' });
