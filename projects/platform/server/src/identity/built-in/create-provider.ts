@@ -5,9 +5,10 @@ import { actorOf, BUILT_IN, findAccount, openVault, pictureUrl } from '../../peo
 import type { ServerContext, ServerSettings } from '../../core/public-api.ts';
 import { messagePage, renderPage } from '../pages/page.ts';
 import { audienceOf, CLIENT_ID, issuerOf, SIGN_IN_PATH } from './addresses.ts';
-import { refuseOutdatedLogin } from './sessions.ts';
+import { addMaxAge, refuseOutdatedLogin } from './sessions.ts';
 import { ALGORITHM, providerKeys } from './provider-keys.ts';
 import { RecordAdapter } from './record-adapter.ts';
+import { loadSuccessor, RefreshTokenAdapter, rotateToSuccessor } from './refresh-grace.ts';
 import { grantFor, SCOPES, secondsLeft, signInPolicy } from './sign-in-policy.ts';
 import { signOutPages, signOutWithoutAsking } from './sign-out.ts';
 
@@ -16,8 +17,12 @@ export async function createProvider(context: ServerContext): Promise<Provider> 
   const { db, settings } = context;
   const keys = await providerKeys(context);
   const vault = await openVault(context);
+  const successor = await loadSuccessor(context);
   const provider = new Provider(issuerOf(settings), {
-    adapter: (kind) => new RecordAdapter(db, vault, kind),
+    adapter: (kind) =>
+      kind === 'RefreshToken'
+        ? new RefreshTokenAdapter(db, vault, successor)
+        : new RecordAdapter(db, vault, kind),
     clients: [shellClient(settings)],
     clientAuthMethods: ['none'],
     clientBasedCORS: (_ctx, origin) => origin === settings.publicUrl,
@@ -60,6 +65,8 @@ export async function createProvider(context: ServerContext): Promise<Provider> 
   });
   // The routes set the forwarded headers from the public URL, whatever the request said.
   provider.proxy = true;
+  rotateToSuccessor(provider, successor);
+  provider.use(addMaxAge);
   provider.use(signOutWithoutAsking(settings));
   provider.use(refuseOutdatedLogin(context));
   return provider;

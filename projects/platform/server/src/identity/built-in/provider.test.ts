@@ -70,23 +70,56 @@ it('never sends a browser to an address that is not registered', async () => {
   assert.match(page.text, /redirect_uri did not match/);
 });
 
-it('rotates refresh tokens, and ends the sign-in when an old one comes back', async () => {
+it('rotates refresh tokens, and ends the sign-in when one comes back after its successor was used', async () => {
   const browser = new TestBrowser(server);
   const first = await browser.signIn('author@example.com');
   const second = await browser.refresh(first);
   assert.notEqual(second.refresh_token, first.refresh_token);
-  assert.equal(await status(second), 200);
+  const third = await browser.refresh(second);
+  assert.equal(await status(third), 200);
   assert.equal((await browser.refresh(first)).error, 'invalid_grant');
-  assert.equal((await browser.refresh(second)).error, 'invalid_grant');
-  assert.equal(await status(second), 401);
+  assert.equal((await browser.refresh(third)).error, 'invalid_grant');
+  assert.equal(await status(third), 401);
 });
 
-it('lets at most one of several simultaneous uses of a refresh token through', async () => {
+it('repeats a rotation whose reply was lost for a minute, and ends the sign-in after that', async (t) => {
+  const browser = new TestBrowser(server);
+  const tokens = await browser.signIn('author@example.com');
+  mock.timers.enable({ apis: ['Date'], now: Date.now() });
+  t.after(() => mock.timers.reset());
+  const lost = await browser.refresh(tokens);
+  mock.timers.tick(59_000);
+  const again = await browser.refresh(tokens);
+  assert.equal(again.refresh_token, lost.refresh_token);
+  assert.equal(await status(again), 200);
+
+  mock.timers.tick(2000);
+  assert.equal((await browser.refresh(tokens)).error, 'invalid_grant');
+  assert.equal((await browser.refresh(again)).error, 'invalid_grant');
+  assert.equal(await status(again), 401);
+});
+
+it('gives simultaneous uses of a refresh token one and the same successor', async () => {
   const browser = new TestBrowser(server);
   const tokens = await browser.signIn('author@example.com');
   const answers = await Promise.all([1, 2, 3, 4].map(() => browser.refresh(tokens)));
-  assert.ok(answers.filter((answer) => answer.access_token).length <= 1);
-  assert.equal(await status(tokens), 401);
+  assert.equal(new Set(answers.map((answer) => answer.refresh_token)).size, 1);
+  assert.equal(await status(await browser.refresh(answers[0])), 200);
+});
+
+it('gives no grace to a refresh token whose sign-in has ended', async () => {
+  const browser = new TestBrowser(server);
+  const tokens = await browser.signIn('author@example.com');
+  const { id_token } = await browser.refresh(tokens);
+  await browser.visit(signOutUrl({ id_token_hint: id_token }));
+  assert.equal((await browser.refresh(tokens)).error, 'invalid_grant');
+});
+
+it("gives its cookies a life that does not depend on the device's clock", async () => {
+  const { headers } = await new TestBrowser(server).tryPassword('author@example.com');
+  const session = headers.getSetCookie().filter((line) => line.startsWith('lemonmart_session'));
+  assert.ok(session.length > 0);
+  for (const line of session) assert.match(line, /; max-age=50\d{3}$/);
 });
 
 it('reads the roles afresh for each renewal', async () => {

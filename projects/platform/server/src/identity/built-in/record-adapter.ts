@@ -62,9 +62,13 @@ export class RecordAdapter implements Adapter {
       .returning('key')
       .executeTakeFirst();
     if (spent) return;
+    const record = await this.find(id);
+    // A refresh token in its grace still reads as unused.
+    if (record && !record.consumed) return;
     // Which of the two is the thief cannot be told, so it ends like any other reuse.
-    const { grantId } = (await this.find(id)) ?? {};
-    if (grantId) await new RecordAdapter(this.#db, this.#vault, 'Grant').destroy(grantId);
+    if (record?.grantId) {
+      await new RecordAdapter(this.#db, this.#vault, 'Grant').destroy(record.grantId);
+    }
     throw new errors.InvalidGrant('already used');
   }
 

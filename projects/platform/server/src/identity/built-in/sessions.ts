@@ -42,3 +42,16 @@ export function refuseOutdatedLogin(context: ServerContext): Parameters<Provider
     ctx.redirect(`${context.settings.publicUrl}/`);
   };
 }
+
+/** The provider gives its cookies only a date, which a device whose clock is fast has passed. */
+export const addMaxAge: Parameters<Provider['use']>[0] = async (ctx, next) => {
+  await next();
+  const cookies = ctx.res.getHeader('set-cookie');
+  if (!Array.isArray(cookies) || ctx.res.headersSent) return;
+  const withMaxAge = (cookie: string): string => {
+    const expires = Date.parse(/; expires=([^;]+)/i.exec(cookie)?.[1] ?? '');
+    const seconds = Math.ceil((expires - Date.now()) / 1000);
+    return seconds > 0 ? `${cookie}; max-age=${seconds}` : cookie;
+  };
+  ctx.res.setHeader('set-cookie', cookies.map(withMaxAge));
+};
