@@ -22,6 +22,8 @@ const sessionShape = {
         }),
       ),
   ),
+  /** Logs to the console why a sign-in is restored, renewed, retried or ended. Never a token. */
+  debug: z.optional(z.boolean()),
 };
 
 const rolesShape = {
@@ -47,10 +49,14 @@ const oidcSchema = z
     ),
     /** The `aud` of access tokens for the API. */
     audience: z.optional(text),
+    /** The access token's claim that identifies a person for good. By default the preset's, or `sub`. */
+    subjectClaim: z.optional(text),
     /** A resource indicator (RFC 8707), sent with every request for a token. */
     resource: z.optional(text),
     /** More parameters for the authorization request, such as `organization` or `acr_values`. */
     authorizeParams: z.optional(z.record(z.string(), z.string())),
+    /** How to sign out when the ID token is too long for a URL: leave it out, or post a form. */
+    longSignOut: z.optional(z.enum(['without-id-token', 'post'])),
     /** Where the provider's endpoints are, if not at the issuer's origin. The CSP allows these. */
     endpointOrigins: z.optional(z.array(webAddressSchema)),
     roles: z.optional(

@@ -38,15 +38,19 @@ export interface ClaimedProfile {
 /** What the claims say about the person, under the names that providers use. */
 export function readProfile(claims: unknown): ClaimedProfile {
   const email = textClaim(claims, 'email');
+  const handle = textClaim(claims, 'preferred_username', 'cognito:username', 'username', 'upn');
+  return {
+    name: statedName(claims) ?? email ?? handle,
+    email,
+    picture: textClaim(claims, 'picture'),
+  };
+}
+
+/** The person's name proper, with no email or user name standing in for it. */
+export function statedName(claims: unknown): string | undefined {
   const parts = [
     textClaim(claims, 'given_name', 'firstName', 'name.first'),
     textClaim(claims, 'family_name', 'lastName', 'name.last'),
   ];
-  const joined = parts.filter(Boolean).join(' ');
-  const handle = textClaim(claims, 'preferred_username', 'cognito:username', 'username');
-  return {
-    name: textClaim(claims, 'name') ?? (joined === '' ? (email ?? handle) : joined),
-    email,
-    picture: textClaim(claims, 'picture'),
-  };
+  return textClaim(claims, 'name') ?? (parts.filter(Boolean).join(' ') || undefined);
 }

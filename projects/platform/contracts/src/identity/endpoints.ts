@@ -1,4 +1,5 @@
 import type { AuthConfig, FirebaseConfig } from './auth-config.ts';
+import { presetOf } from './oidc-settings.ts';
 
 const ACCOUNTS_HOST = 'identitytoolkit.googleapis.com';
 const TOKENS_HOST = 'securetoken.googleapis.com';
@@ -26,6 +27,13 @@ export function connectOrigins(config: AuthConfig): string[] {
     address !== undefined && URL.canParse(address) ? [new URL(address).origin] : [],
   );
   return [...new Set(origins)];
+}
+
+/** The origins that signing out needs in the CSP's `form-action`. */
+export function formOrigins(config: AuthConfig): string[] {
+  const posts =
+    config.provider === 'oidc' && (config.longSignOut ?? presetOf(config).longSignOut) === 'post';
+  return posts ? connectOrigins(config) : [];
 }
 
 function addressesIn(config: AuthConfig): (string | undefined)[] {

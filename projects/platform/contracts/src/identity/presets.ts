@@ -6,6 +6,7 @@ export const PRESET_NAMES = [
   'cognito',
   'zitadel',
   'authentik',
+  'dex',
 ] as const;
 
 export type PresetName = (typeof PRESET_NAMES)[number];
@@ -21,7 +22,10 @@ export interface Preset {
   readonly audience?: string;
   /** Whether the authorization request names the audience, which is no part of the standard. */
   readonly sendsAudience: boolean;
-  readonly logout: 'standard' | 'auth0' | 'cognito';
+  /** The access token's claim that identifies a person for good. */
+  readonly subjectClaim: string;
+  readonly logout: 'standard' | 'auth0' | 'cognito' | 'keycloak';
+  readonly longSignOut: 'without-id-token' | 'post';
 }
 
 const IDENTITY_SCOPES = ['openid', 'profile', 'email'];
@@ -32,7 +36,9 @@ export const NO_PRESET: Preset = {
   roleClaims: ['roles'],
   audienceClaim: 'aud',
   sendsAudience: true,
+  subjectClaim: 'sub',
   logout: 'standard',
+  longSignOut: 'without-id-token',
 };
 
 const STANDARD: Preset = { ...NO_PRESET, sendsAudience: false };
@@ -43,10 +49,20 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
     // Here `offline_access` asks for a token that outlives sign-out. Renewal works without it.
     scopes: IDENTITY_SCOPES,
     roleClaims: ['realm_access.roles', 'resource_access.{clientId}.roles'],
+    logout: 'keycloak',
   },
   auth0: { ...STANDARD, roleClaims: ['permissions'], sendsAudience: true, logout: 'auth0' },
-  entra: STANDARD,
-  okta: { ...STANDARD, roleClaims: ['groups'], audience: 'api://default' },
+  // `sub` differs between the app's registration and the API's.
+  entra: { ...STANDARD, subjectClaim: 'oid' },
+  okta: {
+    ...STANDARD,
+    roleClaims: ['groups'],
+    audience: 'api://default',
+    // An access token's `sub` is the login, which can change or pass to someone else.
+    subjectClaim: 'uid',
+    // Okta signs nobody out without their ID token.
+    longSignOut: 'post',
+  },
   cognito: {
     ...STANDARD,
     // Cognito knows no `offline_access`, and issues a refresh token with every code.
@@ -57,4 +73,5 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
   },
   zitadel: { ...STANDARD, roleClaims: ['urn:zitadel:iam:org:project:roles'] },
   authentik: { ...STANDARD, roleClaims: ['groups'] },
+  dex: { ...STANDARD, scopes: [...OFFLINE_SCOPES, 'groups'], roleClaims: ['groups'] },
 };

@@ -1,4 +1,4 @@
-import { connectOrigins } from '../identity/public-api.ts';
+import { connectOrigins, formOrigins } from '../identity/public-api.ts';
 import type { CspDirective } from './csp-sources.ts';
 import type { ShellConfig } from './shell-config.ts';
 import { originsOf } from './web-address.ts';
@@ -75,7 +75,7 @@ function ownDirectives(
       ...(dev ? DEV_SOCKETS : []),
     ],
     'base-uri': ["'self'"],
-    'form-action': ["'self'"],
+    'form-action': ["'self'", ...others(formOrigins(config.auth))],
     'frame-ancestors': [],
   };
 }

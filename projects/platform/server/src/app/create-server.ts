@@ -5,7 +5,13 @@ import { en } from 'zod/locales';
 import * as z from 'zod/mini';
 import { PLATFORM_PERMISSIONS, PUBLISH_PERMISSION } from '#contracts/access';
 import { addSecurityHeaders, shellRoutes } from '../hosting/public-api.ts';
-import { enforceAccess, Problem, sendProblem } from '../http/public-api.ts';
+import {
+  answerClientError,
+  enforceAccess,
+  MAX_HEADER_BYTES,
+  Problem,
+  sendProblem,
+} from '../http/public-api.ts';
 import type { Authenticator } from '../http/public-api.ts';
 import { checkInput, limitAddresses, limitCallers, LIMITS } from '../limits/public-api.ts';
 import {
@@ -26,6 +32,12 @@ export function createServer(context: ServerContext): FastifyInstance {
     ...loggingOptions(context.settings),
     bodyLimit: LIMITS.bodyBytes,
     requestTimeout: LIMITS.requestSeconds * 1000,
+    http: { maxHeaderSize: MAX_HEADER_BYTES },
+    clientErrorHandler(this: FastifyInstance, error, socket) {
+      // The error itself holds the request's bytes, and so its token.
+      const { status, detail } = answerClientError(error, socket) ?? {};
+      if (status === 431) this.log.warn({ reason: detail }, 'request refused');
+    },
     pluginTimeout: 0,
     trustProxy: context.settings.trustProxy ?? false,
     // A request that reaches a stopping server on an open connection is still served.

@@ -35,6 +35,8 @@ const verifySchema = z.strictObject({
       url: z.optional(url),
       /** How long an answer is trusted, and so how long a revoked token may still work. */
       cacheSeconds: z._default(z.int().check(z.gte(0), z.lte(3600)), 30),
+      /** Takes an answer with no `token_type` for an access token's, though it may be a refresh token's. */
+      allowUntyped: z.optional(z.boolean()),
     }),
   ),
 });

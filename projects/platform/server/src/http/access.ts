@@ -1,4 +1,5 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { MAX_TOKEN_BYTES, TOKEN_TOO_LARGE } from './header-size.ts';
 import { Problem } from './problem.ts';
 
 /** Whoever a verified token speaks for. */
@@ -11,7 +12,7 @@ export interface Caller {
 
 /**
  * Verifies a bearer token. Resolves to undefined when the token is not one that it accepts, and
- * throws a {@link Problem} to give a more exact refusal.
+ * throws a {@link Problem} to give a more exact refusal. That one's `cause` goes to the log.
  */
 export type Authenticator = (token: string) => Promise<Caller | undefined>;
 
@@ -69,13 +70,21 @@ async function authenticate(
   const token = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
   try {
     if (token === undefined) throw new Problem(401, 'Sign in first: the request has no token.');
+    if (token.length > MAX_TOKEN_BYTES) {
+      const cause = new Error(TOKEN_TOO_LARGE);
+      throw new Problem(431, cause.message, { code: 'token-too-large' }, { cause });
+    }
     for (const authenticator of authenticators) {
       const caller = await authenticator(token);
       if (caller) return caller;
     }
     throw new Problem(401, 'The token is not valid, or has expired.');
   } catch (error) {
-    if (error instanceof Problem && error.status === 401) {
+    if (!(error instanceof Problem)) throw error;
+    if (error.status < 500 && error.cause instanceof Error) {
+      request.log.warn({ reason: error.cause.message }, 'token refused');
+    }
+    if (error.status === 401) {
       void reply.header('www-authenticate', token ? 'Bearer error="invalid_token"' : 'Bearer');
     }
     throw error;

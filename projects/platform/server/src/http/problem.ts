@@ -13,8 +13,8 @@ export class Problem extends Error {
   readonly status: number;
   readonly extras: ProblemExtras;
 
-  constructor(status: number, detail: string, extras: ProblemExtras = {}) {
-    super(detail);
+  constructor(status: number, detail: string, extras: ProblemExtras = {}, options?: ErrorOptions) {
+    super(detail, options);
     this.status = status;
     this.extras = extras;
   }

@@ -1,2 +1,3 @@
 export * from './access.ts';
 export * from './problem.ts';
+export * from './header-size.ts';

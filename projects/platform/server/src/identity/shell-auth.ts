@@ -14,5 +14,6 @@ export function shellAuth(settings: ServerSettings): AuthConfigInput {
     audience: audienceOf(settings),
     storage: auth.storage,
     idleSignOut: auth.idleSignOut,
+    debug: auth.debug,
   };
 }

@@ -15,7 +15,11 @@ export * from './directory/accounts.ts';
 export * from './directory/add-person.ts';
 export * from './directory/admit-person.ts';
 export { fieldProblem } from './directory/field-problem.ts';
-export { countAdministrators, firstAdministratorRole } from './directory/administrators.ts';
+export {
+  changePeople,
+  countAdministrators,
+  firstAdministratorRole,
+} from './directory/administrators.ts';
 export { editPerson } from './directory/edit-person.ts';
 export { OPERATOR } from './directory/releasers.ts';
 export { setActive } from './directory/set-active.ts';

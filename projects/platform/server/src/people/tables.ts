@@ -27,8 +27,14 @@ export interface PersonRow {
   version: number;
   createdAt: string;
   lastSignInAt: string | null;
-  /** When the outside provider's token that last changed this row was issued. */
+  /** When the newest token that the person has brought from an outside provider was issued. */
   claimsAt: number | null;
+  /** Of the tokens issued at `claimsAt`, in the order that they were seen, with spaces between. */
+  tokenDigests: string | null;
+  /** The claim that `subject` came from. Null stands for `sub`. */
+  subjectClaim: string | null;
+  /** The subject from before the subject claim was first changed. */
+  formerSubject: string | null;
 }
 
 declare module '../database/tables.ts' {
@@ -74,6 +80,13 @@ export const migrations: Migrations = {
       await createPeople(db.schema);
       await createCredentials(db.schema);
       await db.insertInto('peopleLock').values({ id: 1, changes: 0 }).execute();
+    },
+  },
+  '0120-outside-people': {
+    async up(db: Database) {
+      for (const column of ['tokenDigests', 'subjectClaim', 'formerSubject']) {
+        await db.schema.alterTable('people').addColumn(column, 'text').execute();
+      }
     },
   },
   '0130-password-link-issuer': {

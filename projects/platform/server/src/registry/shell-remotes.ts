@@ -3,6 +3,7 @@ import type { Manifest } from '#contracts/manifest';
 import type { Audience } from '#contracts/registry';
 import type { RemoteSource } from '#contracts/shell-config';
 import type { ServerContext } from '../core/public-api.ts';
+import { publicAudience } from './releases/audience.ts';
 import { isPlatformAdmin } from './releases/bundled-remotes.ts';
 import { disabledRemotes } from './releases/disabled-remotes.ts';
 
@@ -20,19 +21,19 @@ export async function shellRemotes(context: ServerContext): Promise<RemoteSource
     .select(['remotes.name', 'live.manifest', 'next.manifest as canary', 'remotes.audience'])
     .orderBy('remotes.name')
     .execute();
-  return rows
-    .filter(({ name }) => !disabled.includes(name))
-    .map(({ manifest, canary, audience }) => {
+  const listed = rows.filter(({ name }) => !disabled.includes(name));
+  return Promise.all(
+    listed.map(async ({ manifest, canary, audience }) => {
       const live = build(manifest);
       // Only a browser can tell whether a remote that the config lists by URL is the team's "admin".
       const mayClash = isPlatformAdmin(live.manifest) && context.settings.shell.remotes.length > 0;
-      return {
-        ...live,
-        ...(canary &&
-          audience && { canary: { ...build(canary), ...(JSON.parse(audience) as Audience) } }),
-        ...(mayClash && { fallback: true }),
-      };
-    });
+      const source = { ...live, ...(mayClash && { fallback: true }) };
+      if (!canary || !audience) return source;
+      const next = build(canary);
+      const shown = await publicAudience(context.db, JSON.parse(audience) as Audience, next.url);
+      return { ...source, canary: { ...next, ...shown } };
+    }),
+  );
 }
 
 function build(json: string): { url: string; manifest: Manifest } {

@@ -9,15 +9,18 @@ import type { JWK } from 'jose';
 
 type Claims = Record<string, unknown>;
 
+type Answer = Claims | number | Response;
+
 interface Asked {
   path: string;
+  query: URLSearchParams;
   headers: IncomingHttpHeaders;
   form: URLSearchParams;
 }
 
 /** A stand-in for an outside provider, on loopback, whose every answer a test can change. */
 export async function startTestProvider(algorithm = 'ES256') {
-  const listener = createServer().listen(0, '127.0.0.1');
+  const listener = createServer({ maxHeaderSize: 128 * 1024 }).listen(0, '127.0.0.1');
   await once(listener, 'listening');
   const url = `http://127.0.0.1:${(listener.address() as AddressInfo).port}`;
   let signer: { key: CryptoKey; kid: string | undefined };
@@ -37,12 +40,13 @@ export async function startTestProvider(algorithm = 'ES256') {
       token_endpoint: `${url}/token`,
       userinfo_endpoint: `${url}/userinfo`,
       introspection_endpoint: `${url}/introspect`,
+      revocation_endpoint: `${url}/revoke`,
       end_session_endpoint: `${url}/logout`,
       jwks_uri: `${url}/keys`,
       code_challenge_methods_supported: ['S256'],
     } as Claims,
     /** By path. A number is a status with no body. */
-    answers: {} as Record<string, (asked: Asked) => Claims | number>,
+    answers: {} as Record<string, (asked: Asked) => Answer | Promise<Answer>>,
 
     /** Publishes a new key, and signs with it from now on. */
     async rotate({ kid }: { kid?: string } = { kid: randomUUID() }) {
@@ -50,7 +54,7 @@ export async function startTestProvider(algorithm = 'ES256') {
       provider.keys.push({ ...(await exportJWK(publicKey)), kid });
       signer = { key: privateKey, kid };
     },
-    sign(claims: Claims = {}) {
+    sign(claims: Claims = {}, header: { typ?: string } = {}) {
       const iat = Math.floor(Date.now() / 1000);
       return new SignJWT({
         iss: url,
@@ -60,7 +64,7 @@ export async function startTestProvider(algorithm = 'ES256') {
         exp: iat + 3600,
         ...claims,
       })
-        .setProtectedHeader({ alg: algorithm, kid: signer.kid })
+        .setProtectedHeader({ alg: algorithm, kid: signer.kid, ...header })
         .sign(signer.key);
     },
     timesAsked: (path: string) => provider.asked.filter((asked) => asked.path === path).length,
@@ -76,10 +80,15 @@ export async function startTestProvider(algorithm = 'ES256') {
   listener.on('request', async (request, response) => {
     if (provider.down) return request.socket.destroy();
     const form = new URLSearchParams(await text(request));
-    const asked = { path: request.url!, headers: request.headers, form };
+    const { pathname: path, searchParams: query } = new URL(request.url!, url);
+    const asked = { path, query, headers: request.headers, form };
     provider.asked.push(asked);
     const answer =
-      request.method === 'OPTIONS' ? 204 : (provider.answers[asked.path]?.(asked) ?? 404);
+      request.method === 'OPTIONS' ? 204 : ((await provider.answers[path]?.(asked)) ?? 404);
+    if (answer instanceof Response) {
+      const headers = { ...provider.headers, ...Object.fromEntries(answer.headers) };
+      return response.writeHead(answer.status, headers).end(await answer.text());
+    }
     const status = typeof answer === 'number' ? answer : 200;
     return response
       .writeHead(status, provider.headers)

@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import { splitName } from '#contracts/people';
 import { createServer, openContext } from '../app/public-api.ts';
+import { MAX_HEADER_BYTES } from '../http/public-api.ts';
 import { demoPerson, insertAccount } from '../people/public-api.ts';
 import type { DemoPerson } from '../people/public-api.ts';
 import { DEFAULT_LIFETIMES, resolveConfig } from '../core/public-api.ts';
@@ -58,7 +59,7 @@ export async function startTestServer(options: TestServerOptions = {}): Promise<
   const configured = resolveConfig({ permissions, ...config }, installed, 'The config');
   const folder = await mkdtemp(join(tmpdir(), 'lemonmart-test-'));
   // The server must know its address before it is built, so the port is opened first.
-  const listener = createListener().listen(port, '127.0.0.1');
+  const listener = createListener({ maxHeaderSize: MAX_HEADER_BYTES }).listen(port, '127.0.0.1');
   await once(listener, 'listening');
   const url = `http://127.0.0.1:${(listener.address() as AddressInfo).port}`;
 
@@ -85,6 +86,7 @@ export async function startTestServer(options: TestServerOptions = {}): Promise<
     prepare?.(app);
     await app.ready();
     listener.on('request', app.routing);
+    listener.on('clientError', (...failure) => app?.server.emit('clientError', ...failure));
     return { url, context, close, ...clients(url, context) };
   } catch (error) {
     await close();

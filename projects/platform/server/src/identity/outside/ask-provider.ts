@@ -1,6 +1,7 @@
 import { isClaims } from '#contracts/identity';
 import type { Claims } from '#contracts/identity';
 import { ProviderUnavailable, TokenRefused } from './token-verifier.ts';
+import type { Verify } from './token-verifier.ts';
 
 const TIMEOUT_SECONDS = 5;
 
@@ -21,7 +22,35 @@ export async function askProvider(url: string, init: RequestInit = {}): Promise<
 
 /** @throws ProviderUnavailable unless the answer is a JSON object. */
 export async function askForJson(url: string, init?: RequestInit): Promise<Claims> {
-  const response = await askProvider(url, init);
+  return readJson(url, await askProvider(url, init));
+}
+
+/**
+ * Asks an endpoint that describes the holder of a token.
+ * @param verifySigned Reads an answer that is a signed JWT. Without it, only JSON is taken.
+ */
+export async function askAboutUser(
+  url: string,
+  token: string,
+  verifySigned?: Verify,
+): Promise<Claims> {
+  const accept = verifySigned ? 'application/json, application/jwt' : 'application/json';
+  const response = await askProvider(url, {
+    headers: { accept, authorization: `Bearer ${token}` },
+  });
+  if (response.status === 401) {
+    await response.body?.cancel();
+    throw new TokenRefused(`${url} does not accept it.`);
+  }
+  const isSigned = /^application\/jwt\b/i.test(response.headers.get('content-type') ?? '');
+  if (!response.ok || !isSigned || !verifySigned) return readJson(url, response);
+  const signed = await response.text().catch(() => {
+    throw new ProviderUnavailable(`${url} broke off its answer.`);
+  });
+  return verifySigned(signed.trim());
+}
+
+async function readJson(url: string, response: Response): Promise<Claims> {
   const body: unknown = await response.json().catch(() => undefined);
   if (response.ok && isClaims(body)) return body;
   const moved = response.headers.get('location');
@@ -30,13 +59,4 @@ export async function askForJson(url: string, init?: RequestInit): Promise<Claim
     `${url} ${response.ok ? 'did not answer with a JSON object' : fault}.`,
     response.status,
   );
-}
-
-/** Asks an endpoint that describes the holder of a token. */
-export async function askAboutUser(url: string, token: string): Promise<Claims> {
-  const headers = { accept: 'application/json', authorization: `Bearer ${token}` };
-  return askForJson(url, { headers }).catch((error: unknown) => {
-    const refused = error instanceof ProviderUnavailable && error.status === 401;
-    throw refused ? new TokenRefused(`${url} does not accept it.`) : error;
-  });
 }

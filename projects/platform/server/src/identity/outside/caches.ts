@@ -44,6 +44,9 @@ export class CachedDocument<T> {
   }
 }
 
+/** How long userinfo is trusted for one token. */
+export const USERINFO_SECONDS = 60;
+
 /** Keeps an answer about a token for a while, so that not every request goes to the provider. */
 export function cachePerToken<T, Rest extends unknown[]>(
   seconds: number,

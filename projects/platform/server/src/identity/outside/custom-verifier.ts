@@ -5,8 +5,10 @@ import { claimAt } from '#contracts/identity';
 import type { CustomConfig } from '#contracts/identity';
 import type { ServerSettings } from '../../core/public-api.ts';
 import { askAboutUser } from './ask-provider.ts';
+import { cachePerToken, USERINFO_SECONDS } from './caches.ts';
 import type { TokenVerifier, Verify } from './token-verifier.ts';
 import {
+  keySetAt,
   PUBLIC_KEY_ALGORITHMS,
   SECRET_ALGORITHMS,
   verifyWithKey,
@@ -18,15 +20,15 @@ export function customVerifier(config: CustomConfig, settings: ServerSettings): 
   const { userUrl, fields } = config;
   return {
     issuer: config.issuer ?? 'custom',
-    subjectClaim: fields.userId,
+    subjectClaims: [fields.userId],
     verify: verifyFor(config, settings.verify),
     userinfo:
       userUrl === undefined
         ? undefined
-        : async (token) => {
+        : cachePerToken(USERINFO_SECONDS, async (token) => {
             const answer = await askAboutUser(new URL(userUrl, settings.publicUrl).href, token);
             return fields.user === undefined ? answer : claimAt(answer, fields.user);
-          },
+          }),
   };
 }
 
@@ -40,7 +42,11 @@ function verifyFor(
   }
   const expected = { issuer, audience, algorithms: PUBLIC_KEY_ALGORITHMS };
   if (publicKeyFile !== undefined) return verifyWithKey(readPublicKey(publicKeyFile), expected);
-  if (jwksUrl !== undefined) return verifyWithKeySet(() => jwksUrl, expected);
+  if (jwksUrl !== undefined)
+    return verifyWithKeySet(
+      keySetAt(() => jwksUrl),
+      expected,
+    );
   throw new Error('A custom server needs "verify.secret", "publicKeyFile" or "jwksUrl".');
 }
 

@@ -17,25 +17,21 @@ export function issuerFault(document: Claims, issuer: string): string | undefine
   );
 }
 
-/** Looks endpoints up in a provider's discovery document, which is fetched at first use. */
-export function endpointLookup({
-  discoveryUrl,
-  issuer,
-}: OidcSettings): (name: string) => Promise<string> {
-  const discovery = new CachedDocument(async () => {
+/** A provider's discovery document, which is fetched at first use. */
+export function discoveryOf({ discoveryUrl, issuer }: OidcSettings): CachedDocument<Claims> {
+  return new CachedDocument(async () => {
     const document = await askForJson(discoveryUrl);
     const fault = issuerFault(document, issuer);
     if (fault) throw new ProviderUnavailable(fault);
     return document;
   });
-  return async (name) => endpointIn(await discovery.get(), name);
 }
 
 /** @throws ProviderUnavailable unless the document lists the endpoint at a safe address. */
 export function endpointIn(document: Claims, name: string): string {
   const url = document[name];
   if (typeof url !== 'string' || !URL.canParse(url)) {
-    throw new ProviderUnavailable(`The discovery document lists no ${name}.`);
+    throw new ProviderUnavailable(`The discovery document lists no ${name}.`, 404);
   }
   if (new URL(url).protocol === 'https:' || isLoopback(url)) return url;
   throw new ProviderUnavailable(`The provider's ${name}, ${url}, does not use https.`);

@@ -4,7 +4,7 @@ import { firebaseEndpoints, isLoopback } from '#contracts/identity';
 import type { FirebaseConfig } from '#contracts/identity';
 import type { ServerSettings } from '../../core/public-api.ts';
 import type { TokenVerifier, Verify } from './token-verifier.ts';
-import { jwtOptions, refusalFor, verifyWithKeySet } from './verify-jwt.ts';
+import { jwtOptions, keySetAt, refusalFor, verifyWithKeySet } from './verify-jwt.ts';
 
 export const FIREBASE_KEYS_URL =
   'https://www.googleapis.com/service_accounts/v1/jwk/securetoken@system.gserviceaccount.com';
@@ -16,10 +16,13 @@ export function firebaseVerifier(config: FirebaseConfig, settings: ServerSetting
   const keysUrl = settings.verify.jwksUrl ?? FIREBASE_KEYS_URL;
   return {
     issuer,
-    subjectClaim: 'sub',
+    subjectClaims: ['sub'],
     verify:
       config.emulatorUrl === undefined
-        ? verifyWithKeySet(() => keysUrl, { ...expected, algorithms: ['RS256'] })
+        ? verifyWithKeySet(
+            keySetAt(() => keysUrl),
+            { ...expected, algorithms: ['RS256'] },
+          )
         : acceptUnsigned(expected, settings.publicUrl),
   };
 }

@@ -152,6 +152,7 @@ it('introspects opaque tokens as its own client, and holds them to its audience'
   const { provider, server, status } = await withProvider(t, {}, { introspection });
   const active = {
     active: true,
+    token_type: 'Bearer',
     sub: 'subject-1',
     aud: 'api',
     roles: ['editor'],

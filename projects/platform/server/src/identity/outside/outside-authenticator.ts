@@ -1,49 +1,82 @@
-import { readProfile, readRoles } from '#contracts/identity';
+import { createHash } from 'node:crypto';
+import { readProfile, readRoles, statedName, textClaim } from '#contracts/identity';
 import type { ClaimedProfile, Claims } from '#contracts/identity';
 import { Problem } from '../../http/public-api.ts';
-import type { Authenticator } from '../../http/public-api.ts';
+import type { Authenticator, Caller } from '../../http/public-api.ts';
 import { admitPerson, callerFor, findAccount, recordSignIn } from '../../people/public-api.ts';
 import type { Account } from '../../people/public-api.ts';
 import type { ServerContext } from '../../core/public-api.ts';
+import { carryOver, subjectClaimOf } from './carry-over.ts';
+import type { CarryOver } from './carry-over.ts';
 import { outsideProvider } from './outside-provider.ts';
-import type { VerifiedToken, OutsideAuth } from './outside-provider.ts';
-import { ProviderUnavailable, TokenRefused } from './token-verifier.ts';
+import type { OutsideAuth, VerifiedToken } from './outside-provider.ts';
+import { ProviderUnavailable, TokenExpired, TokenRefused } from './token-verifier.ts';
 
 /** Accepts an outside provider's tokens, and keeps a record of each person who brings one. */
 export function outsideAuthenticator(auth: OutsideAuth, context: ServerContext): Authenticator {
-  const provider = outsideProvider(auth, context.settings);
+  const { db, settings } = context;
+  const provider = outsideProvider(auth, settings);
+  const recordsClaim = auth.provider === 'oidc';
 
-  return async (token) => {
-    const verified = await provider.identify(token).catch(refuseOrAskToRetry);
-    if (!verified) return undefined;
-    const { issuer, subject, claims } = verified;
-    const known = await findAccount(context, { issuer, subject });
-    // Refuses a deactivated person before anything is written.
-    if (known) callerFor(known, context.settings);
+  async function findHolder(verified: VerifiedToken): Promise<CarryOver> {
+    const { issuer, subject, subjectClaim } = verified;
+    const account = await findAccount(context, { issuer, subject });
+    const isKnown = account !== undefined && subjectClaimOf(account) === subjectClaim;
+    return isKnown || !recordsClaim ? { account } : carryOver(context, verified);
+  }
 
-    const signedInAt = newSignIn(claims, known, context.settings.lifetimes.signIn);
+  async function authenticate(token: string): Promise<Caller> {
+    const verified = await provider.identify(token);
+    const { issuer, subject, subjectClaim, claims } = verified;
+    const {
+      account: known,
+      wasMoved = false,
+      mayBeDeactivated = false,
+    } = await findHolder(verified);
+    // Refuses a deactivated person before their roles or sign-in are written.
+    if (known) callerFor(known, settings);
+
+    const signedInAt = newSignIn(claims, known, settings.lifetimes.signIn);
     const account = await admitPerson(
       context,
       {
         issuer,
         subject,
-        ...(await profileOf(verified, signedInAt !== undefined)),
+        subjectClaim: recordsClaim ? subjectClaim : null,
+        startsDeactivated: mayBeDeactivated,
+        ...(await profileOf(verified, signedInAt !== undefined || wasMoved, !known)),
         roles: readRoles(verified.roleClaims, provider.roleSource),
-        claimsAt: timeIn(claims, 'iat') ?? Date.now(),
+        claimsAt: timeIn(claims, 'iat') ?? timeIn(claims, 'nbf') ?? timeIn(claims, 'exp'),
+        tokenDigest: digestOf(token),
       },
       known,
     );
-    if (signedInAt !== undefined) await recordSignIn(context.db, account, new Date(signedInAt));
-    return callerFor(account, context.settings);
-  };
+    const caller = callerFor(account, settings);
+    if (signedInAt !== undefined) await recordSignIn(db, account, new Date(signedInAt));
+    return caller;
+  }
+
+  return (token) => authenticate(token).catch((error: unknown) => explain(error, settings));
 }
 
-/** A 401 would make the shell end a sign-in that may be perfectly good. */
-function refuseOrAskToRetry(error: unknown): undefined {
-  if (error instanceof TokenRefused) return undefined;
-  if (!(error instanceof ProviderUnavailable)) throw error;
+/** Of a JWT's header and claims: one token can have several valid spellings of its signature. */
+function digestOf(token: string): string {
+  const signed = token.split('.').slice(0, 2).join('.');
+  return createHash('sha256').update(signed).digest('base64url').slice(0, 12);
+}
+
+function explain(cause: unknown, { shell }: ServerContext['settings']): never {
+  if (cause instanceof TokenExpired) {
+    throw new Problem(401, 'The token is not valid, or has expired.', {}, { cause });
+  }
+  if (cause instanceof TokenRefused) {
+    const detail = `Your sign-in was not accepted. Tell ${shell.brand.accessContact}: the server's log says why.`;
+    throw new Problem(401, detail, { code: 'token-refused' }, { cause });
+  }
+  if (!(cause instanceof ProviderUnavailable)) throw cause;
+  // A 401 would make the shell end a sign-in that may be perfectly good.
   const detail = 'Your sign-in cannot be checked with the identity provider. Try again shortly.';
-  throw Object.assign(new Problem(503, detail, { code: 'provider-unavailable' }), { cause: error });
+  throw new Problem(503, detail, { code: 'provider-unavailable' }, { cause });
 }
 
 /** When the sign-in behind a token began, if that is one not seen before. */
@@ -71,13 +104,17 @@ function timeIn(claims: Claims, name: string): number | undefined {
 async function profileOf(
   verified: VerifiedToken,
   signingIn: boolean,
+  isNew: boolean,
 ): Promise<Pick<ClaimedProfile, 'name' | 'email'>> {
   const { name, email } = readProfile(verified.claims);
   // A lone email or user name stands in for the name, and must not replace a real one.
-  const stated = readProfile({ ...verified.claims, ...NO_STAND_INS }).name;
+  const stated = statedName(verified.claims);
   if (!signingIn || (stated && email)) return { name: stated, email };
-  const asked = readProfile(await verified.userinfo());
-  return { name: stated ?? asked.name ?? name, email: email ?? asked.email };
+  const asked = readProfile(await verified.userinfo().catch(() => undefined));
+  // Okta's `sub` is the login, which reads better than its id.
+  const login = verified.subjectClaim === 'uid' ? textClaim(verified.claims, 'sub') : undefined;
+  return {
+    name: stated ?? asked.name ?? (isNew ? (name ?? login) : undefined),
+    email: email ?? asked.email,
+  };
 }
-
-const NO_STAND_INS = { email: '', preferred_username: '', 'cognito:username': '', username: '' };

@@ -95,6 +95,30 @@ it('lets no older token bring back a role, and logs the change and each sign-in'
   ]);
 });
 
+for (const [order, older, newer] of [
+  ['by its time of issue', { iat: now - 20 }, { iat: now - 10 }],
+  ['by its expiry', { iat: undefined, exp: now + 100 }, { iat: undefined, exp: now + 200 }],
+]) {
+  it(`refuses a role that was given and withdrawn unseen, to a token older ${order}`, async (t) => {
+    const { as } = await withProvider(t);
+    await (await as({ roles: [], iat: now - 30 })).get('/me');
+    await (await as({ roles: [], ...newer })).get('/me');
+    assert.equal((await (await as({ roles: ['editor'], ...older })).get('/audit')).status, 403);
+  });
+}
+
+it('orders the tokens of one second as they were first seen', async (t) => {
+  const { as } = await withProvider(t);
+  const older = await as({ roles: ['editor'], iat: now });
+  assert.equal((await older.get('/audit')).status, 200);
+  await (await as({ roles: [], iat: now })).get('/me');
+  assert.equal((await older.get('/audit')).status, 403);
+  assert.equal(
+    (await (await as({ roles: ['editor'], iat: now, jti: 'third' })).get('/audit')).status,
+    200,
+  );
+});
+
 it('finds a role among hundreds of groups, and survives odd claims', async (t) => {
   const { as } = await withProvider(t);
   const roles = [...Array.from({ length: 200 }, (_, index) => `a-${index}`), 'a\0', 'admin'];

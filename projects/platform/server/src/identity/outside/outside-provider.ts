@@ -5,24 +5,23 @@ import type { ServerSettings } from '../../core/public-api.ts';
 import { customVerifier } from './custom-verifier.ts';
 import { firebaseVerifier } from './firebase-verifier.ts';
 import { oidcVerifier } from './oidc-verifier.ts';
-import { cachePerToken } from './caches.ts';
-import { ProviderUnavailable } from './token-verifier.ts';
+import { ProviderUnavailable, TokenRefused } from './token-verifier.ts';
 import type { TokenVerifier } from './token-verifier.ts';
-import { claimRefusal } from './verify-jwt.ts';
 
 export type OutsideAuth = Exclude<ServerSettings['auth'], { provider: 'built-in' }>;
 
-const USERINFO_SECONDS = 60;
 const SUBJECT_LENGTH = 255;
 
 /** Whose a verified token is, and what it says. */
 export interface VerifiedToken {
   readonly issuer: string;
   readonly subject: string;
+  /** The claim that the subject is from. */
+  readonly subjectClaim: string;
   readonly claims: Claims;
   /** Where the roles are: the token's claims, or the provider's answer about the user. */
   readonly roleClaims: unknown;
-  /** That answer, or undefined when the provider gives none. */
+  /** That answer. @throws TokenRefused or ProviderUnavailable */
   userinfo(): Promise<unknown>;
 }
 
@@ -36,21 +35,29 @@ export interface OutsideProvider {
 export function outsideProvider(auth: OutsideAuth, settings: ServerSettings): OutsideProvider {
   const verifier = verifierFor(auth, settings);
   const roleSource = roleSourceOf(auth);
-  const userinfo = cachePerToken(USERINFO_SECONDS, verifier.userinfo ?? noUserinfo);
+  const userinfo = verifier.userinfo ?? noUserinfo;
   return {
     roleSource,
     async identify(token) {
       const claims = await verifier.verify(token);
-      const subject = textClaim(claims, verifier.subjectClaim);
+      const [preferred] = verifier.subjectClaims;
+      const subjectClaim =
+        verifier.subjectClaims.find((claim) => textClaim(claims, claim)) ?? preferred;
+      const subject = textClaim(claims, subjectClaim);
       if (subject === undefined || subject.length > SUBJECT_LENGTH || !isOneLine(subject)) {
-        throw claimRefusal(verifier.subjectClaim, subject);
+        const setting = auth.provider === 'custom' ? 'auth.fields.userId' : 'auth.subjectClaim';
+        throw new TokenRefused(
+          `Its "${subjectClaim}" is missing or is no identifier. ` +
+            `Name the claim that identifies a person in "${setting}".`,
+        );
       }
       return {
         issuer: verifier.issuer,
         subject,
+        subjectClaim,
         claims,
         roleClaims: holdsRoles(claims, roleSource) ? claims : await userinfo(token, claims),
-        userinfo: () => userinfo(token, claims).catch(() => undefined),
+        userinfo: () => userinfo(token, claims),
       };
     },
   };
@@ -74,5 +81,8 @@ function verifierFor(auth: OutsideAuth, settings: ServerSettings): TokenVerifier
 }
 
 async function noUserinfo(): Promise<never> {
-  throw new ProviderUnavailable('The roles are to come from "auth.userUrl", which is not set.');
+  throw new ProviderUnavailable(
+    'The roles are to come from "auth.userUrl", which is not set.',
+    404,
+  );
 }

@@ -2,7 +2,7 @@ import { createLocalJWKSet, decodeJwt, decodeProtectedHeader, errors, jwtVerify 
 import type { JSONWebKeySet, JWTVerifyGetKey, JWTVerifyOptions, KeyInput } from 'jose';
 import type { Claims } from '#contracts/identity';
 import { askForJson } from './ask-provider.ts';
-import { ProviderUnavailable, TokenRefused } from './token-verifier.ts';
+import { ProviderUnavailable, TokenExpired, TokenRefused } from './token-verifier.ts';
 import type { Verify } from './token-verifier.ts';
 import { CachedDocument } from './caches.ts';
 
@@ -17,10 +17,12 @@ export const PUBLIC_KEY_ALGORITHMS = [
 /** The provider's clock is not this server's. */
 const CLOCK_TOLERANCE_SECONDS = 5;
 
-export type Expected = Pick<JWTVerifyOptions, 'issuer' | 'audience'> & { algorithms: string[] };
+export type Expected = Pick<JWTVerifyOptions, 'issuer' | 'audience' | 'requiredClaims'> & {
+  algorithms: string[];
+};
 
 export function jwtOptions(expected: Partial<Expected>): JWTVerifyOptions {
-  return { ...expected, requiredClaims: ['exp'], clockTolerance: CLOCK_TOLERANCE_SECONDS };
+  return { requiredClaims: ['exp'], ...expected, clockTolerance: CLOCK_TOLERANCE_SECONDS };
 }
 
 /** The algorithm that a token names, or undefined when it is not a JWT. */
@@ -43,17 +45,20 @@ export function verifyWithKey(key: KeyInput, expected: Expected): Verify {
   };
 }
 
-/** Verifies against a published key set, and follows its rotation. */
-export function verifyWithKeySet(
-  locate: () => string | Promise<string>,
-  expected: Expected,
-): Verify {
-  const keys = new CachedDocument(async () => {
+export type KeySet = CachedDocument<JWTVerifyGetKey>;
+
+/** A provider's published keys, which are fetched at first use. */
+export function keySetAt(locate: () => string | Promise<string>): KeySet {
+  return new CachedDocument<JWTVerifyGetKey>(async () => {
     const url = await locate();
     const set = await askForJson(url);
     if (Array.isArray(set['keys'])) return createLocalJWKSet(set as unknown as JSONWebKeySet);
     throw new ProviderUnavailable(`${url} is not a key set.`);
   });
+}
+
+/** Verifies against a published key set, and follows its rotation. */
+export function verifyWithKeySet(keys: KeySet, expected: Expected): Verify {
   const options = jwtOptions(expected);
 
   async function verify(token: string): Promise<Claims> {
@@ -104,11 +109,15 @@ export function refusalFor(error: unknown, token: string, expected: Expected): T
   if (algorithm === undefined) return new TokenRefused('It is not a JWT.');
   if (!expected.algorithms.includes(algorithm)) {
     const allowed = expected.algorithms.join(', ');
-    return new TokenRefused(`Its algorithm is ${algorithm}, and not one of ${allowed}.`);
+    return new TokenRefused(
+      `Its algorithm is ${quote(algorithm)}, and not one of ${allowed}. Have the provider sign with one of those.`,
+    );
   }
-  if (error instanceof errors.JWTExpired) return new TokenRefused('It has expired.');
+  if (error instanceof errors.JWTExpired) return new TokenExpired('It has expired.');
   if (!(error instanceof errors.JWTClaimValidationFailed)) {
-    return new TokenRefused('Its signature does not match any key that the API has.');
+    return new TokenRefused(
+      'Its signature does not match any key that the API has. Check "auth.issuer", "auth.audience" and "verify".',
+    );
   }
   const { claim, payload } = error;
   const wanted =
@@ -116,8 +125,25 @@ export function refusalFor(error: unknown, token: string, expected: Expected): T
   return claimRefusal(claim, payload[claim], wanted);
 }
 
+const AUDIENCE_ADVICE =
+  'Have the provider issue tokens for the API, or set "auth.audience" to what it issues.';
+
+const ADVICE: Readonly<Record<string, string>> = {
+  aud: AUDIENCE_ADVICE,
+  client_id: AUDIENCE_ADVICE,
+  iss: 'Have the provider issue tokens as "auth.issuer", or correct that setting.',
+  nbf: "Check this server's clock.",
+};
+
 export function claimRefusal(claim: string, found: unknown, wanted?: unknown): TokenRefused {
-  const is = found === undefined ? 'is missing' : `is ${JSON.stringify(found)}`;
-  const needs = wanted === undefined ? 'refuses that' : `needs ${JSON.stringify(wanted)}`;
-  return new TokenRefused(`Its "${claim}" ${is}, and the API ${needs}.`);
+  const is = found === undefined ? 'is missing' : `is ${quote(found)}`;
+  const needs = wanted === undefined ? 'refuses that' : `needs ${quote(wanted)}`;
+  return new TokenRefused(
+    `Its "${claim}" ${is}, and the API ${needs}. ${ADVICE[claim] ?? ''}`.trim(),
+  );
+}
+
+/** The caller chose the value, so the log gets a bounded part of it. */
+function quote(value: unknown): string {
+  return JSON.stringify(value).slice(0, 200);
 }

@@ -10,14 +10,20 @@ import { changeRoles, sameRoles } from './role-changes.ts';
 export interface OutsideUser {
   readonly issuer: string;
   readonly subject: string;
+  readonly subjectClaim: string | null;
+  /** Used only if the account is new. */
+  readonly startsDeactivated: boolean;
   readonly name: string | undefined;
   readonly email: string | undefined;
   readonly roles: readonly string[];
-  /** When the provider said so, in epoch milliseconds. */
-  readonly claimsAt: number;
+  /** Puts the token in order with the person's others, in epoch milliseconds, if it can. */
+  readonly claimsAt: number | undefined;
+  /** Tells the token from others with the same `claimsAt`. */
+  readonly tokenDigest: string;
 }
 
 const PROVIDER = { name: 'Identity provider' };
+const DIGESTS_KEPT = 50;
 
 /**
  * The account of someone from an outside provider, made at first sight and kept in step after.
@@ -38,8 +44,24 @@ export async function admitPerson(
   return { ...account, roles: account.roles.filter((role) => roles.includes(role)) };
 }
 
+/** How a token stands to the newest seen. Tokens of one second count in the order of first sight. */
+function ageOf(user: OutsideUser, account: Account): 'older' | 'same' | 'newer' {
+  const newest = account.claimsAt ?? 0;
+  const { claimsAt = newest } = user;
+  if (claimsAt !== newest) return claimsAt < newest ? 'older' : 'newer';
+  const seen = digestsOf(account);
+  if (!seen.includes(user.tokenDigest)) return 'newer';
+  return seen.at(-1) === user.tokenDigest ? 'same' : 'older';
+}
+
+function digestsOf(account: Account): string[] {
+  return account.tokenDigests?.split(' ') ?? [];
+}
+
 function isOutdated(account: Account, user: OutsideUser, roles: string[]): boolean {
-  if (user.claimsAt < (account.claimsAt ?? 0)) return false;
+  const age = ageOf(user, account);
+  // A newer token is noted even if it changes nothing, or one from in between could pass for the newest.
+  if (age !== 'same') return age === 'newer';
   const { name, email } = naming(user, account);
   const renamed = name.first !== account.firstName || name.last !== account.lastName;
   return renamed || email !== account.email || !sameRoles(roles, account.roles);
@@ -51,14 +73,18 @@ async function insertOrUpdate(
   roles: string[],
 ): Promise<Account> {
   const { db } = locked;
-  const { issuer, subject, claimsAt } = user;
-  await insertAccount(db, { ...naming(user), issuer, subject, roles, claimsAt });
+  const { issuer, subject, subjectClaim, tokenDigest } = user;
+  const active = Number(!user.startsDeactivated);
+  await insertAccount(db, { ...naming(user), issuer, subject, subjectClaim, active, roles });
   const account = await findAccount(locked, { issuer, subject });
   if (!account) throw new Error('A person who was just added is not there.');
   if (!isOutdated(account, user, roles)) return account;
 
   const { name, email } = naming(user, account);
-  const columns = { ...namingColumns(name, email, issuer), claimsAt };
+  const claimsAt = user.claimsAt ?? account.claimsAt;
+  const seen = claimsAt === account.claimsAt ? digestsOf(account) : [];
+  const tokenDigests = [...new Set([...seen, tokenDigest])].slice(-DIGESTS_KEPT).join(' ');
+  const columns = { ...namingColumns(name, email, issuer), claimsAt, tokenDigests };
   await db.updateTable('people').set(columns).where('id', '=', account.id).execute();
   if (!sameRoles(roles, account.roles)) await changeRoles(db, account, roles, PROVIDER);
   return { ...account, ...columns, roles };

@@ -1,5 +1,6 @@
 import { emailKey } from '#contracts/people';
 import type { Audience } from '#contracts/registry';
+import { canaryAlias } from '#contracts/shell-config';
 import type { Database } from '../../database/public-api.ts';
 import { Problem } from '../../http/public-api.ts';
 import type { ServerContext, ServerSettings } from '../../core/public-api.ts';
@@ -25,6 +26,30 @@ export async function withSubjectIds(db: Database, audience: Audience): Promise<
     ...(percent !== undefined && { percent }),
     ...(roles && { roles }),
     ...(users && { users: [...ids] }),
+  };
+}
+
+/** An audience for the public config: each person by their present subject, and none by an email. */
+export async function publicAudience(
+  db: Database,
+  audience: Audience,
+  canaryUrl: string,
+): Promise<Audience> {
+  const { users } = audience;
+  if (!users?.length) return audience;
+  const people = await db
+    .selectFrom('people')
+    .select(['subject', 'formerSubject'])
+    .where((where) => where('subject', 'in', users).or('formerSubject', 'in', users))
+    .execute();
+  const subjects = users.map((user) =>
+    people.some(({ subject }) => subject === user)
+      ? user
+      : (people.find(({ formerSubject }) => formerSubject === user)?.subject ?? user),
+  );
+  return {
+    ...audience,
+    users: subjects.map((id) => (id.includes('@') ? canaryAlias(canaryUrl, id) : id)),
   };
 }
 

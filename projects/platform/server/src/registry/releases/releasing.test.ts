@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
+import { canaryAlias } from '#contracts/shell-config';
 import { RegistryServer, sampleBuild } from '../testing/public-api.ts';
 
 describe('releasing', () => {
@@ -44,6 +45,23 @@ describe('releasing', () => {
       roles: ['admin'],
       users: ['demo-editor'],
     });
+  });
+
+  it('hides a subject that is an email, and follows its person to a new subject', async () => {
+    await withVersions('login', 2);
+    const { db } = registry.server.context;
+    const { id } = await registry.server.addPerson('Known By Login', []);
+    const login = 'login@example.com';
+    const change = (columns) =>
+      db.updateTable('people').set(columns).where('id', '=', id).execute();
+    await change({ subject: login });
+    await release('login', { version: '2', canary: { users: [login] } });
+    const { url, users } = (await registry.listed('login'))!.canary;
+    assert.deepEqual(users, [canaryAlias(url, login)]);
+    assert.doesNotMatch(users[0], /@/);
+
+    await change({ subject: '00u1', formerSubject: login });
+    assert.deepEqual((await registry.listed('login'))!.canary.users, ['00u1']);
   });
 
   it('promotes the canary by default, and a rollback only ends one', async () => {

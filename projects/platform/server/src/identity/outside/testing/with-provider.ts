@@ -3,12 +3,14 @@ import type { OidcConfig } from '#contracts/identity';
 import type { ServerConfigInput } from '../../../core/public-api.ts';
 import { startTestProvider } from '../../../testing/test-provider.ts';
 import { startTestServer } from '../../../testing/test-server.ts';
+import type { TestServerOptions } from '../../../testing/test-server.ts';
 
 /** A server whose config names a stand-in OIDC provider. Both end with the test. */
 export async function withProvider(
   t: TestContext,
   auth: Partial<OidcConfig> = {},
   verify: ServerConfigInput['verify'] = {},
+  options: TestServerOptions = {},
 ) {
   const provider = await startTestProvider();
   t.after(() => provider.close());
@@ -18,7 +20,10 @@ export async function withProvider(
     clientId: 'shell',
     audience: 'api',
   } as const;
-  const server = await startTestServer({ config: { auth: { ...usual, ...auth }, verify } });
+  const server = await startTestServer({
+    config: { auth: { ...usual, ...auth }, verify },
+    ...options,
+  });
   t.after(() => server.close());
   return {
     provider,
