@@ -1,10 +1,13 @@
 import { decodeJwt } from 'jose';
 import { explainRoles, isClaims, readRoles } from '#contracts/identity';
 import type { RoleFinding, RoleSource } from '#contracts/identity';
+import { MAX_TOKEN_BYTES, TOKEN_TOO_LARGE } from '#server/http';
 import { ProviderUnavailable, TokenRefused } from '#server/identity';
 import type { OutsideProvider } from '#server/identity';
 import { fault, note, ok, warning } from './findings.ts';
 import type { Finding } from './findings.ts';
+
+const USUAL_PROXY_BYTES = 8000;
 
 /**
  * Whether the API accepts a token, which roles it yields, and why.
@@ -15,10 +18,17 @@ export async function checkToken(
   token: string,
   defined: readonly string[],
 ): Promise<Finding[]> {
+  if (token.length > MAX_TOKEN_BYTES) {
+    return [fault('Token', `The API refuses it, at ${token.length} bytes. ${TOKEN_TOO_LARGE}`)];
+  }
   try {
     const { subject, roleClaims } = await provider.identify(token);
     const accepted = ok('Token', `The API accepts it, for the subject "${subject}".`);
-    return [accepted, ...describeRoles(roleClaims, provider.roleSource, defined)];
+    return [
+      accepted,
+      ...cautions(token, subject),
+      ...describeRoles(roleClaims, provider.roleSource, defined),
+    ];
   } catch (error) {
     if (error instanceof ProviderUnavailable) {
       return [fault('Token', `It cannot be checked. ${error.message}`)];
@@ -29,6 +39,30 @@ export async function checkToken(
     const readable = provider.roleSource.from !== 'userinfo';
     return [refused, ...(readable ? describeUnverified(token, provider.roleSource, defined) : [])];
   }
+}
+
+function cautions(token: string, subject: string): Finding[] {
+  const findings: Finding[] = [];
+  if (token.length > USUAL_PROXY_BYTES) {
+    const advice = 'In nginx, set "large_client_header_buffers 4 80k".';
+    findings.push(
+      warning(
+        'Token',
+        `It has ${token.length} bytes, and many proxies refuse a header over 8 KiB. ${advice}`,
+      ),
+    );
+  }
+  if (subject.includes('@')) {
+    const advice =
+      'If the token has a stable id, name that claim in "auth.subjectClaim" (for a custom server, "auth.fields.userId").';
+    findings.push(
+      warning(
+        'Subject',
+        `It looks like a login, which can change or pass to someone else. ${advice}`,
+      ),
+    );
+  }
+  return findings;
 }
 
 export function describeUnverified(

@@ -144,3 +144,64 @@ it('reads a token from standard input, never prints it, and exits with 1 on a fa
   assert.match(stdout, /^FAULT +Token +The API refuses it.*1 fault to mend/ms);
   assert.equal(stdout.includes(token), false);
 });
+
+it('warns when nothing can revoke a refresh token', async (t) => {
+  const { provider, check } = await clinic(t);
+  assert.doesNotMatch((await check()).text, /Revocation/);
+  provider.discovery.revocation_endpoint = undefined;
+  assert.match((await check()).text, /warning Revocation: .*may outlive sign-out/);
+});
+
+it('says when a provider takes no public client, as Google does not', async (t) => {
+  const { provider, check } = await clinic(t);
+  const faultsWith = async (answer) => {
+    provider.answers['/token'] = () => Response.json(answer, { status: 400 });
+    return (await check()).faults;
+  };
+  assert.match(
+    await faultsWith({ error: 'invalid_request', error_description: 'client_secret is missing.' }),
+    /demands a client secret.*"storage": "server"\), which this version does not offer/,
+  );
+  assert.match(await faultsWith({ error: 'invalid_client' }), /"shell" without a secret/);
+  assert.equal(await faultsWith({ error: 'invalid_grant' }), '');
+});
+
+it("finds a scope that Cognito's app client does not allow, and spares GitLab offline_access", async (t) => {
+  const { provider, oidc, check } = await clinic(t);
+  provider.discovery.scopes_supported = ['openid', 'profile', 'email'];
+  const refusing = (scope, error) => {
+    provider.answers['/authorize'] = ({ query }) =>
+      query.get('scope').includes(scope)
+        ? Response.redirect(`${query.get('redirect_uri')}?${error}`)
+        : {};
+  };
+  refusing('profile', 'error=invalid_request&error_description=invalid_scope');
+  const cognito = await check({ auth: { ...oidc, preset: 'cognito' } });
+  assert.match(cognito.faults, /Scopes: .*refuses the scopes "openid profile email"/);
+
+  refusing('offline_access', 'error=invalid_scope');
+  assert.equal((await check()).faults, '');
+  const insisting = await check({ auth: { ...oidc, scopes: ['openid', 'offline_access'] } });
+  assert.match(insisting.faults, /refuses the scopes "openid offline_access"/);
+});
+
+it('says where ID tokens may pass for access tokens, and what sign-out needs', async (t) => {
+  const { provider, oidc, check } = await clinic(t);
+  const textWith = async (auth) => (await check({ auth: { ...oidc, ...auth } })).text;
+  assert.doesNotMatch(await textWith({}), /ID tokens/);
+  assert.match(await textWith({ audience: undefined }), /warning ID tokens: .*may not be all/);
+  assert.match(await textWith({ preset: 'dex' }), /warning ID tokens: .*accepts both/);
+  assert.match(await textWith({ preset: 'authentik' }), /User Logout stage/);
+  provider.discovery.token_endpoint = `${provider.url}/protocol/openid-connect/token`;
+  assert.match(await textWith({}), /warning Sign-out: This looks like Keycloak/);
+});
+
+it('warns of a token that proxies refuse or that names a login, and refuses one past the limit', async (t) => {
+  const { provider, check } = await clinic(t);
+  const withGroups = (length) =>
+    check({ token: provider.sign({ groups: Array.from({ length }, () => crypto.randomUUID()) }) });
+  assert.match((await withGroups(300)).text, /ok Token.*warning Token: .*header over 8 KiB/s);
+  assert.match((await withGroups(1400)).faults, /refuses it.*limit of 64 KiB.*fewer groups/);
+  const login = await check({ token: provider.sign({ sub: 'a@example.com' }) });
+  assert.match(login.text, /warning Subject: .*"auth.subjectClaim"/);
+});
