@@ -2,6 +2,7 @@ export * from './guards/access-guards';
 export * from './guards/unsaved-changes-guard';
 export * from './http/request-switches';
 export * from './state/auth-backend';
+export * from './state/auth-log';
 export * from './state/auth-service';
 export * from './state/auth-state';
 export type { Requirement } from './state/requirement';

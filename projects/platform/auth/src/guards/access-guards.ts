@@ -1,5 +1,6 @@
 import { inject } from '@angular/core';
 import { type GuardResult, RedirectCommand, Router } from '@angular/router';
+import { AUTH_LOG } from '../state/auth-log';
 import { AuthService } from '../state/auth-service';
 import type { PermissionName, RoleName } from '../state/auth-state';
 import type { Requirement } from '../state/requirement';
@@ -44,6 +45,7 @@ async function decide(
 ): Promise<GuardResult> {
   const auth = inject(AuthService);
   const router = inject(Router);
+  const log = inject(AUTH_LOG);
   const url = askedUrl(router);
   const navigation = currentNavigation(router);
 
@@ -55,6 +57,7 @@ async function decide(
   }
   if (admits(auth)) return true;
   if (otherwise === 'skip') return false;
+  log(`A guard refused a user whose roles are: ${auth.roles().join(', ') || 'none'}.`);
   // The address stays, so that a reload works once the role has been granted.
   return new RedirectCommand(router.parseUrl(NO_ACCESS_URL), { browserUrl: url });
 }

@@ -26,6 +26,8 @@ export type AuthStatus = 'restoring' | 'signed-out' | 'signed-in' | 'expired';
 export interface AuthUser {
   /** The provider's subject identifier. Unlike an email, it never changes. */
   readonly id: string;
+  /** The subject of their access tokens, where that is not `id`, as with Entra ID's `oid`. */
+  readonly apiSubject?: string | undefined;
   readonly name: string;
   readonly email?: string | undefined;
   readonly picture?: string | undefined;

@@ -17,6 +17,11 @@ describe('describeError', () => {
   for (const [what, error, words] of [
     ['no connection', reply(0, new TypeError('Failed to fetch')), 'cannot be reached'],
     ['a refused token', reply(401, { detail: '"exp" claim check failed' }), 'Sign in again'],
+    [
+      'a sign-in that is not accepted',
+      reply(401, { code: 'token-refused', detail: 'Not accepted.' }),
+      'Not accepted',
+    ],
     ["a proxy's page", reply(502, '<html>Bad Gateway</html>'), 'not available'],
     ['HTML in place of JSON', reply(200, { error: new SyntaxError() }), 'could not be read'],
     ['a detail that is not text', reply(418, { detail: { a: 1 } }), 'error 418'],

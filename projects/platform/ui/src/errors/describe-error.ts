@@ -24,9 +24,10 @@ export function describeError(error: unknown): string {
     const timedOut = error instanceof Error && error.name === 'TimeoutError';
     return timedOut ? TOO_SLOW : 'Something went wrong. Try again.';
   }
-  const { status, detail } = problem;
-  // A 401's detail is about tokens, which a user can do nothing with.
-  if (detail && status !== 401) return detail;
+  const { status, detail, code } = problem;
+  // Most 401s' details are about tokens, which a user can do nothing with.
+  if (detail && (status !== 401 || code === 'token-refused' || code === 'deactivated'))
+    return detail;
   if (status >= 200 && status < 300) return "The server's answer could not be read. Try again.";
   return BY_STATUS[status] ?? `The server answered with error ${status}. Try again.`;
 }

@@ -4,7 +4,7 @@ import {
   makeEnvironmentProviders,
   provideEnvironmentInitializer,
 } from '@angular/core';
-import { AUTH_BACKEND } from '@lemonmart/auth';
+import { AUTH_BACKEND, AUTH_LOG, type AuthLog, consoleAuthLog } from '@lemonmart/auth';
 import { AUTH_SETTINGS, type AuthSettings } from './auth-settings';
 import { withDeadline } from './deadline';
 import { IdleWatch } from './flows/idle-watch';
@@ -13,6 +13,7 @@ import { CurrentSession } from './session/current-session';
 import { Renewal } from './session/renewal';
 import { RenewalTimer } from './session/renewal-timer';
 import { isUsable } from './session/session';
+import { SessionStore } from './session/session-store';
 import { TabSync } from './session/tab-sync';
 import { ShellAuthBackend } from './shell-auth-backend';
 
@@ -23,13 +24,21 @@ export function provideShellAuth(settings: AuthSettings): EnvironmentProviders {
   return makeEnvironmentProviders([
     { provide: AUTH_SETTINGS, useValue: settings },
     { provide: AUTH_BACKEND, useExisting: ShellAuthBackend },
+    { provide: AUTH_LOG, useFactory: debugLog },
     provideEnvironmentInitializer(() => void restore()),
   ]);
+}
+
+/** One browser can turn the log on for itself, where the config leaves it off. */
+function debugLog(): AuthLog {
+  const isOn = inject(AUTH_SETTINGS).auth.debug || inject(SessionStore).browser.get('debug');
+  return isOn ? consoleAuthLog : () => undefined;
 }
 
 async function restore(): Promise<void> {
   const current = inject(CurrentSession);
   const renewal = inject(Renewal);
+  const log = inject(AUTH_LOG);
   const providers = inject(ProviderLoader);
   inject(TabSync).syncFromStorage();
   inject(RenewalTimer);
@@ -38,10 +47,16 @@ async function restore(): Promise<void> {
   providers.load().catch(() => undefined);
 
   const session = current.live;
+  log(
+    session
+      ? 'Restored the stored sign-in.'
+      : 'No sign-in to restore: none is stored, or it predates a sign-out or another provider.',
+  );
   if (session && !isUsable(session, Date.now())) {
     // Yesterday's sign-in may be over, and then none of its screens should show. But a provider
     // that is down must not hold the page up.
-    await withDeadline(renewal.renew(), RESTORE_WAIT_MS, () => undefined).catch(() => undefined);
+    const renewing = renewal.renew('the stored token has expired');
+    await withDeadline(renewing, RESTORE_WAIT_MS, () => undefined).catch(() => undefined);
   }
   current.finishRestoring();
 }

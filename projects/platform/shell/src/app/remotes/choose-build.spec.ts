@@ -1,3 +1,4 @@
+import { canaryAlias } from '#contracts/shell-config';
 import { chooseBuild } from './choose-build';
 
 const users = Array.from({ length: 4000 }, (_, index) => ({ id: `user-${index}`, roles: [] }));
@@ -11,6 +12,15 @@ describe('chooseBuild', () => {
     expect(gets(audience, { id: 'a', roles: [] })).toBe('new');
     expect(gets(audience, { id: 'b', roles: ['tester'] })).toBe('new');
     expect(gets(audience, { id: 'b', roles: ['other'] })).toBe('old');
+  });
+
+  it('knows a user by the subject that the API has for them, and an email by its alias', () => {
+    expect(gets({ users: ['object-1'] }, { id: 'a', apiSubject: 'object-1', roles: [] })).toBe(
+      'new',
+    );
+    const audience = { users: [canaryAlias('new', 'a@example.com')] };
+    expect(gets(audience, { id: 'a@example.com', roles: [] })).toBe('new');
+    expect(gets(audience, { id: 'b@example.com', roles: [] })).toBe('old');
   });
 
   it('gives it to about the percentage asked for', () => {

@@ -1,4 +1,9 @@
-import type { CanaryAudience, RemoteSource } from '#contracts/shell-config';
+import {
+  canaryAlias,
+  type CanaryAudience,
+  canaryHash,
+  type RemoteSource,
+} from '#contracts/shell-config';
 
 /** Where one build's manifest is, and perhaps a copy of it that is not yet checked. */
 export interface BuildSource {
@@ -8,6 +13,7 @@ export interface BuildSource {
 
 interface Member {
   readonly id: string;
+  readonly apiSubject?: string | undefined;
   readonly roles: readonly string[];
 }
 
@@ -23,21 +29,18 @@ function inAudience(
   user: Member,
   salt: string,
 ): boolean {
+  const ids = [user.id, user.apiSubject ?? user.id];
   return (
-    users.includes(user.id) ||
+    ids.some((id) => users.includes(id) || users.includes(canaryAlias(salt, id))) ||
     roles.some((role) => user.roles.includes(role)) ||
-    placeOf(`${salt} ${user.id}`) < percent
+    placeOf(salt, user.id) < percent
   );
 }
 
 /**
  * A fixed place from 0 up to 100, so that raising the percentage only ever adds users. Each canary
- * draws places anew, so that the same people do not always go first. This is FNV-1a with a final
- * mix, which spreads well and keeps no secret.
+ * draws places anew, so that the same people do not always go first.
  */
-function placeOf(text: string): number {
-  let hash = 0x811c9dc5;
-  for (const byte of new TextEncoder().encode(text)) hash = Math.imul(hash ^ byte, 0x01000193);
-  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-  return (((hash ^ (hash >>> 13)) >>> 0) / 2 ** 32) * 100;
+function placeOf(salt: string, userId: string): number {
+  return (canaryHash(salt, userId) / 2 ** 32) * 100;
 }

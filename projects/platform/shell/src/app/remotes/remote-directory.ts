@@ -88,7 +88,7 @@ export class RemoteDirectory {
 
   #builds(): BuildSource[] {
     const user = this.#auth.user();
-    const member = user && { id: user.id, roles: this.#auth.roles() };
+    const member = user && { ...user, roles: this.#auth.roles() };
     return [...this.#overrides, ...this.#sources.map((source) => chooseBuild(source, member))];
   }
 

@@ -1,5 +1,6 @@
 import { inject, Injector, Service, signal } from '@angular/core';
 import { Router } from '@angular/router';
+import { AUTH_LOG } from '@lemonmart/auth';
 import { Toasts } from '@lemonmart/ui/host';
 import { BrowserPage } from '../browser-page';
 import type { Grant, SignInIntent } from '../providers/identity-provider';
@@ -20,6 +21,7 @@ export class SignInFlow {
   readonly #pageExit = inject(PageExit);
   readonly #toasts = inject(Toasts);
   readonly #injector = inject(Injector);
+  readonly #log = inject(AUTH_LOG);
   #returnUrl = '/';
   #proceeding: Promise<boolean> | undefined;
 
@@ -57,6 +59,9 @@ export class SignInFlow {
     const resuming = this.#current.state.status === 'expired' && !this.#isOnAuthPage;
     this.#store.browser.remove('force-login');
     this.#store.browser.set('active-at', String(Date.now()));
+    this.#log(
+      `Signed in. The token lasts ${grant.lifetimeSeconds} s, and ${grant.renewable ? 'can' : 'cannot'} be renewed.`,
+    );
     this.#sync.adoptIfNewer(this.#current.create(grant));
     // Someone else's sign-in has replaced this page's user, and a fresh page is on its way.
     if (this.#page.closing()) return;

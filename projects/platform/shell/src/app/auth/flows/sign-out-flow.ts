@@ -1,6 +1,7 @@
 import { inject, Service } from '@angular/core';
+import { AUTH_LOG } from '@lemonmart/auth';
 import { SIGNED_OUT_PATH } from '#contracts/identity';
-import { BrowserPage } from '../browser-page';
+import { BrowserPage, type Destination } from '../browser-page';
 import { withDeadline } from '../deadline';
 import { ProviderLoader } from '../providers/provider-loader';
 import { CurrentSession } from '../session/current-session';
@@ -23,10 +24,14 @@ export class SignOutFlow {
   readonly #channel = inject(TabChannel);
   readonly #providers = inject(ProviderLoader);
   readonly #pageExit = inject(PageExit);
+  readonly #log = inject(AUTH_LOG);
 
   async signOut(note?: SignOutNote): Promise<void> {
     const { session } = this.#current.state;
     if (!session || this.#page.closing()) return;
+    this.#log(
+      `Signing out, because ${note === 'idle' ? 'no tab has been used for too long' : 'the user asked to'}.`,
+    );
     this.#store.invalidateSessions();
     this.#store.clearTab();
     this.#store.browser.set('force-login', 'yes');
@@ -42,7 +47,7 @@ export class SignOutFlow {
     return left;
   }
 
-  async #destination(session: Session): Promise<string> {
+  async #destination(session: Session): Promise<Destination> {
     const down = (): string => {
       this.#store.tab.set('provider-down', 'yes');
       return SIGNED_OUT_PATH;
@@ -50,7 +55,7 @@ export class SignOutFlow {
     return withDeadline(this.#tellProvider(session).catch(down), PROVIDER_WAIT_MS, down);
   }
 
-  async #tellProvider(session: Session): Promise<string> {
+  async #tellProvider(session: Session): Promise<Destination> {
     const provider = await this.#providers.load();
     if (provider.kind === 'form') {
       await provider.revoke(session);
@@ -58,10 +63,10 @@ export class SignOutFlow {
     }
     // Some providers do not let a browser revoke. Their session must end all the same.
     const revoking = provider.revoke(session).catch(() => undefined);
-    const [address] = await Promise.all([
-      provider.signOutUrl(session),
+    const [page] = await Promise.all([
+      provider.signOutPage(session),
       withDeadline(revoking, PROVIDER_WAIT_MS / 2, () => undefined),
     ]);
-    return address ?? SIGNED_OUT_PATH;
+    return page ?? SIGNED_OUT_PATH;
   }
 }

@@ -108,6 +108,34 @@ describe('tokenInterceptor', () => {
     expect(browser.servers.refreshes.length).toBe(1);
   });
 
+  it('says that the sign-in was not accepted, until the API takes it', async () => {
+    const { tab, post, answer } = await setUp();
+    void post();
+    await answer(401);
+    await answer(401);
+    expect(await tab.alert()).toContain('Your sign-in was not accepted');
+    void post();
+    await answer(200);
+    await until(() => !tab.element.querySelector('aside'));
+  });
+
+  it('says so too with no refresh token, where signing in again would go round in a circle', async () => {
+    browser.servers.tokenAnswer = { refresh_token: undefined };
+    const { tab, post, answer } = await setUp();
+    void post();
+    await answer(401);
+    expect(await tab.alert()).toContain('not accepted');
+    expect(tab.auth.status()).toBe('signed-in');
+  });
+
+  it('names the cause of a 431, and asks for no other token', async () => {
+    const { tab, post, answer } = await setUp();
+    void post();
+    await answer(431);
+    expect(await tab.alert()).toContain('very many groups');
+    expect(browser.servers.refreshes).toEqual([]);
+  });
+
   for (const status of [403, 500, 503]) {
     it(`passes a ${status} on, with no refresh and no sign-out`, async () => {
       const { tab, post, answer } = await setUp();

@@ -1,31 +1,37 @@
 import {
   HttpErrorResponse,
   type HttpEvent,
+  HttpEventType,
   type HttpHandlerFn,
   type HttpInterceptorFn,
   type HttpRequest,
   HttpStatusCode,
 } from '@angular/common/http';
 import { inject, Service } from '@angular/core';
-import { ANONYMOUS, FAIL_QUIETLY } from '@lemonmart/auth';
+import { ANONYMOUS, AUTH_LOG, FAIL_QUIETLY } from '@lemonmart/auth';
 import { catchError, defer, type Observable, switchMap, tap, throwError } from 'rxjs';
+import { textClaim } from '#contracts/identity';
 import { AUTH_SETTINGS } from '../auth-settings';
 import { BrowserPage } from '../browser-page';
 import { SignInFlow } from '../flows/sign-in-flow';
 import { CurrentSession } from '../session/current-session';
 import { Renewal } from '../session/renewal';
+import { ApiRefusals } from './api-refusals';
 import { isApiUrl } from './api-urls';
 
 type Request = HttpRequest<unknown>;
 type Events = Observable<HttpEvent<unknown>>;
 
+/** A token that is not accepted, and one that is too large. */
+const REFUSALS = [401, 431];
+const NEW_TOKEN_MS = 10_000;
+
 /** Adds the access token to requests for the configured APIs, and retries once after a 401. */
 export const tokenInterceptor: HttpInterceptorFn = (request, next) => {
-  const needsToken =
-    !request.context.get(ANONYMOUS) &&
-    !request.headers.has('Authorization') &&
-    isApiUrl(request.url, inject(AUTH_SETTINGS).apiUrls, inject(BrowserPage).baseUrl);
-  return needsToken ? inject(ApiRequests).send(request, next) : next(request);
+  if (request.context.get(ANONYMOUS) || request.headers.has('Authorization')) return next(request);
+  const { baseUrl } = inject(BrowserPage);
+  const api = inject(AUTH_SETTINGS).apiUrls.find((url) => isApiUrl(request.url, [url], baseUrl));
+  return api === undefined ? next(request) : inject(ApiRequests).send(api, request, next);
 };
 
 @Service()
@@ -33,36 +39,45 @@ class ApiRequests {
   readonly #current = inject(CurrentSession);
   readonly #renewal = inject(Renewal);
   readonly #signIn = inject(SignInFlow);
+  readonly #refusals = inject(ApiRefusals);
+  readonly #log = inject(AUTH_LOG);
   /** A token that the API refused when it was brand new. Another would fare no better. */
   #refusedWhenNew: string | undefined;
 
-  send(request: Request, next: HttpHandlerFn): Events {
-    return getToken(request, () => this.#renewal.token()).pipe(
+  /** @param refused The token that the first try was refused with, if this is the second. */
+  send(api: string, request: Request, next: HttpHandlerFn, refused?: string): Events {
+    const obtain = (): Promise<string | null> =>
+      refused === undefined ? this.#renewal.token() : this.#renewal.replace(refused);
+    return getToken(request, obtain).pipe(
       switchMap((token) => {
         if (token === null) return this.#ended(request);
         return next(withToken(request, token)).pipe(
+          tap(({ type }) => {
+            if (type === HttpEventType.Response) this.#refusals.accepted(api);
+          }),
           catchError((error: unknown) => {
-            if (!isUnauthorized(error) || token === this.#refusedWhenNew) throw error;
-            return this.#retry(request, next, token);
+            if (!(error instanceof HttpErrorResponse) || !REFUSALS.includes(error.status))
+              throw error;
+            if (refused === undefined && this.#mayBeStale(token, error)) {
+              this.#log(`${api} answered 401. Retrying once, with a new token.`);
+              return this.send(api, request, next, token);
+            }
+            if (error.status === 401) this.#refusedWhenNew = token;
+            this.#refusals.refused(api, error.status, error.error);
+            throw error;
           }),
         );
       }),
     );
   }
 
-  #retry(request: Request, next: HttpHandlerFn, refused: string): Events {
-    return getToken(request, () => this.#renewal.replace(refused)).pipe(
-      switchMap((token) => {
-        if (token === null) return this.#ended(request);
-        return next(withToken(request, token)).pipe(
-          tap({
-            error: (error: unknown) => {
-              if (isUnauthorized(error)) this.#refusedWhenNew = token;
-            },
-          }),
-        );
-      }),
-    );
+  #mayBeStale(token: string, { status, error }: HttpErrorResponse): boolean {
+    if (status !== 401 || token === this.#refusedWhenNew) return false;
+    const session = this.#current.live;
+    if (session?.renewable !== false) return true;
+    // With no refresh token a retry ends the sign-in, and the next one would be refused as well.
+    const isNew = Date.now() - session.receivedAt < NEW_TOKEN_MS;
+    return !isNew && textClaim(error, 'code') !== 'token-refused';
   }
 
   /** The request fails now. Holding it for the next sign-in could repeat a write, or misplace it. */
@@ -90,8 +105,4 @@ function getToken(
 
 function withToken(request: Request, token: string): Request {
   return request.clone({ setHeaders: { Authorization: `Bearer ${token}` } });
-}
-
-function isUnauthorized(error: unknown): boolean {
-  return error instanceof HttpErrorResponse && error.status === 401;
 }

@@ -9,6 +9,7 @@ export interface ProviderResponse {
   readonly status: number;
   /** Empty unless the answer was a JSON object. */
   readonly body: Claims;
+  readonly text: string;
   /** Whether the status is a considered "no", and not a wrong address or a busy server. */
   readonly refused: boolean;
 }
@@ -23,7 +24,13 @@ export async function callProvider(url: string, init: RequestInit = {}): Promise
   let response: Response;
   let text: string;
   try {
-    response = await fetch(url, { cache: 'no-store', ...init, signal: abort.signal });
+    response = await fetch(url, {
+      cache: 'no-store',
+      // The page's policy sends other origins no Referer, which a key limited to web sites needs.
+      referrerPolicy: 'strict-origin-when-cross-origin',
+      ...init,
+      signal: abort.signal,
+    });
     text = await response.text();
   } catch {
     throw new UnavailableError();
@@ -39,6 +46,7 @@ export async function callProvider(url: string, init: RequestInit = {}): Promise
     ok,
     status,
     body: body ?? {},
+    text,
     refused: fromProvider && [400, 401, 403].includes(status),
   };
 }

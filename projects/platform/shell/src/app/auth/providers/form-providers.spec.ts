@@ -93,6 +93,15 @@ describe('Firebase', () => {
     expect(await tab.alert()).toBe('The email or the password is wrong.');
     expect(browser.servers.refreshes).toEqual([]);
   });
+
+  it('keeps the sign-in while its API key is refused', async () => {
+    const { auth } = await browser.signedInTab();
+    const error = { status: 'PERMISSION_DENIED', message: 'Requests from referer are blocked.' };
+    browser.servers.intercept = () => Response.json({ error }, { status: 403 });
+    browser.pass(3700);
+    await expectAsync(auth.accessToken()).toBeRejectedWithError(/API key/);
+    expect(auth.status()).toBe('signed-in');
+  });
 });
 
 describe('the in-memory provider', () => {

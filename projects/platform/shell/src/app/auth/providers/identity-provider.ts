@@ -1,5 +1,6 @@
 import type { Type } from '@angular/core';
 import type { AuthUser } from '@lemonmart/auth';
+import type { Destination } from '../browser-page';
 
 /** What a provider gives for a sign-in or a renewal. */
 export interface Grant {
@@ -43,7 +44,7 @@ export interface RedirectProvider extends Provider {
   intentOf(callbackUrl: string): SignInIntent | undefined;
   complete(callbackUrl: string): Promise<Grant>;
   /** The page that ends the provider's own session, if it has one. Rejects if it is down. */
-  signOutUrl(grant: Grant): Promise<string | undefined>;
+  signOutPage(grant: Grant): Promise<Destination | undefined>;
 }
 
 /** Signs in on a form in the shell. The form has one input, `send`, that takes an `Answer`. */

@@ -1,9 +1,10 @@
 import { inject, Injector, Service } from '@angular/core';
 import { Router } from '@angular/router';
 import { SIGNED_OUT_PATH } from '#contracts/identity';
-import { BrowserPage } from '../browser-page';
+import { BrowserPage, type Destination } from '../browser-page';
 import { withDeadline } from '../deadline';
 import { CurrentSession } from './current-session';
+import { SessionStore } from './session-store';
 
 const CLOSE_SCREEN_MS = 300;
 
@@ -15,17 +16,25 @@ const CLOSE_SCREEN_MS = 300;
 export class PageExit {
   readonly #page = inject(BrowserPage);
   readonly #current = inject(CurrentSession);
+  readonly #store = inject(SessionStore);
   // The router is asked for late: it needs guards, which need the session, which needs this.
   readonly #injector = inject(Injector);
 
   /** Forgets the user at once, and loads `destination` when it is known. */
-  async leaveFor(destination: string | Promise<string>): Promise<void> {
+  async leaveFor(destination: string | Promise<Destination>): Promise<void> {
     this.#page.closing.set(true);
     this.#current.clear();
     // An open screen could hold the page back with a "Leave site?" prompt.
     const closed = withDeadline(this.closeScreen(), CLOSE_SCREEN_MS, () => undefined);
-    const [address] = await Promise.all([destination, closed]);
-    this.#page.replace(address);
+    const [next] = await Promise.all([destination, closed]);
+    if (typeof next === 'string') {
+      this.#page.replace(next);
+      return;
+    }
+    this.#page.post(next.action, next.fields, () => {
+      this.#store.tab.set('provider-down', 'yes');
+      this.#page.replace(SIGNED_OUT_PATH);
+    });
   }
 
   async closeScreen(): Promise<void> {

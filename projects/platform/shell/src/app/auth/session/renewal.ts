@@ -1,9 +1,12 @@
 import { inject, Service } from '@angular/core';
+import { AUTH_LOG } from '@lemonmart/auth';
+import { Subject } from 'rxjs';
 import { withDeadline } from '../deadline';
 import { RefusedError, UnavailableError } from '../providers/auth-errors';
 import { ProviderLoader } from '../providers/provider-loader';
 import { CurrentSession } from './current-session';
 import { isUsable, type Session } from './session';
+import { SessionStore } from './session-store';
 import { TabChannel } from './tab-channel';
 import { TabLocks } from './tab-locks';
 import { TabSync } from './tab-sync';
@@ -19,8 +22,14 @@ export class Renewal {
   readonly #channel = inject(TabChannel);
   readonly #locks = inject(TabLocks);
   readonly #sync = inject(TabSync);
+  readonly #store = inject(SessionStore);
+  readonly #log = inject(AUTH_LOG);
+  readonly #failures = new Subject<void>();
   #running: Promise<void> | undefined;
   #failedAt = -Infinity;
+
+  /** Emits when a renewal got no usable answer, whoever began it. */
+  readonly failures = this.#failures.asObservable();
 
   /**
    * A token that is good now, or `null` if there is no sign-in.
@@ -30,18 +39,19 @@ export class Renewal {
     await this.#current.whenRestored();
     const session = this.#current.live;
     if (!session) return null;
-    return isUsable(session, Date.now()) ? session.accessToken : this.replace(session.accessToken);
+    if (isUsable(session, Date.now())) return session.accessToken;
+    return this.replace(session.accessToken, 'the token has expired');
   }
 
   /**
    * A token in place of one that is no good, or `null` if the sign-in has ended.
    * @throws UnavailableError
    */
-  async replace(spent: string): Promise<string | null> {
+  async replace(spent: string, reason = 'the API answered 401'): Promise<string | null> {
     if (this.#current.live?.accessToken === spent) {
       // A busy screen must not turn the provider's outage into a flood.
       if (performance.now() - this.#failedAt < PAUSE_AFTER_FAILURE_MS) throw new UnavailableError();
-      await withDeadline(this.renew(), REQUESTS_WAIT_MS, () => {
+      await withDeadline(this.renew(reason), REQUESTS_WAIT_MS, () => {
         throw new UnavailableError();
       });
     }
@@ -49,42 +59,48 @@ export class Renewal {
   }
 
   /** Resolves when the session is renewed or has ended. Rejects when it could not be told which. */
-  renew(): Promise<void> {
+  renew(reason = 'a screen asked for it'): Promise<void> {
     const session = this.#current.live;
     if (!session) return Promise.resolve();
     return (this.#running ??= this.#locks
-      .exclusive(`renew ${session.id}`, () => this.#renewUnderLock(session))
+      .exclusive(`renew ${session.id}`, () => this.#renewUnderLock(session, reason))
       .catch((error: unknown) => {
         this.#failedAt = performance.now();
-        throw error instanceof UnavailableError ? error : new UnavailableError();
+        const failure = error instanceof UnavailableError ? error : new UnavailableError();
+        this.#log(`Renewal failed, and the sign-in is kept. ${failure.message}`);
+        this.#failures.next();
+        throw failure;
       })
       .finally(() => (this.#running = undefined)));
   }
 
-  async #renewUnderLock(session: Session): Promise<void> {
+  async #renewUnderLock(session: Session, reason: string): Promise<void> {
     const provider = await this.#providers.load();
     // Another tab may have rotated the token while this one waited for the lock.
     const outdated = await this.#locks.isOutdated(session);
     if (!this.#isStillCurrent(session)) return;
     if (outdated) return this.#sync.replaceOutdated(session);
     if (!session.renewable) {
-      this.#expire(session);
+      this.#expire(session, 'The provider gave no refresh token.');
       return;
     }
 
+    this.#log(`Renewing, because ${reason}.`);
+    this.#store.markRenewing(session);
     const askedAt = Date.now();
-    const grant = await provider.renew(session).catch((error: unknown) => {
-      if (error instanceof RefusedError) return null;
+    const outcome = await provider.renew(session).catch((error: unknown) => {
+      if (error instanceof RefusedError) return error;
       throw error;
     });
-    if (!this.#isStillCurrent(session)) {
-      // A sign-out overtook this renewal, and knew nothing of its new token.
-      if (grant && !this.#current.live) void provider.revoke(grant).catch(() => undefined);
-    } else if (grant) {
+    if (outcome instanceof RefusedError) {
+      if (this.#isStillCurrent(session)) this.#expire(session, outcome.message);
+    } else if (this.#isStillCurrent(session)) {
       const generation = session.generation + 1;
-      await this.#current.renewed({ ...session, ...grant, generation, receivedAt: askedAt });
-    } else {
-      this.#expire(session);
+      await this.#current.renewed({ ...session, ...outcome, generation, receivedAt: askedAt });
+      this.#log(`Renewed. The token lasts ${outcome.lifetimeSeconds} s.`);
+    } else if (!this.#current.live) {
+      // A sign-out overtook this renewal, and knew nothing of its new token.
+      void provider.revoke(outcome).catch(() => undefined);
     }
   }
 
@@ -93,7 +109,8 @@ export class Renewal {
     return this.#current.live === session;
   }
 
-  #expire({ id }: Session): void {
+  #expire({ id }: Session, reason: string): void {
+    this.#log(`The sign-in has ended. ${reason}`);
     this.#current.expire();
     this.#channel.post({ type: 'expired', id });
   }

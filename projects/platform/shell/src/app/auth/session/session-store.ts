@@ -42,6 +42,16 @@ export class SessionStore {
     this.#tokens.set('session', JSON.stringify(session), { dropOlder: true });
   }
 
+  /** Notes that a refresh token is being sent. The next generation outdates the note. */
+  markRenewing({ id, generation }: Session): void {
+    this.#tokens.set('renewing', `${id} ${generation}`);
+  }
+
+  /** Whether the provider may have rotated this session's refresh token, in a reply that was lost. */
+  isRenewing({ id, generation }: Session): boolean {
+    return this.#tokens.get('renewing') === `${id} ${generation}`;
+  }
+
   /** Removes one session, and not another that has taken its place meanwhile. */
   remove(id: string): void {
     if (this.#parse()?.id === id) this.#tokens.remove('session');

@@ -66,6 +66,64 @@ describe('a session', () => {
     expect([auth.status(), auth.user()]).toEqual(['signed-out', null]);
   });
 
+  it('repeats at once a refresh whose reply was lost, though the token is not due', async () => {
+    const tab = await browser.signedInTab();
+    browser.servers.intercept = () => Promise.reject(new TypeError('Failed to fetch'));
+    await expectAsync(tab.get(Renewal).renew()).toBeRejected();
+    browser.servers.intercept = undefined;
+    await until(() => browser.stored(localStorage).includes('refresh-2'));
+    expect(browser.servers.refreshes.length).toBe(2);
+  });
+
+  it('repeats at once a refresh that a reload cut short', async () => {
+    const tab = await browser.signedInTab();
+    const reply = Promise.withResolvers<undefined>();
+    browser.servers.intercept = () => reply.promise;
+    const renewal = tab
+      .get(Renewal)
+      .renew()
+      .catch(() => undefined);
+    await until(() => browser.servers.refreshes.length);
+    tab.close();
+    reply.reject(new TypeError('Failed to fetch'));
+    await renewal;
+
+    browser.servers.intercept = undefined;
+    await browser.open();
+    await until(() => browser.stored(localStorage).includes('refresh-2'));
+    expect(browser.servers.refreshes.map(({ fields }) => fields['refresh_token'])).toEqual([
+      'refresh-1',
+      'refresh-1',
+    ]);
+  });
+
+  it('opens as the first release stored it, for the same user, and renews', async () => {
+    browser.config = { preset: 'okta' };
+    browser.servers.accessClaims = { sub: 'login@example.com', uid: 'first' };
+    browser.servers.liveRefreshTokens.add('stored');
+    const session = {
+      user: { id: 'first', name: 'User first' },
+      roles: ['editor'],
+      accessToken: 'stored',
+      refreshToken: 'stored',
+      lifetimeSeconds: 600,
+      renewable: true,
+      version: 1,
+      id: 'a-session',
+      generation: 3,
+      receivedAt: Date.now(),
+      era: 'https://id.test shell ',
+    };
+    localStorage.setItem(`${browser.namespace}:session`, JSON.stringify(session));
+    const { auth } = await browser.open();
+    expect(await auth.accessToken()).toBe('stored');
+    browser.pass(700);
+    expect([await auth.accessToken(), auth.user()?.id]).toEqual([
+      jasmine.stringMatching(/^ey/),
+      'first',
+    ]);
+  });
+
   it('is restored though the provider hangs', async () => {
     (await browser.signedInTab()).close();
     browser.servers.intercept = () => new Promise(() => undefined);
@@ -149,5 +207,43 @@ describe('a session', () => {
     await tab.visit(`/${SIGN_IN_PATH}`);
     await tab.shows('needs HTTPS');
     expect(browser.servers.requests).toEqual([]);
+  });
+});
+
+describe('the debug log', () => {
+  const browser = new TestBrowser();
+  let info: jasmine.Spy;
+  const logged = () => info.calls.allArgs().join('\n');
+  beforeEach(() => void (info = spyOn(console, 'info')));
+
+  it('is silent until the config or the browser turns it on', async () => {
+    await browser.signedInTab();
+    expect(logged()).toBe('');
+    localStorage.setItem(`${browser.namespace}:debug`, 'on');
+    await browser.open();
+    expect(logged()).toBe('[auth] Restored the stored sign-in.');
+  });
+
+  it('tells why it renewed, retried and ended, and holds no token', async () => {
+    browser.config = { debug: true };
+    const { auth } = await browser.signedInTab();
+    browser.servers.intercept = () => new Response('', { status: 502 });
+    browser.pass(700);
+    await expectAsync(auth.accessToken()).toBeRejected();
+    const refusal = { error: 'invalid_grant', error_description: 'Unknown token refresh-1' };
+    browser.servers.intercept = () => Response.json(refusal, { status: 400 });
+    await until(() => auth.status() === 'expired');
+    await auth.signOut();
+
+    for (const line of [
+      'Renewing, because the token has expired.',
+      'the sign-in is kept. The sign-in service cannot be reached. It answered with error 502.',
+      'Retrying the renewal in 1 s.',
+      'The sign-in has ended. The provider refused the refresh token (invalid_grant).',
+      'Signing out, because the user asked to.',
+    ]) {
+      expect(logged()).toContain(line);
+    }
+    expect(logged()).not.toMatch(/refresh-\d|eyJ/);
   });
 });

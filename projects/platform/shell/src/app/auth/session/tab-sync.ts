@@ -1,5 +1,6 @@
 import { inject, Service } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { AUTH_LOG } from '@lemonmart/auth';
 import { filter, firstValueFrom, fromEvent, merge, timeout } from 'rxjs';
 import { SIGNED_OUT_PATH } from '#contracts/identity';
 import { BrowserPage } from '../browser-page';
@@ -19,6 +20,7 @@ export class TabSync {
   readonly #store = inject(SessionStore);
   readonly #channel = inject(TabChannel);
   readonly #pageExit = inject(PageExit);
+  readonly #log = inject(AUTH_LOG);
 
   constructor() {
     this.#channel.messages
@@ -47,8 +49,10 @@ export class TabSync {
     if (this.#page.closing()) return;
     const mine = this.#current.state.session;
     if (mine && mine.user.id !== session.user.id) {
+      this.#log('Reloading, because someone else has signed in.');
       void this.#pageExit.leaveFor('.');
     } else if (mine?.id !== session.id || mine.generation < session.generation) {
+      if (mine?.id === session.id) this.#log('Took the token that another tab renewed.');
       void this.#current.adopt(session);
     }
   }
@@ -80,7 +84,9 @@ export class TabSync {
         if (message.id === mine?.id) this.#current.share(mine);
         break;
       case 'expired':
-        if (message.id === mine?.id) this.#current.expire();
+        if (message.id !== mine?.id) break;
+        this.#log('The sign-in has ended, as another tab has found.');
+        this.#current.expire();
         break;
       case 'signed-out':
         if (this.#current.state.session) this.#signedOut();
@@ -89,6 +95,7 @@ export class TabSync {
   }
 
   #signedOut(): void {
+    this.#log('Signing out, because another tab has.');
     this.#store.clearTab();
     void this.#pageExit.leaveFor(SIGNED_OUT_PATH);
   }

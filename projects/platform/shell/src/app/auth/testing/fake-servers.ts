@@ -17,8 +17,15 @@ export class FakeServers {
   discovery = {};
   idClaims = {};
   tokenAnswer = {};
+  accessClaims = {};
+  /** The `Date` header of the shell's own server. */
+  serverDate?: Date;
   /** Answers in place of the server, or holds it back, when it returns something. */
-  intercept?: (path: string) => Promise<Response | undefined> | Response | undefined;
+  intercept?: (
+    path: string,
+    fields: Record<string, string>,
+    request: Request,
+  ) => Promise<Response | undefined> | Response | undefined;
 
   readonly requests: { path: string; fields: Record<string, string>; headers: Headers }[] = [];
   readonly liveRefreshTokens = new Set<string>();
@@ -49,7 +56,7 @@ export class FakeServers {
     const fields =
       text[0] === '{' ? JSON.parse(text) : Object.fromEntries(new URLSearchParams(text));
     this.requests.push({ path, fields, headers: request.headers });
-    return (await this.intercept?.(path)) ?? this.#route(path, fields);
+    return (await this.intercept?.(path, fields, request)) ?? this.#route(path, fields);
   }
 
   #route(path: string, fields: Record<string, string>) {
@@ -71,6 +78,10 @@ export class FakeServers {
       case '/v1/token':
       case '/refresh':
         return good ? this.#tokens() : json({ error: 'invalid_grant' }, 400);
+      case '/':
+        return new Response(null, {
+          headers: this.serverDate && { date: this.serverDate.toUTCString() },
+        });
       case '/login':
         return wrong ? json({ message: 'No such account.' }, 401) : this.#tokens();
       case '/v1/accounts:signInWithPassword':
@@ -95,7 +106,12 @@ export class FakeServers {
     const refresh = `refresh-${serial}`;
     this.liveRefreshTokens.add(refresh);
     return json({
-      ...{ access_token: jwt(), id_token: id, refresh_token: refresh, expires_in: lifetime },
+      ...{
+        access_token: jwt(this.accessClaims),
+        id_token: id,
+        refresh_token: refresh,
+        expires_in: lifetime,
+      },
       ...{ accessToken: jwt(), idToken: id, refreshToken: refresh, expiresIn: lifetime },
       localId: sub,
       ...this.tokenAnswer,

@@ -44,6 +44,7 @@ export class TestTab {
       isSecure: true,
       closing: signal(false),
       replace: (address) => void this.loads.push(address),
+      post: (action, fields) => void this.loads.push(`POST ${action} ${fields}`),
       ...page,
     };
     this.#app = await createApplication({

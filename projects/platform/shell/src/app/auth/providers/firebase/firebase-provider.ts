@@ -33,10 +33,12 @@ export class FirebaseProvider implements FormProvider<Credentials> {
 
   // The SDK renews only a user that it has stored itself, so this is the REST call that it makes.
   async renew(grant: Grant): Promise<Grant> {
-    const { refused, body } = await callProvider(
+    const { status, refused, body } = await callProvider(
       firebaseEndpoints(this.#config).tokenUrl,
       formPost({ grant_type: 'refresh_token', refresh_token: grant.refreshToken }),
     );
+    // A 403 is about the API key, and the sign-in is good again once that is mended.
+    if (status === 403) throw new UnavailableError("Check the restrictions on Firebase's API key.");
     if (refused) throw new RefusedError('Firebase has ended this sign-in.');
     const token = textClaim(body, 'id_token');
     if (!token) throw new UnavailableError();

@@ -17,9 +17,11 @@ export interface Authorization {
 export class CodeFlow {
   readonly #client: OidcClient;
   readonly #discovery: Discovery;
+  readonly #takesOnePrompt: boolean;
 
   constructor(settings: OidcSettings, discovery: Discovery, stateStore: StateStore) {
     this.#discovery = discovery;
+    this.#takesOnePrompt = settings.isEntra;
     this.#client = new OidcClient({
       authority: settings.issuer,
       metadata: discovery,
@@ -39,7 +41,7 @@ export class CodeFlow {
       state: intent,
       nonce: crypto.randomUUID(),
       url_state: inWindow ? WINDOW_STATE : undefined,
-      prompt: forceLogin ? 'login' : prompt?.toString(),
+      prompt: forceLogin ? this.#withLogin(prompt?.toString()) : prompt?.toString(),
       extraQueryParams,
     });
     return request.url;
@@ -57,9 +59,23 @@ export class CodeFlow {
     if (state.authority !== authority || state.client_id !== client_id) {
       throw untrusted('its sign-in began with another provider');
     }
+    // Cognito puts the code in the description.
+    if ([response.error, response.error_description].includes('invalid_scope')) {
+      const advice = 'Allow them for this client, or set "auth.scopes".';
+      throw providerRefusal('invalid_scope', `It refuses the scopes "${state.scope}". ${advice}`);
+    }
     if (response.error) throw providerRefusal(response.error, response.error_description);
     const { code_verifier: codeVerifier, nonce } = state;
     if (!response.code || !codeVerifier || !nonce) throw untrusted('it has no code');
     return { code: response.code, codeVerifier, nonce };
+  }
+
+  /** A strict provider gives no refresh token unless `consent` stays in the prompt. */
+  #withLogin(prompt = ''): string {
+    // `none` forbids every other value.
+    const kept = this.#takesOnePrompt
+      ? []
+      : prompt.split(' ').filter((value) => value && value !== 'none');
+    return [...new Set(['login', ...kept])].join(' ');
   }
 }

@@ -10,6 +10,7 @@ export interface Discovery {
   readonly userinfo_endpoint?: string | undefined;
   readonly revocation_endpoint?: string | undefined;
   readonly end_session_endpoint?: string | undefined;
+  readonly scopes_supported?: string[] | undefined;
   readonly authorization_response_iss_parameter_supported: boolean;
 }
 
@@ -29,6 +30,7 @@ export async function discover({ discoveryUrl, issuer }: OidcSettings): Promise<
         `"${textClaim(body, 'issuer') ?? ''}". The two must match exactly.`,
     );
   }
+  const scopes = body['scopes_supported'];
   return {
     issuer,
     authorization_endpoint,
@@ -36,6 +38,7 @@ export async function discover({ discoveryUrl, issuer }: OidcSettings): Promise<
     userinfo_endpoint: endpoint('userinfo'),
     revocation_endpoint: endpoint('revocation'),
     end_session_endpoint: endpoint('end_session'),
+    scopes_supported: Array.isArray(scopes) ? scopes.map(String) : undefined,
     authorization_response_iss_parameter_supported:
       body['authorization_response_iss_parameter_supported'] === true,
   };

@@ -7,9 +7,10 @@ import {
   readRoles,
   type RoleSource,
   roleSourceOf,
+  scopeToRequest,
   textClaim,
 } from '#contracts/identity';
-import type { BrowserPage } from '../../browser-page';
+import type { BrowserPage, Destination } from '../../browser-page';
 import { RefusedError, UnavailableError } from '../auth-errors';
 import { callProvider, formPost, type ProviderResponse } from '../call-provider';
 import type { Grant, RedirectOptions, RedirectProvider, SignInIntent } from '../identity-provider';
@@ -17,8 +18,14 @@ import { claimsOf, lifetimeOf, userFrom } from '../token-claims';
 import type { CodeFlow } from './code-flow';
 import { discover, type Discovery } from './discovery';
 import { PendingSignIns } from './pending-sign-ins';
-import { checkIdToken, checkNotExpired, providerRefusal, untrusted } from './response-checks';
-import { signOutUrl } from './sign-out-url';
+import {
+  checkIdToken,
+  checkNotExpired,
+  providerRefusal,
+  readSignedUserinfo,
+  untrusted,
+} from './response-checks';
+import { signOutPage } from './sign-out-page';
 
 /** OAuth's ways of saying "not now", which some providers send with a 400. */
 const TEMPORARY_ERRORS = ['temporarily_unavailable', 'server_error', 'slow_down'];
@@ -27,12 +34,16 @@ const TEMPORARY_ERRORS = ['temporarily_unavailable', 'server_error', 'slow_down'
 export class OidcProvider implements RedirectProvider {
   readonly kind = 'redirect';
 
+  readonly #config: OidcConfig;
+  readonly #baseUrl: string;
   readonly #settings: OidcSettings;
   readonly #roles: RoleSource;
   readonly #pending: PendingSignIns;
   #discovery: Discovery | undefined;
 
   constructor(config: OidcConfig, page: Pick<BrowserPage, 'baseUrl' | 'namespace'>) {
+    this.#config = config;
+    this.#baseUrl = page.baseUrl;
     this.#settings = oidcSettings(config, page.baseUrl);
     this.#roles = roleSourceOf(config);
     this.#pending = new PendingSignIns(page.namespace);
@@ -62,19 +73,24 @@ export class OidcProvider implements RedirectProvider {
     const identity = claimsOf(textClaim(body, 'id_token'));
     const subject = checkIdToken(identity, this.#settings);
     if (identity['nonce'] !== nonce) throw untrusted('its nonce belongs to another sign-in');
-    checkNotExpired(identity);
+    await checkNotExpired(identity, this.#baseUrl);
     return this.#grantFrom(body, subject);
   }
 
   async renew(grant: Grant): Promise<Grant> {
-    const { ok, refused, body } = await this.#requestTokens({
+    const { isEntra, scope } = this.#settings;
+    const { ok, status, refused, body } = await this.#requestTokens({
       grant_type: 'refresh_token',
       refresh_token: grant.refreshToken,
+      // Others refuse a scope that they did not grant in full, and need none.
+      scope: isEntra ? scope : undefined,
     });
-    if (refused && !TEMPORARY_ERRORS.includes(textClaim(body, 'error') ?? '')) {
-      throw new RefusedError('The provider has ended this sign-in.');
+    // It goes to the log, so it is taken only if it is plainly one of OAuth's codes.
+    const code = /^[a-z]+(_[a-z]+)+$/.exec(textClaim(body, 'error') ?? '')?.[0];
+    if (refused && !TEMPORARY_ERRORS.includes(code ?? '')) {
+      throw new RefusedError(`The provider refused the refresh token (${code ?? status}).`);
     }
-    if (!ok) throw new UnavailableError();
+    if (!ok) throw new UnavailableError(`It answered with error ${status}.`);
     const idToken = textClaim(body, 'id_token');
     if (idToken && checkIdToken(claimsOf(idToken), this.#settings) !== grant.user.id) {
       throw untrusted('its ID token is about another user');
@@ -83,8 +99,12 @@ export class OidcProvider implements RedirectProvider {
   }
 
   async revoke({ refreshToken }: Grant): Promise<void> {
-    const { revocation_endpoint } = await this.#discover();
+    const { revocation_endpoint, end_session_endpoint } = await this.#discover();
     if (!revocation_endpoint || !refreshToken) return;
+    // Revoking drops Keycloak's session, and its sign-out page then skips a brokered provider.
+    // That page ends every token but an offline one.
+    const { logout, scope } = this.#settings;
+    if (logout === 'keycloak' && end_session_endpoint && !scope.includes('offline_access')) return;
     const fields = { token: refreshToken, token_type_hint: 'refresh_token' };
     await callProvider(revocation_endpoint, {
       ...formPost({ ...fields, client_id: this.#settings.clientId }),
@@ -92,9 +112,9 @@ export class OidcProvider implements RedirectProvider {
     });
   }
 
-  async signOutUrl(grant: Grant): Promise<string | undefined> {
+  async signOutPage(grant: Grant): Promise<Destination | undefined> {
     this.#forgetDiscovery();
-    return signOutUrl(this.#settings, await this.#discover(), grant.idToken);
+    return signOutPage(this.#settings, await this.#discover(), grant.idToken);
   }
 
   // Not through oidc-client-ts, whose errors have neither a type nor the response's status.
@@ -118,14 +138,21 @@ export class OidcProvider implements RedirectProvider {
     const nameless = !before && readProfile(identity).name === undefined;
     const userinfo =
       from === 'userinfo' || nameless ? await this.#userinfo(accessToken, subject) : undefined;
-    const source = { 'access-token': claimsOf(accessToken), 'id-token': identity, userinfo }[from];
+    const access = claimsOf(accessToken);
+    const source = { 'access-token': access, 'id-token': identity, userinfo }[from];
     // A renewal has spent its refresh token by now, so it goes on with the roles that it had.
     const roles = source ? readRoles(source, this.#roles) : before?.roles;
     if (!roles) throw new UnavailableError('Its userinfo endpoint, which has the roles, failed.');
 
     const renewable = refreshToken !== undefined;
+    const { subjectClaim } = this.#settings;
+    const apiSubject =
+      textClaim(access, subjectClaim) ?? textClaim(identity, subjectClaim) ?? subject;
     return {
-      user: userFrom(subject, { ...identity, ...userinfo }, before?.user),
+      user: {
+        ...userFrom(subject, { ...identity, ...userinfo }, before?.user),
+        ...(apiSubject !== subject && { apiSubject }),
+      },
       roles,
       accessToken,
       refreshToken,
@@ -140,12 +167,16 @@ export class OidcProvider implements RedirectProvider {
     if (!userinfo_endpoint) return undefined;
     const headers = { authorization: `Bearer ${accessToken}` };
     const answer = await callProvider(userinfo_endpoint, { headers }).catch(() => undefined);
-    return answer?.ok && answer.body['sub'] === subject ? answer.body : undefined;
+    if (!answer?.ok) return undefined;
+    const user =
+      'sub' in answer.body ? answer.body : readSignedUserinfo(answer.text, this.#settings);
+    return textClaim(user, 'sub') === subject ? user : undefined;
   }
 
   async #codeFlow(): Promise<CodeFlow> {
     const [{ CodeFlow }, discovery] = await Promise.all([import('./code-flow'), this.#discover()]);
-    return new CodeFlow(this.#settings, discovery, this.#pending);
+    const scope = scopeToRequest(this.#config, discovery.scopes_supported);
+    return new CodeFlow({ ...this.#settings, scope }, discovery, this.#pending);
   }
 
   async #discover(): Promise<Discovery> {

@@ -1,9 +1,10 @@
 import { type Claims, type OidcSettings, textClaim } from '#contracts/identity';
 import { RefusedError } from '../auth-errors';
+import { claimsOf } from '../token-claims';
 import type { Discovery } from './discovery';
 
-// The nonce is what proves a token fresh, so a wrong clock can be forgiven much.
-const CLOCK_TOLERANCE_SECONDS = 30 * 60;
+const CLOCK_TOLERANCE_SECONDS = 5 * 60;
+const ASK_TIME_MS = 5000;
 
 /** RFC 9207: an answer from another provider is refused before its code is sent anywhere. */
 export function checkCallbackIssuer(callback: URL, discovery: Discovery): void {
@@ -26,9 +27,33 @@ export function checkIdToken(claims: Claims, { issuer, clientId }: OidcSettings)
   return subject;
 }
 
-export function checkNotExpired(claims: Claims): void {
-  if (Number(claims['exp']) + CLOCK_TOLERANCE_SECONDS > Date.now() / 1000) return;
-  throw untrusted("its ID token has expired, or this device's clock is wrong");
+/**
+ * This device's clock may be wrong by any amount, so its word against a token is checked with the
+ * shell's own server. If that tells no time, the nonce is proof enough that the token is fresh.
+ */
+export async function checkNotExpired(claims: Claims, baseUrl: string): Promise<void> {
+  const exp = Number(claims['exp']);
+  const isExpiredAt = (ms: number): boolean => exp + CLOCK_TOLERANCE_SECONDS < ms / 1000;
+  const hadLife = exp > Number(claims['iat'] ?? 0);
+  if (!hadLife || (isExpiredAt(Date.now()) && isExpiredAt(await serverTime(baseUrl)))) {
+    throw untrusted('its ID token has expired');
+  }
+}
+
+/** In epoch milliseconds, or NaN. */
+async function serverTime(url: string): Promise<number> {
+  const signal = AbortSignal.timeout(ASK_TIME_MS);
+  const response = await fetch(url, { method: 'HEAD', cache: 'no-store', signal }).catch(
+    () => null,
+  );
+  return Date.parse(response?.headers.get('date') ?? '');
+}
+
+/** Userinfo that came as a JWT. Like the ID token, it came straight from the provider. */
+export function readSignedUserinfo(jwt: string, { issuer, clientId }: OidcSettings): Claims {
+  const claims = claimsOf(jwt.trim());
+  const { iss = issuer, aud = clientId } = claims;
+  return iss === issuer && [aud].flat().includes(clientId) ? claims : {};
 }
 
 export function untrusted(reason: string): RefusedError {
