@@ -185,6 +185,15 @@ describe('the till', () => {
     expect(till.lines()).toEqual(['Milk 1 × ¥1,255']);
   });
 
+  it('does not blame the network for a sign-in that the server does not accept', async () => {
+    api.acceptsToken = false;
+    dispatchEvent(new Event('online'));
+    await until(() => till.page().includes('Your sign-in was not accepted.'));
+    await loadTill(api, { user: 'never-accepted' });
+    await until(() => till.page().includes('The store did not accept your sign-in'));
+    expect(till.page()).not.toContain('cannot be reached');
+  });
+
   it('offers to try again when its first start finds no server', async () => {
     api.online = false;
     await loadTill(api, { user: 'never-here' });

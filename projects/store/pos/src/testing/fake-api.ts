@@ -45,6 +45,7 @@ export function problem(status: number, detail: string, more: object = {}) {
 /** Just enough of the API for a till to run on. Pricing is the real server's tests' concern. */
 export class FakeApi {
   online = true;
+  acceptsToken = true;
   settings = TEST_SETTINGS;
   till: object | null = {
     id: 'till',
@@ -65,6 +66,7 @@ export class FakeApi {
   readonly interceptor: HttpInterceptorFn = (request) =>
     defer(async () => {
       if (!this.online) throw new HttpErrorResponse({ status: 0 });
+      if (!this.acceptsToken) throw new HttpErrorResponse({ status: 401 });
       return new HttpResponse({ body: await this.#answer(request) });
     });
 

@@ -12,7 +12,7 @@ const TIMEOUT_MS = 15_000;
 export function refusalOf(error: unknown): (Problem & { readonly detail: string }) | undefined {
   const problem = problemOf(error);
   if (!problem?.detail || problem.status < 400 || problem.status >= 500) return undefined;
-  return [401, 408, 429].includes(problem.status)
+  return [401, 408, 429, 431].includes(problem.status)
     ? undefined
     : { ...problem, detail: problem.detail };
 }
@@ -21,9 +21,12 @@ export function refusalOf(error: unknown): (Problem & { readonly detail: string 
 @Service({ autoProvided: false })
 export class TillApi extends ApiClient<StoreApi> {
   readonly #reachable = signal(true);
+  readonly #signInRefused = signal(false);
 
   /** Whether the last request got the server's answer. */
   readonly reachable = this.#reachable.asReadonly();
+  /** Whether the last request that failed did so for its token, and not for the network. */
+  readonly signInRefused = this.#signInRefused.asReadonly();
 
   constructor() {
     super('/api/v1');
@@ -33,7 +36,10 @@ export class TillApi extends ApiClient<StoreApi> {
     return super.send<Answer>({ timeoutMs: TIMEOUT_MS, context: failQuietly(), ...request }).pipe(
       tap({
         next: () => this.#reachable.set(true),
-        error: (error) => this.#reachable.set(refusalOf(error) !== undefined),
+        error: (error) => {
+          this.#reachable.set(refusalOf(error) !== undefined);
+          this.#signInRefused.set([401, 431].includes(problemOf(error)?.status ?? 0));
+        },
       }),
     );
   }

@@ -74,6 +74,6 @@ export const startTill: ResolveFn<boolean> = async () => {
   inject(Catalog)
     .sync()
     .catch(() => undefined);
-  if (!store.loaded()) await settings.refresh().catch(() => undefined);
+  if (!store.loaded()) await settings.refresh().catch((error: unknown) => store.failure.set(error));
   return store.loaded();
 };

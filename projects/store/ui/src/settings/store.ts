@@ -16,6 +16,9 @@ export class Store {
     equal: (a, b) => JSON.stringify(a) === JSON.stringify(b),
   });
 
+  /** Why the settings could not be fetched, the last time that they could not. */
+  readonly failure = signal<unknown>(undefined);
+
   readonly loaded = computed(() => this.#settings() !== undefined);
 
   /** Throws until loaded: an amount shown in a guessed currency would be a wrong amount. */
@@ -28,7 +31,12 @@ export class Store {
   readonly currencySymbol = computed(() => currencySymbol(this.settings()));
 
   async load(): Promise<StoreSettings> {
-    return this.use(await this.#api.get('/store', { timeoutMs: TIMEOUT_MS }));
+    try {
+      return this.use(await this.#api.get('/store', { timeoutMs: TIMEOUT_MS }));
+    } catch (error) {
+      this.failure.set(error);
+      throw error;
+    }
   }
 
   /** Rejects with status 409 and code `conflict` when someone else has saved since. */
