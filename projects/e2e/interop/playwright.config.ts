@@ -1,7 +1,7 @@
 import { defineConfig } from '@playwright/test';
 import base from '../../../playwright.config.ts';
 
-/** `npm run test:interop`: real providers, which are fetched on the first run. */
+/** `npm run test:interop`: real providers, fetched on the first run, and the in-memory one. */
 export default defineConfig(base, {
   testDir: '.',
   testMatch: '**/*.interop.ts',

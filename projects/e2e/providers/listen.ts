@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 
 /** Serves on a free loopback port. To a browser, 127.0.0.1 is another site than localhost. */
 export async function listen(handler?: RequestListener) {
-  const server = createServer(handler);
+  const server = createServer({ maxHeaderSize: 128 * 1024 }, handler);
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const { port } = server.address() as AddressInfo;
   const stop = async () => {

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type { RequestListener } from 'node:http';
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import { text } from 'node:stream/consumers';
 import { OAuth2Issuer, OAuth2Service } from 'oauth2-mock-server';
 import { expect } from '../support/public-api.ts';
 import { listen } from './listen.ts';
@@ -7,6 +8,7 @@ import { CLIENT_ID, type Shape } from './provider-shapes.ts';
 import { type OutsideProvider, USER } from './sign-in-story.ts';
 
 const LIFETIME_SECONDS = 300;
+const LONGEST_URL = 8192;
 
 /** `oauth2-mock-server` in a provider's shape. It is made strict: a refresh token works once. */
 export async function startMockProvider(shape: Shape): Promise<OutsideProvider> {
@@ -15,7 +17,9 @@ export async function startMockProvider(shape: Shape): Promise<OutsideProvider> 
   const service = new OAuth2Service(issuer);
   const folder = shape.path.replace(/\/$/, '');
   const handler: RequestListener = (request, response) => {
+    if (request.url!.length > LONGEST_URL) return void response.writeHead(414).end();
     if (request.url!.startsWith(folder)) request.url = request.url!.slice(folder.length);
+    if (request.url!.startsWith('/endsession')) return void endSession(request, response);
     service.requestHandler(request, response);
   };
   const [home, apart] = [await listen(handler), await listen(handler)];
@@ -40,10 +44,17 @@ export async function startMockProvider(shape: Shape): Promise<OutsideProvider> 
   });
   issuer.on('beforeSigning', ({ payload }) => {
     const isAccessToken = 'amr' in payload;
-    Object.assign(payload, isAccessToken ? { ...claims(), jti: randomUUID() } : profile);
+    Object.assign(
+      payload,
+      isAccessToken ? { ...claims(), jti: randomUUID() } : { ...profile, ...shape.idToken },
+    );
   });
   service.on('beforeResponse', (response, { body: sent }) => {
-    if (sent.grant_type === 'refresh_token' && !refreshTokens.delete(sent.refresh_token)) {
+    const lacksScope = shape.refreshNeedsScope && !sent.scope;
+    if (
+      sent.grant_type === 'refresh_token' &&
+      (lacksScope || !refreshTokens.delete(sent.refresh_token))
+    ) {
       Object.assign(response, { statusCode: 400, body: { error: 'invalid_grant' } });
       return;
     }
@@ -60,7 +71,14 @@ export async function startMockProvider(shape: Shape): Promise<OutsideProvider> 
   });
   service.on('beforeIntrospect', ({ body }) => Object.assign(body, claims(), { iss: issuer.url }));
   service.on('beforeRevoke', () => refreshTokens.clear());
-  service.on('beforePostLogoutRedirect', () => (signedIn = false));
+  async function endSession(request: IncomingMessage, response: ServerResponse) {
+    const params = new URLSearchParams((await text(request)) || request.url!.split('?')[1]);
+    if (shape.logoutNeedsIdToken && !params.has('id_token_hint'))
+      return response.writeHead(400).end();
+    signedIn = shape.brokers === true && refreshTokens.size === 0;
+    if (shape.brokers) refreshTokens.clear();
+    return response.writeHead(303, { location: params.get('post_logout_redirect_uri')! }).end();
+  }
   if (shape.logout) {
     const { path, returnParam } = shape.logout;
     service.addRoute('GET', path, ({ query }, response) => {

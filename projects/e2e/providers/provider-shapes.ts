@@ -16,12 +16,22 @@ export interface Shape {
   endpointsApart?: boolean;
   /** Whether the roles are in userinfo and introspection, behind an opaque token. */
   opaque?: boolean;
+  /** Its ID token's claims, beside the profile. */
+  idToken?: object;
+  /** Whether it refuses a refresh with no `scope`. */
+  refreshNeedsScope?: boolean;
+  /** Whether sign-out ends the tokens, and revoking them first leaves a brokered provider signed in. */
+  brokers?: boolean;
+  /** Whether sign-out fails without the ID token. */
+  logoutNeedsIdToken?: boolean;
 }
 
 const GROUP_IDS: Record<string, string> = {
   clerk: '11111111-1111-4111-8111-111111111111',
   manager: '22222222-2222-4222-8222-222222222222',
 };
+/** More than a URL of 8 KB can hold. */
+const MANY_GROUPS = Array.from({ length: 300 }, () => crypto.randomUUID());
 const API = 'https://api.example.com';
 
 export const SHAPES: Record<string, Shape> = {
@@ -29,6 +39,7 @@ export const SHAPES: Record<string, Shape> = {
     path: '/realms/shop',
     auth: { preset: 'keycloak', audience: 'lemonmart-api' },
     alwaysRenews: true,
+    brokers: true,
     accessToken: (roles) => ({
       aud: ['lemonmart-api', 'account'],
       realm_access: { roles: ['default-roles-shop', ...roles.filter((role) => role === 'clerk')] },
@@ -55,20 +66,27 @@ export const SHAPES: Record<string, Shape> = {
         map: Object.fromEntries(Object.entries(GROUP_IDS).map(([role, id]) => [id, role])),
       },
     },
+    refreshNeedsScope: true,
+    idToken: { oid: 'object-id' },
     accessToken: (roles, asked) => ({
       aud: /api:\/\/(.+)\//.exec(asked.get('scope')!)?.[1],
       // The subject is pairwise: the API and the shell see different ones.
       sub: 'subject-for-the-api',
+      oid: 'object-id',
+      scp: 'use',
       groups: roles.map((role) => GROUP_IDS[role]),
     }),
   },
   Okta: {
     path: '/oauth2/default',
     auth: { preset: 'okta' },
+    idToken: { groups: MANY_GROUPS },
+    logoutNeedsIdToken: true,
     accessToken: (roles) => ({
       aud: 'api://default',
       sub: 'outsider@example.com',
-      groups: ['Everyone', ...roles],
+      uid: 'outsider',
+      groups: ['Everyone', ...MANY_GROUPS, ...roles],
     }),
   },
   Cognito: {
@@ -96,7 +114,18 @@ export const SHAPES: Record<string, Shape> = {
   Authentik: {
     path: '/application/o/lemonmart/',
     auth: { preset: 'authentik' },
+    idToken: { groups: MANY_GROUPS },
     accessToken: (roles) => ({ aud: CLIENT_ID, groups: roles }),
+  },
+  Dex: {
+    path: '/dex',
+    auth: { preset: 'dex' },
+    accessToken: (roles, asked) => ({
+      aud: CLIENT_ID,
+      at_hash: 'of-a-random-value',
+      nonce: asked.get('nonce'),
+      groups: asked.get('scope')!.includes('groups') ? roles : undefined,
+    }),
   },
   'a provider with opaque tokens, a resource and one role as a string': {
     path: '',

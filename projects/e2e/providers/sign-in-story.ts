@@ -92,8 +92,11 @@ async function tell(page: Page, shellUrl: string, provider: OutsideProvider) {
   await test.step('expire, and sign in again', async () => {
     await provider.endSignIns();
     await outliveToken();
-    await button('Sign in again').click();
     const dialog = page.getByRole('dialog');
+    // A request that the screen still has under way opens the dialog by itself.
+    await expect(async () => {
+      if (await dialog.isHidden()) await button('Sign in again').click({ timeout: 1000 });
+    }).toPass();
     await dialog.getByRole('button', { name: /^Sign in/ }).waitFor();
     if (await dialog.locator('form').count()) {
       await provider.signIn(page);

@@ -136,7 +136,29 @@ test('an outage of the provider fails a write for good, keeps the sign-in, and i
   expect(writes).not.toContain('POST');
 });
 
-test('a clock ten minutes off either way works, and ten-second tokens cause no storm', async ({
+test('a reload while the provider rotates the token leaves the user signed in', async ({
+  page,
+}) => {
+  await stopClock(page);
+  await signInToProbe(page);
+  const { refreshToken } = await storedSession(page);
+  const rotated = Promise.withResolvers<number>();
+  // The provider gets the request, and the page never gets the reply.
+  await page.route(TOKEN_URL, async (route) => rotated.resolve((await route.fetch()).status()), {
+    times: 1,
+  });
+  await stopClock(page, 3600);
+  await page.evaluate(() => dispatchEvent(new Event('focus')));
+  expect(await rotated.promise).toBe(200);
+
+  await page.reload();
+
+  await expect(note(page)).toBeVisible();
+  expect(await callApi(page)).toEqual([200]);
+  expect((await storedSession(page)).refreshToken).not.toBe(refreshToken);
+});
+
+test('a clock that is a day fast or an hour slow works, and ten-second tokens cause no storm', async ({
   newPerson,
 }) => {
   const live = async (minutes: number) => {
@@ -150,7 +172,7 @@ test('a clock ten minutes off either way works, and ten-second tokens cause no s
     // A slow machine only widens this allowance of one refresh in seven seconds.
     expect(refreshes.sent.length).toBeLessThanOrEqual((Date.now() - began) / 7000);
   };
-  await Promise.all([live(-10), live(10)]);
+  await Promise.all([live(-60), live(24 * 60)]);
 });
 
 test('a change of roles reaches the menu, the directives and the open route with no reload', async ({
