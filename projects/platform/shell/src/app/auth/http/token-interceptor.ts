@@ -64,7 +64,7 @@ class ApiRequests {
             }
             if (error.status === 401) this.#refusedWhenNew = token;
             this.#refusals.refused(api, error.status, error.error);
-            throw error;
+            return throwError(() => error);
           }),
         );
       }),
