@@ -1,6 +1,6 @@
 // What the shell does not allow a remote, so that its author finds out while it runs alone.
 import { HTTP_INTERCEPTORS, provideHttpClient, withInterceptorsFromDi } from '@angular/common/http';
-import { APP_INITIALIZER, ENVIRONMENT_INITIALIZER, Provider } from '@angular/core';
+import { provideAppInitializer, provideEnvironmentInitializer, Provider } from '@angular/core';
 import { ɵflattenProviders, ɵtokenOf, ɵunsupported } from '@lemonmart/ui/host';
 import { StandaloneOptions } from './standalone-options';
 
@@ -36,13 +36,12 @@ export function missingInShell(
   inShell: readonly Provider[],
 ): string[] {
   // Ways to set up a fake back end.
-  const http = ɵflattenProviders([provideHttpClient(withInterceptorsFromDi())]);
-  const known = [
-    ...[...inShell, ...http].map(ɵtokenOf),
-    HTTP_INTERCEPTORS,
-    APP_INITIALIZER,
-    ENVIRONMENT_INITIALIZER,
-  ];
+  const setUp = ɵflattenProviders([
+    provideHttpClient(withInterceptorsFromDi()),
+    provideAppInitializer(() => undefined),
+    provideEnvironmentInitializer(() => undefined),
+  ]);
+  const known = [...[...inShell, ...setUp].map(ɵtokenOf), HTTP_INTERCEPTORS];
   const tokens = [...new Set(ɵflattenProviders(given).map(ɵtokenOf))];
   const refusal = tokens.map(ɵunsupported).find(Boolean);
   if (refusal) return [refusal];

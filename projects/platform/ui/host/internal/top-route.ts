@@ -82,6 +82,7 @@ export function ɵliftTopProviders(all: Routes): { providers: Provider[]; routes
 }
 
 function warnOfInitializers({ path, providers = [], children = [] }: Route): void {
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- provideAppInitializer() fills it
   if (ɵflattenProviders(providers).some((one) => ɵtokenOf(one) === APP_INITIALIZER)) {
     console.warn(
       `The initializer on the route "${path}" never runs. Move it to the remote's top route: a single one, with an empty path.`,

@@ -29,7 +29,10 @@ async function open(url = '/notes', first?: (element, host) => unknown) {
     config: { remoteSettings: { notes: { size: 5 }, other: { secret: 1 } } },
     providers: [
       { provide: CSP_NONCE, useValue: 'abc' },
-      { provide: ReleaseWatcher, useValue: { start() {}, check: async () => undefined } },
+      {
+        provide: ReleaseWatcher,
+        useValue: { start: () => undefined, check: async () => undefined },
+      },
     ],
   });
   await shell.settle();

@@ -82,7 +82,9 @@ class AppOutlet {
     if (to.url === from.url || (to.trigger === 'app' && staysInside)) return true;
     for (const guard of [...this.#leaveGuards]) {
       try {
-        if ((await guard(to)) === false) return false;
+        // Only `false` refuses, so that a guard which forgets to answer traps nobody.
+        const answer: unknown = await guard(to);
+        if (answer === false) return false;
       } catch (error) {
         // A broken guard must not trap the user.
         this.remote.recordError(error);

@@ -9,7 +9,16 @@ import {
 import { Injector, runInInjectionContext } from '@angular/core';
 import { ANONYMOUS, FAIL_QUIETLY } from '@lemonmart/auth';
 import type { HostRequestInit } from '@lemonmart/ui/host';
-import { defer, fromEvent, lastValueFrom, takeUntil } from 'rxjs';
+import {
+  defer,
+  fromEvent,
+  lastValueFrom,
+  mergeAll,
+  Observable,
+  of,
+  takeUntil,
+  throwError,
+} from 'rxjs';
 import { apiInterceptor } from '../remotes/remote-requests';
 
 /**
@@ -32,29 +41,23 @@ export async function hostFetch(
 
   /** The server's refusals, by the errors that stood for them. */
   const refusals = new Map<unknown, Response>();
-  const send = async (final: HttpRequest<unknown>): Promise<HttpEvent<Response>> => {
+  const send = async (final: HttpRequest<unknown>): Promise<Observable<HttpEvent<Response>>> => {
     // The interceptor passes on what is not for the API as it is, and never sends that twice.
     const response = await fetch(final === asked ? request : await copyOf(request, final));
-    if (response.status < 400) return new HttpResponse({ body: response });
-    const isJson = response.headers.get('content-type')?.includes('json');
+    if (response.status < 400) return of(new HttpResponse({ body: response }));
     const refusal = new HttpErrorResponse({
       status: response.status,
       url: final.url,
       headers: new HttpHeaders(response.headers),
-      error: !isJson
-        ? null
-        : await response
-            .clone()
-            .json()
-            .catch(() => null),
+      error: await problemIn(response),
     });
     refusals.set(refusal, response);
-    throw refusal;
+    return throwError(() => refusal);
   };
 
   try {
     const events = runInInjectionContext(injector, () =>
-      apiInterceptor(asked, (final) => defer(() => send(final))),
+      apiInterceptor(asked, (final) => defer(() => send(final)).pipe(mergeAll())),
     );
     const last = await lastValueFrom(events.pipe(takeUntil(fromEvent(request.signal, 'abort'))));
     return (last as HttpResponse<Response>).body as Response;
@@ -71,11 +74,13 @@ export async function hostFetch(
 async function copyOf(request: Request, final: HttpRequest<unknown>): Promise<Request> {
   const { method, signal, cache, redirect, referrer, referrerPolicy, integrity, keepalive } =
     request;
+  // Typed as always there, it is undefined unless the interceptor has set it.
+  const { credentials = request.credentials }: { credentials?: RequestCredentials } = final;
   const init: RequestInit = {
     headers: final.headers
       .keys()
       .map((name): [string, string] => [name, final.headers.getAll(name)?.join(', ') ?? '']),
-    credentials: final.credentials ?? request.credentials,
+    credentials,
     referrer,
     referrerPolicy,
     signal,
@@ -93,4 +98,12 @@ async function copyOf(request: Request, final: HttpRequest<unknown>): Promise<Re
     integrity,
     keepalive,
   });
+}
+
+async function problemIn(response: Response): Promise<unknown> {
+  if (!response.headers.get('content-type')?.includes('json')) return null;
+  return response
+    .clone()
+    .json()
+    .catch(() => null);
 }

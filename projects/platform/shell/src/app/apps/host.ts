@@ -52,7 +52,7 @@ export function createHost(remote: Remote, signal: AbortSignal, placement: Place
     setTitle: (title) => {
       if (!signal.aborted) placement.setTitle?.(title);
     },
-    toast: (message, options) => void toasts.show(String(message), options),
+    toast: (message, options) => void toasts.show(message, options),
     showSlot: (slot, element) => subscriptions.add(() => slots.show(slot, element)),
     fail: (error) => (signal.aborted ? void remote.recordError(error) : placement.fail(error)),
   };

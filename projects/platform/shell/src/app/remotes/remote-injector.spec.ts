@@ -48,18 +48,21 @@ describe("a routes remote's root", () => {
     const LIMIT = new InjectionToken<number>('LIMIT');
     const factory = () => [inject(REMOTE_CONTEXT).name, inject(LIMIT), inject(Router)];
     const bundled = coreForRemotes(core);
-    class Injectable {
-      static ɵprov = bundled.ɵɵdefineInjectable({ token: this, providedIn: 'root', factory });
-    }
-    class Service {
-      static ɵprov = bundled.ɵɵdefineService({ token: this, factory });
-    }
+    // As the compiler writes @Injectable({ providedIn: 'root' }) and @Service().
+    const [Injectable, Service] = [bundled.ɵɵdefineInjectable, bundled.ɵɵdefineService].map(
+      (define) => {
+        const token = new InjectionToken('service');
+        return Object.assign(token, {
+          ɵprov: define({ token, providedIn: 'root', factory } as never),
+        });
+      },
+    );
     const TOKEN = new bundled.InjectionToken('TOKEN', { factory });
     const { router } = await open('/one', [{ provide: LIMIT, useValue: 5 }]);
 
     for (const name of ['one', 'two']) {
       const root = await rootOf(name);
-      for (const token of [Injectable, Service, TOKEN])
+      for (const token of [Injectable!, Service!, TOKEN])
         expect(root.get<unknown>(token)).toEqual([name, 5, router]);
     }
   });

@@ -7,6 +7,7 @@ import {
   createEnvironmentInjector,
   EnvironmentInjector,
   type InjectionToken,
+  Injector,
   type Provider,
   runInInjectionContext,
   ɵINJECTOR_SCOPE,
@@ -74,9 +75,11 @@ export function createRemoteInjector(
 
 /** Angular runs only the application's own initializers. */
 export async function runInitializers(injector: EnvironmentInjector): Promise<void> {
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- provideAppInitializer() fills it
+  const initializers = injector.get(APP_INITIALIZER, [], { self: true });
   await Promise.all(
-    injector.get(APP_INITIALIZER, [], { self: true }).map(async (initializer) => {
-      const result = runInInjectionContext(injector, initializer);
+    initializers.map(async (initializer) => {
+      const result = runInInjectionContext(injector.get(Injector), initializer);
       await (isObservable(result) ? lastValueFrom(result, { defaultValue: null }) : result);
     }),
   );

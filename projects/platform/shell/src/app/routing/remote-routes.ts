@@ -112,6 +112,7 @@ function routeOf(remote: Remote): Route {
   };
 }
 
+/* eslint-disable @typescript-eslint/no-deprecated -- see RoutesIn */
 async function childrenOf(remote: Remote): Promise<Routes | NgModuleFactory<unknown>> {
   const [code, runtime] = await Promise.all([
     remote.load(),
@@ -132,3 +133,4 @@ class RoutesIn extends NgModuleFactory<unknown> {
     return this.injector.get<NgModuleRef<unknown>>(NgModuleRef);
   }
 }
+/* eslint-enable @typescript-eslint/no-deprecated */

@@ -18,7 +18,7 @@ class Tally {
 
 @Component({ selector: 'lm-crashing', template: '{{ unset() }}' })
 class Crashing {
-  unset = input.required();
+  readonly unset = input.required();
 }
 
 @Component({ selector: 'lm-unmakeable', template: '' })
@@ -39,10 +39,13 @@ async function open(tally: unknown, changes = {}, roles = ['editor']) {
     ),
     modules: {
       board: { routes: [{ path: '', component: Board }] },
-      offers: { routes: [], mount() {}, widgets },
+      offers: { routes: [], mount: () => undefined, widgets },
     },
     providers: [
-      { provide: ReleaseWatcher, useValue: { start() {}, check: async () => undefined } },
+      {
+        provide: ReleaseWatcher,
+        useValue: { start: () => undefined, check: async () => undefined },
+      },
     ],
   });
   const shows = (text: string) => eventually(() => shell.page.textContent?.includes(text));

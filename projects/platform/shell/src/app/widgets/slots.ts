@@ -1,4 +1,4 @@
-import { computed, effect, EnvironmentInjector, inject, Service } from '@angular/core';
+import { computed, effect, inject, Injector, Service } from '@angular/core';
 import { AuthService } from '@lemonmart/auth';
 import type { Unsubscribe } from '@lemonmart/ui/host';
 import type { Widget } from '#contracts/manifest';
@@ -16,7 +16,7 @@ export interface OfferedWidget {
 export class Slots {
   readonly #auth = inject(AuthService);
   readonly #directory = inject(RemoteDirectory);
-  readonly #injector = inject(EnvironmentInjector);
+  readonly #injector = inject(Injector);
 
   show(slot: string, element: HTMLElement): Unsubscribe {
     const offered = computed(() => this.#offeredFor(slot));

@@ -84,8 +84,9 @@ export class WidgetFrame {
 
   async #show(until: AbortSignal, fail: (error: unknown) => void): Promise<void> {
     const [remote, { name }] = [this.remote(), this.widget()];
+    const isOver = (): boolean => until.aborted;
     const code = await remote.load();
-    if (until.aborted) return;
+    if (isOver()) return;
     const element = this.content().nativeElement;
     until.addEventListener('abort', attachStyles(remote, element, false));
 
@@ -99,14 +100,14 @@ export class WidgetFrame {
     } else {
       const loading = Promise.resolve(exported(code.widgets, name)());
       const type = await inTime(loading, `Its widget "${name}" did not load`);
-      if (until.aborted) return;
+      if (isOver()) return;
       const component = this.outlet().createComponent(type, {
         environmentInjector: code.injector,
         onError: (error) => untracked(() => fail(error)),
       });
       until.addEventListener('abort', () => component.destroy());
     }
-    if (!until.aborted) this.state.set('shown');
+    if (!isOver()) this.state.set('shown');
   }
 }
 

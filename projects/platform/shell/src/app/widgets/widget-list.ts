@@ -3,6 +3,7 @@ import {
   Component,
   createComponent,
   EnvironmentInjector,
+  Injector,
   input,
   inputBinding,
   Signal,
@@ -33,20 +34,20 @@ class WidgetList {
 /** Draws a slot's widgets in an element, which may belong to any framework, until the signal aborts. */
 export function showWidgets(
   { slot, offered, element }: OpenSlot,
-  environmentInjector: EnvironmentInjector,
+  injector: Injector,
   until: AbortSignal,
 ): void {
   if (until.aborted) return;
   if (element.closest(`[data-slot="${slot}"]`))
     throw new Error('A widget cannot show the slot that it is in.');
   const list = createComponent(WidgetList, {
-    environmentInjector,
+    environmentInjector: injector.get(EnvironmentInjector),
     bindings: [inputBinding('offered', offered)],
   });
   const host = list.location.nativeElement as HTMLElement;
   host.dataset['slot'] = slot;
   element.append(host);
-  environmentInjector.get(ApplicationRef).attachView(list.hostView);
+  injector.get(ApplicationRef).attachView(list.hostView);
   until.addEventListener('abort', () => {
     list.destroy();
     host.remove();
