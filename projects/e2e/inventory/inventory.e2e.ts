@@ -163,3 +163,37 @@ test('a spreadsheet is corrected, previewed, imported and exported, and its cate
   ]);
   await expectAccessible(page);
 });
+
+test("a supplier's list is mapped by keyboard on a phone, and the next one needs no mapping", async ({
+  page,
+}) => {
+  const code = uniqueCode();
+  const choose = (price: string) =>
+    page.locator('input[type=file]').setInputFiles({
+      name: 'supplier.csv',
+      mimeType: 'text/csv',
+      buffer: Buffer.from(`Code;Item;Trade;Shelf ${code}\nS${code};Quince paste;1,95;${price}\n`),
+    });
+  await page.setViewportSize({ width: 360, height: 740 });
+  await signIn(page, 'clerk', '/inventory/import');
+
+  await choose('ask');
+  await expect(page.getByRole('alert')).toContainText('"price" could not be found');
+  await expectAccessible(page);
+  await page.getByRole('combobox', { name: 'Read C Trade as' }).focus();
+  await page.keyboard.type('Cost\tPrice\t\n');
+  const download = page.waitForEvent('download');
+  await button(page, 'Download the bad rows').press('Enter');
+  expect(await readFile(await (await download).path(), 'utf8')).toContain('is not a number');
+
+  await choose('3,60');
+  await page.getByRole('combobox', { name: `Read D Shelf ${code} as` }).selectOption('Price');
+  await page.getByRole('spinbutton', { name: 'Header row' }).press('Enter');
+  await button(page, 'Import 1 product').press('Enter');
+  await expect(page.getByText('Imported: 1 new')).toBeVisible();
+
+  await choose('36,00');
+  await expect(rows(page, 'Large price changes')).toContainText('$3.60 → $36.00');
+  await expectAccessible(page);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+});

@@ -821,6 +821,82 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  '/products/import/bad-rows': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post: {
+      parameters: {
+        query?: {
+          sheet?: string;
+          headerRow?: number;
+          encoding?:
+            | 'utf-8'
+            | 'utf-16le'
+            | 'utf-16be'
+            | 'utf-32'
+            | 'windows-1252'
+            | 'windows-1250'
+            | 'windows-1254'
+            | 'windows-1257'
+            | 'windows-1251'
+            | 'windows-1253'
+            | 'windows-1255'
+            | 'windows-1256'
+            | 'windows-874'
+            | 'iso-8859-2'
+            | 'iso-8859-15'
+            | 'koi8-r'
+            | 'macintosh'
+            | 'mac-centeuro'
+            | 'mac-cyrillic'
+            | 'cp850'
+            | 'cp437'
+            | 'cp852'
+            | 'cp857'
+            | 'cp866'
+            | 'shift_jis'
+            | 'gb18030'
+            | 'big5'
+            | 'euc-kr';
+          decimal?: 'point' | 'comma';
+          column?: string | string[];
+          stock?: 'set' | 'keep';
+          forget?: 'true' | 'false';
+        };
+        header?: never;
+        path?: never;
+        cookie?: never;
+      };
+      requestBody?: never;
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content?: never;
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   '/products/import': {
     parameters: {
       query?: never;
@@ -833,8 +909,42 @@ export interface paths {
     post: {
       parameters: {
         query?: {
-          dryRun?: 'true' | 'false';
+          sheet?: string;
+          headerRow?: number;
+          encoding?:
+            | 'utf-8'
+            | 'utf-16le'
+            | 'utf-16be'
+            | 'utf-32'
+            | 'windows-1252'
+            | 'windows-1250'
+            | 'windows-1254'
+            | 'windows-1257'
+            | 'windows-1251'
+            | 'windows-1253'
+            | 'windows-1255'
+            | 'windows-1256'
+            | 'windows-874'
+            | 'iso-8859-2'
+            | 'iso-8859-15'
+            | 'koi8-r'
+            | 'macintosh'
+            | 'mac-centeuro'
+            | 'mac-cyrillic'
+            | 'cp850'
+            | 'cp437'
+            | 'cp852'
+            | 'cp857'
+            | 'cp866'
+            | 'shift_jis'
+            | 'gb18030'
+            | 'big5'
+            | 'euc-kr';
           decimal?: 'point' | 'comma';
+          column?: string | string[];
+          stock?: 'set' | 'keep';
+          forget?: 'true' | 'false';
+          dryRun?: 'true' | 'false';
         };
         header?: never;
         path?: never;
@@ -850,6 +960,7 @@ export interface paths {
             'application/json': {
               applied: boolean;
               rows: number;
+              skipped: number;
               created: number;
               updated: number;
               unchanged: number;
@@ -868,6 +979,119 @@ export interface paths {
                 changes: string[];
               }[];
               notes: string[];
+              changes: {
+                what: string;
+                count: number;
+              }[];
+              largePriceChanges: {
+                count: number;
+                rows: {
+                  row: number;
+                  action: 'create' | 'update';
+                  sku: string;
+                  name: string;
+                  changes: string[];
+                }[];
+              };
+              stockLevels: {
+                set: number;
+                kept: number;
+              };
+              reading: {
+                layout?: string;
+                remembered: boolean;
+                sheets: string[];
+                sheet?: string;
+                headerRow: number;
+                encoding?:
+                  | 'utf-8'
+                  | 'utf-16le'
+                  | 'utf-16be'
+                  | 'utf-32'
+                  | 'windows-1252'
+                  | 'windows-1250'
+                  | 'windows-1254'
+                  | 'windows-1257'
+                  | 'windows-1251'
+                  | 'windows-1253'
+                  | 'windows-1255'
+                  | 'windows-1256'
+                  | 'windows-874'
+                  | 'iso-8859-2'
+                  | 'iso-8859-15'
+                  | 'koi8-r'
+                  | 'macintosh'
+                  | 'mac-centeuro'
+                  | 'mac-cyrillic'
+                  | 'cp850'
+                  | 'cp437'
+                  | 'cp852'
+                  | 'cp857'
+                  | 'cp866'
+                  | 'shift_jis'
+                  | 'gb18030'
+                  | 'big5'
+                  | 'euc-kr';
+                encodings: {
+                  name:
+                    | 'utf-8'
+                    | 'utf-16le'
+                    | 'utf-16be'
+                    | 'utf-32'
+                    | 'windows-1252'
+                    | 'windows-1250'
+                    | 'windows-1254'
+                    | 'windows-1257'
+                    | 'windows-1251'
+                    | 'windows-1253'
+                    | 'windows-1255'
+                    | 'windows-1256'
+                    | 'windows-874'
+                    | 'iso-8859-2'
+                    | 'iso-8859-15'
+                    | 'koi8-r'
+                    | 'macintosh'
+                    | 'mac-centeuro'
+                    | 'mac-cyrillic'
+                    | 'cp850'
+                    | 'cp437'
+                    | 'cp852'
+                    | 'cp857'
+                    | 'cp866'
+                    | 'shift_jis'
+                    | 'gb18030'
+                    | 'big5'
+                    | 'euc-kr';
+                  sample: string;
+                }[];
+                decimal?: 'point' | 'comma';
+                columns: {
+                  letter: string;
+                  heading: string;
+                  samples: string[];
+                  use?:
+                    | 'skip'
+                    | 'sku'
+                    | 'name'
+                    | 'skuAndName'
+                    | 'variant'
+                    | 'price'
+                    | 'priceCents'
+                    | 'barcode'
+                    | 'category'
+                    | 'cost'
+                    | 'costCents'
+                    | 'stock'
+                    | 'stockGrams'
+                    | 'soldBy'
+                    | 'weighed'
+                    | 'taxRate'
+                    | 'reorderLevel'
+                    | 'reorderGrams'
+                    | 'archived'
+                    | 'active';
+                }[];
+              };
             };
           };
         };

@@ -1,10 +1,41 @@
 import * as z from 'zod/mini';
 import type { ProblemDocument } from '#contracts/http';
+import {
+  columnUseSchema,
+  decimalMarkSchema,
+  encodingSchema,
+  importChoicesSchema,
+} from './import-choices.ts';
 
-export const importQuerySchema = z.object({
+export const importQuerySchema = z.extend(importChoicesSchema, {
   dryRun: z._default(z.enum(['true', 'false']), 'false'),
-  /** The file's decimal mark, for numbers such as `1,234` when nothing else in it tells. */
-  decimal: z.optional(z.enum(['point', 'comma'])),
+});
+
+/** How a file was read, with all that it takes to choose otherwise. */
+const fileReadingSchema = z.object({
+  /** The system whose export this is, such as "Shopify". */
+  layout: z.optional(z.string()),
+  /** Whether choices from an earlier file with these headings were used. */
+  remembered: z.boolean(),
+  /** Empty for a text file. */
+  sheets: z.array(z.string()),
+  sheet: z.optional(z.string()),
+  headerRow: z.int(),
+  /** Absent for a workbook. */
+  encoding: z.optional(encodingSchema),
+  /** The likeliest encodings of a file that is not in Unicode, with some of its words in each. */
+  encodings: z.array(z.object({ name: encodingSchema, sample: z.string() })),
+  /** Absent unless it was chosen, now or for an earlier file. */
+  decimal: z.optional(decimalMarkSchema),
+  columns: z.array(
+    z.object({
+      letter: z.string(),
+      heading: z.string(),
+      samples: z.array(z.string()),
+      /** Absent when the user must say. */
+      use: z.optional(columnUseSchema),
+    }),
+  ),
 });
 
 const importErrorSchema = z.object({
@@ -29,7 +60,10 @@ const previewRowSchema = z.object({
 export const importReportSchema = z.object({
   /** False after a dry run, and when any row has an error. */
   applied: z.boolean(),
+  /** Not counting those that are skipped. */
   rows: z.int(),
+  /** Rows that are not products, such as totals and pictures. The notes name them. */
+  skipped: z.int(),
   created: z.int(),
   updated: z.int(),
   unchanged: z.int(),
@@ -40,9 +74,16 @@ export const importReportSchema = z.object({
   preview: z.array(previewRowSchema),
   /** What is worth checking, and does not stop the import. */
   notes: z.array(z.string()),
+  /** How many of the store's products change in each way, over the whole file. */
+  changes: z.array(z.object({ what: z.string(), count: z.int() })),
+  /** Prices that rise by half or fall by a third, or more. `rows` has the first of them. */
+  largePriceChanges: z.object({ count: z.int(), rows: z.array(previewRowSchema) }),
+  /** Of the store's products whose stock is not the file's: how many are set, and how many kept. */
+  stockLevels: z.object({ set: z.int(), kept: z.int() }),
+  reading: fileReadingSchema,
 });
 
-export type DecimalMark = NonNullable<z.infer<typeof importQuerySchema>['decimal']>;
+export type FileReading = z.infer<typeof fileReadingSchema>;
 export type ImportError = z.infer<typeof importErrorSchema>;
 export type ImportReport = z.infer<typeof importReportSchema>;
 
@@ -52,8 +93,14 @@ export interface ImportProgress {
   readonly percent: number;
 }
 
+/** What the refusal of a whole file carries when a choice would settle it. */
+export interface ImportQuestion {
+  readonly choose: 'sheet' | 'encoding' | 'column';
+  readonly reading: FileReading;
+}
+
 /** One line of an import's `application/x-ndjson` reply. A report or a problem is the last. */
 export type ImportEvent =
   | { readonly progress: ImportProgress }
   | { readonly report: ImportReport }
-  | { readonly problem: Pick<ProblemDocument, 'status' | 'detail'> };
+  | { readonly problem: Pick<ProblemDocument, 'status' | 'detail'> & Partial<ImportQuestion> };

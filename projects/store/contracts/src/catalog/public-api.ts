@@ -1,5 +1,6 @@
 export * from './category.ts';
 export * from './codes.ts';
+export * from './import-choices.ts';
 export * from './import-report.ts';
 export * from './limits.ts';
 export * from './product.ts';

@@ -49,6 +49,7 @@ export const DELIVERY: Movement = {
 export const PREVIEW: ImportReport = {
   applied: false,
   rows: 3,
+  skipped: 0,
   created: 1,
   updated: 1,
   unchanged: 1,
@@ -59,6 +60,21 @@ export const PREVIEW: ImportReport = {
     { row: 3, action: 'update', sku: 'DAI-1', name: 'Milk', changes: ['Price: $2.30 → $2.40'] },
   ],
   notes: ['New categories: Drinks.'],
+  changes: [{ what: 'Price up', count: 1 }],
+  largePriceChanges: { count: 0, rows: [] },
+  stockLevels: { set: 0, kept: 0 },
+  reading: {
+    remembered: false,
+    sheets: [],
+    headerRow: 1,
+    encoding: 'utf-8',
+    encodings: [],
+    columns: [
+      { letter: 'A', heading: 'Code', samples: ['T', 'DAI-1'], use: 'sku' },
+      { letter: 'B', heading: 'List price', samples: ['1.00', '2.40'], use: 'price' },
+      { letter: 'C', heading: 'Shelf', samples: ['1.20', '2.90'], use: 'skip' },
+    ],
+  },
 };
 
 export function pageOf<T>(items: T[], total = items.length) {

@@ -55,6 +55,58 @@ describe('the import', () => {
     expect((await screen.upload()).request.params.get('decimal')).toBe('comma');
   });
 
+  it('imports only what was checked after a column is changed', async () => {
+    const screen = await choose();
+    (await screen.upload()).flush(lines({ report: PREVIEW }));
+    await screen.shows('1.20 · 2.90');
+    await screen.fill({ 'Read C Shelf as': 'price' });
+    await screen.shows('Check with your changes');
+    expect(document.body.innerText).not.toContain('Import 2 products');
+    expect((await screen.field('Read B List price as')).value).toBe('skip');
+
+    await screen.click('Check again');
+    (await screen.upload()).flush(lines({ report: PREVIEW }));
+    await screen.click('Import 2 products');
+    expect((await screen.upload()).request.params.getAll('column')).toEqual(['B=skip', 'C=price']);
+  });
+
+  it('offers the choices with a refusal, and drops those of columns with another sheet', async () => {
+    const screen = await choose();
+    const reading = {
+      ...PREVIEW.reading,
+      encoding: undefined,
+      sheets: ['Tea', 'Jam'],
+      sheet: 'Tea',
+    };
+    const problem = { status: 422, detail: 'Choose one.', choose: 'sheet', reading };
+    (await screen.upload()).flush(lines({ problem }));
+    await screen.fill({ 'Read C Shelf as': 'cost', Sheet: 'Jam', Numbers: 'comma' });
+    await screen.click('Check again');
+    expect((await screen.upload()).request.params.toString()).toBe(
+      'sheet=Jam&decimal=comma&dryRun=true',
+    );
+  });
+
+  it('takes the suggested encoding as the answer when it is left as it is', async () => {
+    const screen = await choose();
+    const encodings = [{ name: 'windows-1254', sample: 'Kaşar' }];
+    const reading = { ...PREVIEW.reading, encoding: 'windows-1254', encodings };
+    (await screen.upload()).flush(lines({ problem: { status: 422, choose: 'encoding', reading } }));
+    await screen.click('Check again');
+    expect((await screen.upload()).request.params.get('encoding')).toBe('windows-1254');
+  });
+
+  it('sets large price changes apart, and offers to leave stock alone', async () => {
+    const screen = await choose();
+    const largePriceChanges = { count: 1, rows: PREVIEW.preview.slice(1) };
+    const report = { ...PREVIEW, largePriceChanges, stockLevels: { set: 2, kept: 0 } };
+    (await screen.upload()).flush(lines({ report }));
+    expect(await screen.rows('Large price changes')).toHaveSize(1);
+    await screen.shows('The file overwrites 2 stock levels.');
+    await screen.click('Leave stock alone');
+    expect((await screen.upload()).request.params.get('stock')).toBe('keep');
+  });
+
   it("shows the server's reason, whether it comes first or last", async () => {
     const last = await choose();
     (await last.upload()).flush(lines({ problem: { status: 422, detail: 'The file is empty.' } }));

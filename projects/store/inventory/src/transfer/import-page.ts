@@ -1,6 +1,7 @@
 import {
   afterNextRender,
   Component,
+  computed,
   ElementRef,
   inject,
   Injector,
@@ -12,7 +13,15 @@ import { RouterLink } from '@angular/router';
 import { Store } from '@lemonmart/store-ui';
 import { describeError, Notice, PageHeader, problemOf, saveFile, Toasts } from '@lemonmart/ui';
 import { IMPORT_LIMITS } from '#store/contracts/catalog';
-import type { DecimalMark, ImportProgress, ImportReport } from '#store/contracts/catalog';
+import type {
+  FileReading,
+  ImportChoices,
+  ImportProgress,
+  ImportQuestion,
+  ImportReport,
+} from '#store/contracts/catalog';
+import { ImportMapping } from './import-mapping';
+import { ImportPreview } from './import-preview';
 import { ImportResult } from './import-result';
 import { TransferApi } from './transfer-api';
 
@@ -27,7 +36,7 @@ const UNCERTAIN =
 /** Checks a file, shows what it would change, and imports it when told to. */
 @Component({
   selector: 'lm-import-page',
-  imports: [ImportResult, MatButton, Notice, PageHeader, RouterLink],
+  imports: [ImportMapping, ImportPreview, ImportResult, MatButton, Notice, PageHeader, RouterLink],
   templateUrl: './import-page.html',
   styleUrls: ['../../../../platform/ui/styles/panel.css', './import-page.css'],
 })
@@ -38,15 +47,25 @@ export class ImportPage {
   readonly #injector = inject(Injector);
   private readonly heading = viewChild<ElementRef<HTMLElement>>('heading');
   #contents = new Blob();
-  #decimal: DecimalMark | undefined;
+  /** The choices that the last check was made with. */
+  readonly #checked = signal<ImportChoices>({});
 
   protected readonly fileName = signal('');
   protected readonly stage = signal<Stage | undefined>(undefined);
+  protected readonly choices = signal<ImportChoices>({});
+  /** It outlasts a failed check, so that the choice that caused it can be taken back. */
+  protected readonly reading = signal<FileReading | undefined>(undefined);
+  protected readonly isOutdated = computed(() => this.choices() !== this.#checked());
+  protected readonly preview = computed(() => {
+    const stage = this.stage();
+    return stage?.kind === 'done' && !stage.report.applied ? stage.report : undefined;
+  });
   protected readonly exporting = signal(false);
 
   protected async choose(file: File | undefined): Promise<void> {
     if (!file || this.stage()?.kind === 'working') return;
     this.fileName.set(file.name);
+    this.reading.set(undefined);
     if (file.size > IMPORT_LIMITS.bytes) {
       this.#refuse('The file is over 50 MB. Split it into smaller files.');
       return;
@@ -59,30 +78,48 @@ export class ImportPage {
       this.#refuse('The file cannot be opened. Close it in other programs, and choose it again.');
       return;
     }
-    this.#decimal = undefined;
+    this.choices.set({});
     await this.send(true);
   }
 
-  protected async checkWith(decimal: DecimalMark): Promise<void> {
-    this.#decimal = decimal;
+  protected async checkWith(choices: ImportChoices): Promise<void> {
+    this.choices.update((earlier) => ({ ...earlier, ...choices }));
     await this.send(true);
   }
 
   protected async send(dryRun: boolean): Promise<void> {
     this.#show({ kind: 'working' });
+    this.#checked.set(this.choices());
     try {
-      const request = { contents: this.#contents, dryRun, decimal: this.#decimal };
+      const request = { contents: this.#contents, dryRun, choices: this.choices() };
       const report = await this.#api.import(request, (progress) =>
         this.stage.set({ kind: 'working', progress }),
       );
       this.stage.set({ kind: 'done', report });
+      this.reading.set(report.applied ? undefined : report.reading);
       // A toast, since a long import may end while the user is on another screen.
       if (report.applied) this.#toasts.show(`${this.fileName()} was imported.`);
     } catch (error) {
-      const status = problemOf(error)?.status ?? 0;
+      const problem = problemOf(error);
+      const status = problem?.status ?? 0;
+      const { choose, reading } = (problem ?? {}) as Partial<ImportQuestion>;
+      if (reading) this.reading.set(reading);
+      // What is suggested counts as the answer if the user checks again without changing it.
+      if (choose === 'sheet' || choose === 'encoding') {
+        this.choices.update((choices) => ({ ...choices, [choose]: reading?.[choose] }));
+      }
       const message =
         !dryRun && [0, 200, 502, 504].includes(status) ? UNCERTAIN : describeError(error);
       this.stage.set({ kind: 'failed', message, canRetry: status !== 413 && status !== 422 });
+    }
+  }
+
+  protected async saveBadRows(): Promise<void> {
+    try {
+      const rows = await this.#api.badRows(this.#contents, this.#checked());
+      saveFile(rows, `${this.fileName().replace(/\.\w+$/, '')}-to-correct.csv`);
+    } catch (error) {
+      this.#toasts.show(describeError(error), { kind: 'error' });
     }
   }
 

@@ -1,21 +1,24 @@
 import { Component, computed, input, output } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { Notice } from '@lemonmart/ui';
-import type { DecimalMark, ImportReport } from '#store/contracts/catalog';
+import type { ImportChoices, ImportReport } from '#store/contracts/catalog';
+import { ImportPreview } from './import-preview';
 
-/** An import's errors, or its preview, or what it did. */
+/** An import's errors, or a summary of what it would do or did. */
 @Component({
   selector: 'lm-import-result',
-  imports: [MatButton, Notice],
+  imports: [ImportPreview, MatButton, Notice],
   templateUrl: './import-result.html',
-  styleUrl: '../../../../platform/ui/styles/table.css',
-  styles:
-    'ul { padding-inline-start: 1.25rem; } td, th { vertical-align: baseline; } .product { width: 35%; } .tag { white-space: nowrap; }',
+  styleUrls: ['../../../../platform/ui/styles/table.css', './import-tables.css'],
 })
 export class ImportResult {
   readonly report = input.required<ImportReport>();
+  /** The choices have changed since the report was made. */
+  readonly isOutdated = input(false);
   readonly confirmed = output();
-  readonly decimalChosen = output<DecimalMark>();
+  /** Asks for another check, with these choices too. */
+  readonly chosen = output<ImportChoices>();
+  readonly badRowsWanted = output();
 
   protected readonly changing = computed(() => this.report().created + this.report().updated);
   protected readonly isAmbiguous = computed(() =>
@@ -23,8 +26,8 @@ export class ImportResult {
   );
 
   protected readonly counts = computed(() => {
-    const { created, updated, unchanged } = this.report();
-    return `${created.toLocaleString()} new, ${updated.toLocaleString()} changed, ${unchanged.toLocaleString()} unchanged.`;
+    const { created, updated, unchanged, skipped } = this.report();
+    return `${created.toLocaleString()} new, ${updated.toLocaleString()} changed, ${unchanged.toLocaleString()} unchanged${skipped > 0 ? `, ${this.counted(skipped, 'row')} skipped` : ''}.`;
   });
 
   protected counted(count: number, noun: string): string {

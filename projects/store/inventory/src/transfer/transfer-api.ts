@@ -4,7 +4,7 @@ import { injectApi } from '@lemonmart/ui';
 import { filter, firstValueFrom, tap } from 'rxjs';
 import type { StoreApi } from '#store/contracts/api';
 import type {
-  DecimalMark,
+  ImportChoices,
   ImportEvent,
   ImportProgress,
   ImportReport,
@@ -13,8 +13,10 @@ import type {
 export interface ImportRequest {
   readonly contents: Blob;
   readonly dryRun: boolean;
-  readonly decimal: DecimalMark | undefined;
+  readonly choices: ImportChoices;
 }
+
+const FILE_TYPE = { 'content-type': 'application/octet-stream' };
 
 @Service()
 export class TransferApi {
@@ -25,17 +27,27 @@ export class TransferApi {
     return this.#api.download('/products/export');
   }
 
+  /** A CSV file of the rows that have errors, with the reasons. */
+  badRows(contents: Blob, choices: ImportChoices): Promise<Blob> {
+    const { url, params } = this.#api.locate('post', '/products/import/bad-rows', {
+      query: choices,
+    });
+    return firstValueFrom(
+      this.#http.post(url, contents, { params, headers: FILE_TYPE, responseType: 'blob' }),
+    );
+  }
+
   /** Rejects as any request does, whether the refusal comes first or ends the stream of events. */
   async import(
-    { contents, dryRun, decimal }: ImportRequest,
+    { contents, dryRun, choices }: ImportRequest,
     onProgress: (progress: ImportProgress) => void,
   ): Promise<ImportReport> {
     const { url, params } = this.#api.locate('post', '/products/import', {
-      query: { dryRun: dryRun ? 'true' : 'false', decimal },
+      query: { ...choices, dryRun: dryRun ? 'true' : 'false' },
     });
     const events = this.#http.post(url, contents, {
       params,
-      headers: { accept: 'application/x-ndjson', 'content-type': 'application/octet-stream' },
+      headers: { accept: 'application/x-ndjson', ...FILE_TYPE },
       responseType: 'text',
       observe: 'events',
       reportDownloadProgress: true,

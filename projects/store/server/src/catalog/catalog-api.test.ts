@@ -236,9 +236,9 @@ describe('categories', () => {
 });
 
 describe('import and export over HTTP', () => {
-  const send = async (body, accept = '*/*') => {
+  const send = async (body, accept = '*/*', more = '') => {
     const headers = { authorization: `Bearer ${await clerk.token()}`, accept };
-    return fetch(`${server.url}/api/v1/products/import`, { method: 'POST', headers, body });
+    return fetch(`${server.url}/api/v1/products/import${more}`, { method: 'POST', headers, body });
   };
   const events = async (body) =>
     (await (await send(body, 'application/x-ndjson')).text())
@@ -261,6 +261,16 @@ describe('import and export over HTTP', () => {
     const { detail, report } = await reply.json();
     assert.deepEqual([reply.status, report.errorCount], [422, 1]);
     assert.equal(detail, 'Nothing was imported. Row 2, column price: "x" is not a number.');
+  });
+
+  it('asks about columns, takes the answer in the address, and gives the bad rows', async () => {
+    const file = 'No.,Words,Shelf\nA,Tea,x';
+    const [{ problem }] = await events(file);
+    assert.deepEqual([problem.choose, problem.reading.columns.length], ['column', 3]);
+
+    const reply = await send(file, '*/*', '/bad-rows?column=A=sku&column=B=name&column=C=price');
+    assert.match(await reply.text(), /\n2,"Shelf: ""x"" is not a number.",A,Tea,x\n$/);
+    assert.equal((await send(file, '*/*', '?column=A=colour')).status, 400);
   });
 
   it('streams progress, and ends with the report or the problem', async () => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, it } from 'node:test';
@@ -62,4 +62,21 @@ it('fails with the row, the column and the way out, then imports beside a runnin
   );
   assert.equal(JSON.parse(stdout).created, 1);
   assert.equal((await productByCode(context.db, 'A')).price, 120_000);
+});
+
+it('shows the columns that it cannot place, takes them as flags, and writes the bad rows', async () => {
+  await writeFile(join(folder, 'own.csv'), 'Our no.;What;Shelf\nA;Ham;4\nB;Jam;ask\n');
+  const asked = await products('own', 'import', 'own.csv');
+  assert.match(
+    asked.stderr,
+    /C +Shelf +Not imported +4 \| ask\n.*could not be found.* Add --column/s,
+  );
+
+  const columns = ['A=sku', 'what=name', 'Shelf=price'].flatMap((choice) => ['--column', choice]);
+  const { code } = await products('own', 'import', 'own.csv', ...columns, '--bad-rows', 'bad.csv');
+  assert.equal(code, 1);
+  assert.equal(
+    await readFile(join(folder, 'bad.csv'), 'utf8'),
+    '\ufeffRow,What is wrong,Our no.,What,Shelf\n3,"Shelf: ""ask"" is not a number.",B,Jam,ask\n',
+  );
 });

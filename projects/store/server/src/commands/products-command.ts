@@ -1,28 +1,44 @@
+import { createWriteStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
-import { Command, Option } from 'commander';
-import type { DecimalMark, ImportProgress } from '#store/contracts/catalog';
-import { checkFileSize, EXPORT_HEADER, exportRows, importProducts } from '../catalog/public-api.ts';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { COLUMN_USES, ENCODINGS, importChoicesSchema } from '#store/contracts/catalog';
+import type { ImportChoices, ImportProgress } from '#store/contracts/catalog';
+import {
+  badRows,
+  checkFileSize,
+  EXPORT_HEADER,
+  exportRows,
+  importProducts,
+  questionOf,
+} from '../catalog/public-api.ts';
 import { writeCsv } from '../csv/public-api.ts';
 import { COMMAND_LINE } from '#server/plugin';
 import type { CommandTools } from '#server/plugin';
 import type { Tables } from '../database.ts';
-import { printReport } from './print-report.ts';
+import { printColumns, printReport } from './print-report.ts';
 
 type Tools = CommandTools<Tables>;
 
-interface ImportFlags {
+interface ImportFlags extends Omit<ImportChoices, 'forget'> {
   readonly json?: boolean;
   readonly dryRun?: boolean;
-  readonly decimal?: DecimalMark;
+  readonly forget?: boolean;
+  readonly badRows?: string;
 }
+
+const ADVICE = {
+  sheet: 'Add --sheet with its name.',
+  encoding: 'Add --encoding with its name.',
+  column: 'Add --column, as in --column "C=price", or --header-row.',
+} as const;
 
 export function productsCommand({ dataCommand, withContext }: Tools): Command {
   const importCommand = dataCommand('import')
     .description('Adds and updates products by SKU, all or nothing.')
     .argument(
       '<file>',
-      'CSV or xlsx with sku, name, price and optionally barcode, category, cost, stock',
+      'CSV or xlsx: a list with sku, name and price, a price list, a stock count, or the export of another system',
     )
     .option('--json', 'print the result, or the error, as JSON')
     .option('--dry-run', 'check the file and show what it would change')
@@ -31,6 +47,29 @@ export function productsCommand({ dataCommand, withContext }: Tools): Command {
         'point',
         'comma',
       ]),
+    )
+    .option(
+      '--column <column=use>',
+      `read a column, by letter or heading, as one of: ${Object.keys(COLUMN_USES).join(', ')} (can be repeated)`,
+      addColumn,
+    )
+    .option('--header-row <number>', 'the row that has the headings, or 0 for none', rowNumber)
+    .option('--sheet <name>', 'the sheet of a workbook to read')
+    .addOption(
+      new Option('--encoding <name>', 'the encoding of a text file').choices(
+        Object.keys(ENCODINGS),
+      ),
+    )
+    .addOption(
+      new Option(
+        '--stock <rule>',
+        'for products that the store has: keep their stock, or set it even from an old export',
+      ).choices(['keep', 'set']),
+    )
+    .option('--forget', 'drop the choices remembered for files with these headings')
+    .option(
+      '--bad-rows <file>',
+      'write the rows that have errors, with the reasons, to a new CSV file',
     )
     .action((path: string, flags: ImportFlags) => runImport(path, flags, withContext));
 
@@ -55,15 +94,55 @@ async function runImport(
   withContext: Tools['withContext'],
 ): Promise<void> {
   const file = await readWithinLimit(path);
-  const { dryRun, decimal } = flags;
+  const choices = importChoicesSchema.parse({ ...flags, forget: flags.forget && 'true' });
   const onProgress = process.stderr.isTTY ? showProgress : undefined;
-  const report = await withContext(flags, ({ db }) =>
-    importProducts(db, file, { actor: COMMAND_LINE, dryRun, decimal, onProgress }),
-  ).finally(() => onProgress && process.stderr.write('\r\x1b[K'));
+  const options = { ...choices, actor: COMMAND_LINE, dryRun: flags.dryRun, onProgress };
+  await withContext(flags, async ({ db }) => {
+    const report = await importProducts(db, file, options)
+      .finally(() => onProgress && process.stderr.write('\r\x1b[K'))
+      .catch((error: unknown) => withAdvice(error, flags));
+    if (flags.json) console.log(JSON.stringify(report, null, 2));
+    else printReport(report);
+    if (report.errorCount === 0) return;
+    process.exitCode = 1;
+    if (flags.badRows === undefined) return;
+    const { header, rows } = await badRows(db, file, choices);
+    // Only a new file, so that a slip cannot overwrite the list itself.
+    await pipeline(
+      writeCsv(header, rows, { bom: true }),
+      createWriteStream(flags.badRows, { flags: 'wx' }),
+    ).catch((error: NodeJS.ErrnoException) => {
+      throw error.code === 'EEXIST'
+        ? new Error(`${flags.badRows ?? ''} exists. Give --bad-rows a new name.`)
+        : error;
+    });
+  });
+}
 
-  if (flags.json) console.log(JSON.stringify(report, null, 2));
-  else printReport(report);
-  if (report.errorCount > 0) process.exitCode = 1;
+function withAdvice(error: unknown, { json }: ImportFlags): never {
+  const question = questionOf(error);
+  if (question && error instanceof Error) {
+    const { choose, reading } = question;
+    if (choose === 'column' && !json) printColumns(reading);
+    const names =
+      choose === 'encoding'
+        ? ` Likely: ${reading.encodings.map(({ name }) => name).join(', ')}.`
+        : '';
+    error.message += ` ${ADVICE[choose]}${names}`;
+  }
+  throw error;
+}
+
+function addColumn(choice: string, earlier: string[] = []): string[] {
+  if (importChoicesSchema.safeParse({ column: choice }).success) return [...earlier, choice];
+  throw new InvalidArgumentError(
+    `Give a letter or a heading, then "=" and one of: ${Object.keys(COLUMN_USES).join(', ')}.`,
+  );
+}
+
+function rowNumber(text: string): number {
+  if (/^\d{1,6}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give the number of a row.');
 }
 
 async function readWithinLimit(path: string): Promise<Buffer> {

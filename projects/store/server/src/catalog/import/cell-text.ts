@@ -1,4 +1,5 @@
 import { unguardText } from '../../csv/public-api.ts';
+import { shown } from '../sheets/sheet.ts';
 import type { Cell } from '../sheets/sheet.ts';
 
 /** What is wrong with one cell. It is not an `Error`: a bad file has too many to trace each. */
@@ -14,7 +15,7 @@ export class CellFault {
 
 const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g;
 /** What UTF-8 looks like after it was opened as Windows-1252 and saved again. */
-const GARBLED = /\ufffd|Ã[\u0080-\u00bf]|Â[\u00a1-\u00bf]|â€/;
+const GARBLED = /Ã[\u0080-\u00bf]|Â[\u00a1-\u00bf]|â€/;
 
 /** A value for a message, cut short. */
 export function quoted(text: string): string {
@@ -25,11 +26,14 @@ export function quoted(text: string): string {
 export function cellText(cell: Cell | undefined): string | CellFault {
   if (cell === undefined) return '';
   if (typeof cell !== 'string') {
-    return 'fault' in cell
-      ? new CellFault(cell.fault)
-      : String(cell.number).padStart(cell.width, '0');
+    return 'fault' in cell ? new CellFault(cell.fault) : shown(cell);
   }
   const text = cell.replace(INVISIBLE, '').trim();
+  if (text.includes('\ufffd')) {
+    return new CellFault(
+      `${quoted(text)} has lost a letter: the file mixes UTF-8 with another encoding, or was read or saved in the wrong encoding.`,
+    );
+  }
   if (GARBLED.test(text)) {
     return new CellFault(`${quoted(text)} was garbled by saving it in the wrong encoding.`);
   }
@@ -53,5 +57,14 @@ export function readLine(cell: Cell | undefined, maxLength: number): string | Ce
   if (line.length > maxLength) {
     return new CellFault(`This has ${line.length} characters, and the limit is ${maxLength}.`);
   }
-  return /[\p{Cc}\p{Cs}]/u.test(line) ? new CellFault('This holds a control character.') : line;
+  return controlCharacterIn(line) ?? line;
+}
+
+export function controlCharacterIn(text: string): CellFault | undefined {
+  const code = /(?![\t\r\n])[\p{Cc}\p{Cs}]/u.exec(text)?.[0].charCodeAt(0);
+  if (code === undefined) return undefined;
+  const name = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+  return new CellFault(
+    `This holds a control character (${name}), which cannot be seen. Type it again.`,
+  );
 }

@@ -1,4 +1,5 @@
-import { barcodeKey, skuKey } from '#store/contracts/catalog';
+import { distance } from 'fastest-levenshtein';
+import { barcodeKey, searchWords, skuKey } from '#store/contracts/catalog';
 import type { Product } from '#store/contracts/catalog';
 import type { Database } from '../../database.ts';
 import { barcodesOf } from '../read-products.ts';
@@ -12,6 +13,8 @@ interface PossibleClash {
   readonly field: 'sku' | 'barcode';
   readonly code: string;
   readonly ownerSku: string;
+  /** The two have different names, so it is only worth a note. */
+  readonly isFaint?: boolean;
 }
 
 /** Makes sure that each SKU and each barcode will belong to one product. */
@@ -28,6 +31,10 @@ export class CodeClaims {
     this.#findings = findings;
   }
 
+  get hasPossibleClashes(): boolean {
+    return this.#possibleClashes.length > 0;
+  }
+
   /** Returns the rows whose SKU no earlier row has. */
   async claim(
     rows: readonly RowValues[],
@@ -41,13 +48,18 @@ export class CodeClaims {
 
   /** Reports what only the whole file could settle. Call it after the last row. */
   settle(): void {
-    for (const { row, field, code, ownerSku } of this.#possibleClashes) {
+    for (const { row, field, code, ownerSku, isFaint } of this.#possibleClashes) {
       const ownerRow = this.#skus.get(skuKey(ownerSku));
       if (field === 'barcode' && (ownerRow ?? -1) < 0) {
         this.#findings.refuse(
           row,
           field,
           `The barcode ${code} belongs to the product with SKU ${ownerSku}.`,
+        );
+      } else if (isFaint && ownerRow === undefined) {
+        this.#findings.remark(
+          'New SKUs that the store has with leading zeros',
+          `${code} (${ownerSku})`,
         );
       } else if (field === 'sku' && ownerRow === undefined) {
         const message = `${code} looks like this product's SKU ${ownerSku} with its leading zeros lost. Format the column as text, and enter it again.`;
@@ -64,11 +76,16 @@ export class CodeClaims {
     );
   }
 
-  #claimSku({ row, sku, barcodes }: RowValues): boolean {
+  #claimSku({ row, sku, skuFrom, barcodes }: RowValues): boolean {
     if (sku === undefined) return false;
     const first = this.#skus.get(skuKey(sku));
     if (first === undefined) this.#skus.set(skuKey(sku), barcodes ? row : -row);
-    else this.#findings.refuse(row, 'sku', `The SKU ${sku} is also in row ${Math.abs(first)}.`);
+    else {
+      const message = skuFrom
+        ? `This row has no SKU, and its ${skuFrom === 'barcode' ? 'barcode' : 'name or handle'} does not tell it from row ${Math.abs(first)}.`
+        : `The SKU ${sku} is also in row ${Math.abs(first)}.`;
+      this.#findings.refuse(row, 'sku', message);
+    }
     return first === undefined;
   }
 
@@ -113,11 +130,11 @@ export class CodeClaims {
   async #findLostZeros(newRows: readonly RowValues[]): Promise<void> {
     const numeric = new Map(
       newRows
-        .filter(({ sku = '' }) => /^[1-9]\d*$/.test(sku))
-        .map((values) => [values.sku, values]),
+        .filter(({ sku = '' }) => /^\d+$/.test(sku) && /[1-9]/.test(sku))
+        .map((values) => [withoutZeros(values.sku ?? ''), values]),
     );
     if (numeric.size === 0) return;
-    const padded = [...numeric.keys()].flatMap((sku = '') =>
+    const padded = [...numeric.keys()].flatMap((sku) =>
       Array.from({ length: 14 - sku.length }, (_, zeros) => '0'.repeat(zeros + 1) + sku),
     );
     if (padded.length === 0) return;
@@ -127,12 +144,22 @@ export class CodeClaims {
       .where('skuKey', 'in', padded)
       .execute();
     for (const owner of owners) {
-      const code = withoutZeros(owner.sku);
-      const values = numeric.get(code);
-      if (values?.name === owner.name)
-        this.#possibleClashes.push({ row: values.row, field: 'sku', code, ownerSku: owner.sku });
+      const { row, sku: code = '', name } = numeric.get(withoutZeros(owner.sku)) ?? {};
+      if (row === undefined || code.length > owner.sku.length) continue;
+      const isFaint = name !== undefined && !areAlike(name, owner.name);
+      this.#possibleClashes.push({ row, field: 'sku', code, ownerSku: owner.sku, isFaint });
     }
   }
+}
+
+/** Whether one name could be the other, typed again or added to. */
+function areAlike(one: string, other: string): boolean {
+  const [a, b] = [searchWords(one), searchWords(other)];
+  const shared = a.filter((word) => b.includes(word)).length;
+  const [x, y] = [a.join(''), b.join('')];
+  return (
+    a[0] === b[0] || shared * 2 > Math.max(a.length, b.length) || distance(x, y) * 3 <= x.length
+  );
 }
 
 function withoutZeros(code: string): string {

@@ -8,12 +8,14 @@ import { finishImport } from '../change-catalog.ts';
 import { productsInOrder } from '../read-products.ts';
 import { FIELDS } from './columns.ts';
 import type { Field } from './columns.ts';
+import { recordExport } from './stale-stock.ts';
 
 const ROWS_PER_BATCH = 500;
 
 /** Every product, archived ones too, in order of SKU and under `EXPORT_HEADER`. */
 export async function* exportRows(db: Database): AsyncGenerator<CsvRows> {
   await finishImport(db);
+  const startedAt = new Date().toISOString();
   const settings = await readStoreSettings(db);
   for (let after: string | undefined = ''; after !== undefined;) {
     const keys: { id: string; skuKey: string }[] = await db
@@ -27,6 +29,8 @@ export async function* exportRows(db: Database): AsyncGenerator<CsvRows> {
     yield products.map((product) => rowOf(product, settings));
     after = keys[ROWS_PER_BATCH - 1]?.skuKey;
   }
+  // A full disk must not spoil an export that is whole.
+  await recordExport(db, startedAt).catch(() => undefined);
 }
 
 function rowOf(product: Product, { currencyDecimals, taxRates }: StoreSettings): CsvCell[] {

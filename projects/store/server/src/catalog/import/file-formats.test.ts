@@ -127,12 +127,6 @@ it('refuses a file that it cannot read, and says why', async (t) => {
     ['sku;name;amount\nA;Tea;1\n', /"price" could not be found. Row 1 has: sku, name, amount/],
     ['sku,name,price,Price\nA,Tea,1,2\n', /"price" and "Price" could both be the price/],
     ['sku,name,price\nA,Tea,1\nB,"Jam,2\n', /Row 3 never ends/],
-    [
-      Buffer.from('sku,name,price\nA,\xcc\xee\xeb\xee\xea\xee,1\n', 'latin1'),
-      /encoding is not UTF-8/,
-    ],
-    [Buffer.from('sku,name,price\nA,Caf\x8e,1\n', 'latin1'), /encoding is not UTF-8/],
-    [Buffer.concat([Buffer.from(PLAIN), windows1252('C,Café,1,\n')]), /mixes UTF-8/],
     [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /old Excel file/],
     [await zip({ 'content.xml': '<a/>' }), /not an Excel workbook/],
     [(await sheet(['A', 'Tea', 1])).subarray(0, 400), /damaged or incomplete/],

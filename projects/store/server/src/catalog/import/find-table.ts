@@ -1,115 +1,198 @@
+import type { ColumnUse, ImportChoices } from '#store/contracts/catalog';
+import type { StoreSettings } from '#store/contracts/settings';
 import { Problem } from '#server/plugin';
-import { unreadable } from '../sheets/sheet.ts';
+import { columnLetter, shown } from '../sheets/sheet.ts';
 import type { Row, Sheet } from '../sheets/sheet.ts';
-import { fieldOf, REQUIRED_FIELDS } from './columns.ts';
-import type { Field } from './columns.ts';
+import { fieldOf, RARE, REQUIRED_FIELDS } from './columns.ts';
+import { isUnitsRow } from './extra-rows.ts';
+import { matchColumns } from './match-columns.ts';
+import type { Mapping } from './match-columns.ts';
+import { Parents } from './parents.ts';
+import { layoutKey } from './remembered-choices.ts';
+import type { RememberedChoices } from './remembered-choices.ts';
 
-/** A sheet with its header found. */
-export interface Table {
+/** A sheet with its header found and its columns matched. */
+export interface Table extends Mapping {
   readonly sheet: Sheet;
+  /** 0 when there is none. */
   readonly headerRow: number;
+  /** The header's row, or that of the units under it. */
+  readonly lastHeaderRow: number;
   /** Every heading as the file spells it, by position. */
   readonly headings: readonly string[];
-  readonly positions: ReadonlyMap<Field, number>;
+  readonly rowsAbove: readonly Row[];
+  readonly firstRows: readonly Row[];
+  /** What the user said of columns, now or for an earlier file. */
+  readonly chosen: ReadonlyMap<number, ColumnUse>;
+  readonly remembered: RememberedChoices | undefined;
+  /** It lasts from one pass over the rows to the next. */
+  readonly parents: Parents;
+  /** How well its header is understood. */
+  readonly score: number;
+}
+
+export interface TableClues {
+  readonly settings: StoreSettings;
+  readonly choices: ImportChoices;
+  readonly remembered: ReadonlyMap<string, RememberedChoices>;
 }
 
 /** How far down a header may be, counting rows that are not empty. */
 const ROWS_ABOVE_HEADER = 50;
+const ROWS_SAMPLED = 30;
+const CELL_SAMPLED = 100;
 
-/** The one sheet whose header names a SKU, a name and a price. */
-export async function findTable(sheets: readonly Sheet[]): Promise<Table> {
+/**
+ * The scores of a header that was seen before, that has all that a new product needs (by the usual
+ * headings, or by rare ones), and that can only update a product.
+ */
+export const SCORES = { remembered: 4000, complete: 3000, rare: 2000, partial: 1000 } as const;
+
+/** The likeliest table of each sheet that is not empty, the best first. */
+export async function findTables(sheets: readonly Sheet[], clues: TableClues): Promise<Table[]> {
   const tables: Table[] = [];
   let failure: Problem | undefined;
   for (const sheet of sheets) {
-    try {
-      const table = await likeliestHeader(sheet);
-      if (table) tables.push(table);
-    } catch (error) {
-      // Text split at the wrong separator may well not parse.
+    const head: Row[] = [];
+    await readHead(sheet, clues.choices.headerRow ?? 0, head).catch((error: unknown) => {
+      // Text split at the wrong separator may well not parse. At the right one, it is met again.
       if (!(error instanceof Problem) || sheet.name !== undefined) throw error;
       failure ??= error;
-    }
-  }
-
-  const [best, second] = tables.sort((a, b) => scoreOf(b) - scoreOf(a));
-  if (!best || missingFrom(best).length > 0) throw failure ?? noHeader(best);
-  if (second?.sheet.name !== undefined && missingFrom(second).length === 0) {
-    const names = `"${best.sheet.name ?? ''}" and "${second.sheet.name}"`;
-    throw unreadable(`The sheets ${names} both list products. Hide or remove all but one.`);
-  }
-  checkNoTwins(best);
-  return best;
-}
-
-/** The rows below the header, less any repeats of it, as printed lists have on each page. */
-export async function* dataRows(table: Table): AsyncGenerator<Row[]> {
-  const isHeader = ({ cells }: Row): boolean =>
-    [...table.positions.values()].every((at) => headingOf(cells[at]) === table.headings[at]);
-  for await (const rows of table.sheet.rows()) {
-    yield rows.filter((row) => row.number > table.headerRow && !isHeader(row));
-  }
-}
-
-async function likeliestHeader(sheet: Sheet): Promise<Table | undefined> {
-  let best: Table | undefined;
-  let seen = 0;
-  for await (const rows of sheet.rows()) {
-    for (const row of rows) {
-      const table = asHeader(sheet, row);
-      if (missingFrom(table).length === 0) return table;
-      if (!best || scoreOf(table) > scoreOf(best)) best = table;
-      if ((seen += 1) > ROWS_ABOVE_HEADER) return best;
-    }
-  }
-  return best;
-}
-
-function asHeader(sheet: Sheet, { number, cells }: Row): Table {
-  const headings = Array.from(cells, headingOf);
-  const matches = headings.flatMap((heading, at) => {
-    const match = heading === '' ? undefined : fieldOf(heading);
-    return match ? [{ ...match, at }] : [];
-  });
-  // Of two entries for one field, a Map keeps the later.
-  const bestLast = matches.sort((a, b) => b.rank - a.rank);
-  const positions = new Map(bestLast.map(({ field, at }) => [field, at]));
-  return { sheet, headerRow: number, headings, positions };
-}
-
-function headingOf(cell: Row['cells'][number]): string {
-  if (cell === undefined || typeof cell === 'string') return (cell ?? '').trim().slice(0, 100);
-  return 'number' in cell ? String(cell.number) : '?';
-}
-
-function missingFrom({ positions }: Table): Field[] {
-  return REQUIRED_FIELDS.filter((field) => !positions.has(field));
-}
-
-function scoreOf(table: Table): number {
-  return table.positions.size - 100 * missingFrom(table).length + table.headings.length / 1e5;
-}
-
-function noHeader(nearest: Table | undefined): Problem {
-  if (!nearest) return unreadable('The file is empty.');
-  const missing = new Intl.ListFormat('en').format(missingFrom(nearest).map((name) => `"${name}"`));
-  const found = nearest.headings.filter(Boolean).slice(0, 12).join(', ');
-  return unreadable(
-    `The file needs a header row with the columns sku, name and price, and ${missing} ` +
-      `could not be found. Row ${nearest.headerRow} has: ${found}.`,
-  );
-}
-
-function checkNoTwins({ headings, positions }: Table): void {
-  for (const [field, position] of positions) {
-    const chosen = headings[position] ?? '';
-    const twin = headings.find((heading, at) => {
-      const match = at === position || heading === '' ? undefined : fieldOf(heading);
-      return match?.field === field && match.rank === fieldOf(chosen)?.rank;
     });
-    if (twin !== undefined) {
-      throw unreadable(
-        `The columns "${twin}" and "${chosen}" could both be the ${field}. Rename or remove one.`,
-      );
+    const table = likeliestTable(sheet, head, clues);
+    if (table) tables.push(table);
+  }
+  if (failure && tables.length === 0) throw failure;
+  return tables.sort((a, b) => b.score - a.score || b.headings.length - a.headings.length);
+}
+
+/** Gathers the top of a sheet, with long cells cut short. */
+async function readHead(sheet: Sheet, from: number, head: Row[]): Promise<void> {
+  let below = 0;
+  for await (const rows of sheet.rows()) {
+    for (const { number, cells } of rows) {
+      if (number < from && head.length >= ROWS_ABOVE_HEADER) continue;
+      head.push({
+        number,
+        cells: Array.from(cells, (cell) => shown(cell).slice(0, CELL_SAMPLED).toWellFormed()),
+      });
+      if (number >= from && (below += 1) > ROWS_ABOVE_HEADER + ROWS_SAMPLED) return;
     }
   }
+}
+
+function likeliestTable(sheet: Sheet, head: readonly Row[], clues: TableClues): Table | undefined {
+  const { headerRow } = clues.choices;
+  if (head.length === 0) return undefined;
+  if (headerRow !== undefined) {
+    const header = head.find(({ number }) => number === headerRow) ?? {
+      number: headerRow,
+      cells: [],
+    };
+    return tableAt(sheet, head, header, scoreOf(header, clues), clues);
+  }
+  let best: { header: Row; score: number } | undefined;
+  for (const header of head.slice(0, ROWS_ABOVE_HEADER + 1)) {
+    // Below a whole header, only one that was chosen before can beat it.
+    if (best && best.score >= SCORES.complete && !recall(header, clues)) continue;
+    const score = scoreOf(header, clues);
+    if (!best || score > best.score) best = { header, score };
+  }
+  return best && tableAt(sheet, head, best.header, best.score, clues);
+}
+
+function recall({ cells }: Row, { remembered }: TableClues): RememberedChoices | undefined {
+  return remembered.size > 0 ? remembered.get(layoutKey(cells.map(shown))) : undefined;
+}
+
+function scoreOf(header: Row, clues: TableClues): number {
+  const headings = header.cells.map(shown);
+  // A choice by letter fits any row, so it says nothing of which is the header.
+  const chosen = chosenColumns(clues.choices, headings, []).found;
+  const { byField, doubt } = matchColumns(headings, { settings: clues.settings, chosen });
+  const known = byField.size + (doubt ? 1 : 0);
+  const words = headings.filter((heading) => /\p{L}/u.test(heading)).length / 1e3;
+  if (recall(header, clues)) return SCORES.remembered + known;
+  const rank = Math.max(...REQUIRED_FIELDS.map((field) => byField.get(field)?.rank ?? Infinity));
+  if (rank < Infinity) return (rank < RARE ? SCORES.complete : SCORES.rare) + known;
+  if (known < 2) return Math.min(words, 1);
+  return (byField.has('sku') || byField.has('barcode') ? SCORES.partial : 0) + known;
+}
+
+function tableAt(
+  sheet: Sheet,
+  head: readonly Row[],
+  header: Row,
+  score: number,
+  clues: TableClues,
+): Table {
+  const { settings, choices } = clues;
+  const below = head.filter(({ number }) => number > header.number).slice(0, ROWS_SAMPLED);
+  const headings =
+    header.cells.length > 0
+      ? header.cells.map(shown)
+      : Array<string>(Math.max(0, ...below.map(({ cells }) => cells.length))).fill('');
+  const width = Math.max(
+    headings.length,
+    ...(sheet.separator ? [] : below.map(({ cells }) => cells.length)),
+  );
+  const padded = Array.from({ length: width }, (_, at) => headings[at] ?? '');
+
+  const remembered = recall(header, clues);
+  const { found, unknown } = chosenColumns(
+    choices,
+    padded,
+    padded.map((_, at) => columnLetter(at)),
+  );
+  const chosen = withRemembered(found, remembered);
+  const plain = matchColumns(padded, { settings, chosen, firstRows: below });
+  const units = below[0] && isUnitsRow(below[0], plain) ? below.shift() : undefined;
+  const mapping = units
+    ? matchColumns(padded, { settings, chosen, units, firstRows: below })
+    : plain;
+  return {
+    ...mapping,
+    doubt: unknown === undefined ? mapping.doubt : `The file has no column "${unknown}".`,
+    sheet,
+    headerRow: header.number,
+    lastHeaderRow: (units ?? header).number,
+    headings: padded,
+    rowsAbove: head.filter(({ number }) => number < header.number),
+    firstRows: below,
+    chosen,
+    remembered,
+    parents: new Parents(),
+    score,
+  };
+}
+
+function chosenColumns(
+  { column = [] }: ImportChoices,
+  headings: readonly string[],
+  letters: readonly string[],
+): { found: Map<number, ColumnUse>; unknown?: string } {
+  const found = new Map<number, ColumnUse>();
+  let unknown: string | undefined;
+  for (const choice of [column].flat()) {
+    const split = choice.lastIndexOf('=');
+    const name = choice.slice(0, split).trim();
+    const at = letters.includes(name)
+      ? letters.indexOf(name)
+      : headings.findIndex((heading) => heading.toLowerCase() === name.toLowerCase());
+    if (at >= 0) found.set(at, choice.slice(split + 1) as ColumnUse);
+    else unknown ??= name;
+  }
+  return { found, unknown };
+}
+
+/** A new choice replaces what was remembered for its column, and for its field. */
+function withRemembered(
+  chosen: ReadonlyMap<number, ColumnUse>,
+  remembered: RememberedChoices | undefined,
+): Map<number, ColumnUse> {
+  const taken = [...chosen.values()].flatMap((use) => fieldOf(use) ?? []);
+  const kept = remembered?.columns.filter(
+    ([, use]) => !taken.some((field) => field === fieldOf(use)),
+  );
+  return new Map([...(kept ?? []), ...chosen]);
 }

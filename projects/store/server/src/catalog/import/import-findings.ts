@@ -1,9 +1,12 @@
 import type { ImportError, ImportReport, Product } from '#store/contracts/catalog';
-import { currencySymbol, formatMoney, formatQuantity } from '#store/contracts/pricing';
+import { formatMoney, formatQuantity } from '#store/contracts/pricing';
 import type { StoreSettings } from '#store/contracts/settings';
 import { describePriceChange } from '../save-product.ts';
+import { columnLetter, shown } from '../sheets/sheet.ts';
 import type { Field } from './columns.ts';
-import type { Table } from './find-table.ts';
+import type { Entry } from './entries.ts';
+import { fileNotes } from './file-notes.ts';
+import type { OpenedTable } from './open-table.ts';
 import type { TableSummary } from './summarize-table.ts';
 
 /** A product as a row would leave it. */
@@ -12,20 +15,51 @@ export type PlannedProduct = Required<Omit<Product, 'version'>>;
 const ERRORS_KEPT = 200;
 const PREVIEW_ROWS = 50;
 const EXAMPLES_KEPT = 5;
+const TOPICS_KEPT = 40;
+/** A price is set apart when the higher of the old and the new is this many times the lower. */
+const LARGE_CHANGE = 1.5;
+
+/** The ways in which a product can change, as the preview names them. */
+const CHANGES: Readonly<Record<string, (before: Product, after: PlannedProduct) => boolean>> = {
+  Name: (before, after) => before.name !== after.name,
+  'Price up': (before, after) => before.price < after.price,
+  'Price down': (before, after) => before.price > after.price,
+  Cost: (before, after) => before.cost !== after.cost,
+  'Stock up': (before, after) => before.onHand < after.onHand,
+  'Stock down': (before, after) => before.onHand > after.onHand,
+  Barcode: (before, after) => before.barcodes.join() !== after.barcodes.join(),
+  Category: (before, after) => before.categoryId !== after.categoryId,
+  'Sold by': (before, after) => before.soldBy !== after.soldBy,
+  Tax: (before, after) => before.taxRateId !== after.taxRateId,
+  'Reorder level': (before, after) => before.reorderLevel !== after.reorderLevel,
+  Archived: (before, after) => !before.archived && after.archived,
+  Restored: (before, after) => before.archived && !after.archived,
+};
+const KINDS = Object.entries(CHANGES);
 
 /** Counts what an import finds, and keeps the first few of each kind for its report. */
 export class ImportFindings {
-  readonly #table: Table;
+  readonly #opened: OpenedTable;
   readonly #summary: TableSummary;
   readonly #settings: StoreSettings;
-  readonly #counts = { created: 0, updated: 0, unchanged: 0, errorCount: 0 };
+  readonly #counts = { created: 0, updated: 0, unchanged: 0, skipped: 0, errorCount: 0 };
   readonly #errors: ImportError[] = [];
   readonly #preview: ImportReport['preview'] = [];
   readonly #noteExamples = new Map<string, Examples>();
   readonly #priceChanges = new Examples();
+  readonly #changes = new Map<string, number>();
+  readonly #largePriceChanges: ImportReport['largePriceChanges'] = { count: 0, rows: [] };
+  readonly #stockLevels = { set: 0, kept: 0 };
+  readonly #onError: ((error: ImportError) => void) | undefined;
 
-  constructor(table: Table, summary: TableSummary, settings: StoreSettings) {
-    this.#table = table;
+  constructor(
+    opened: OpenedTable,
+    summary: TableSummary,
+    settings: StoreSettings,
+    onError?: (error: ImportError) => void,
+  ) {
+    this.#opened = opened;
+    this.#onError = onError;
     this.#summary = summary;
     this.#settings = settings;
   }
@@ -41,16 +75,24 @@ export class ImportFindings {
 
   addError(error: ImportError): void {
     this.#counts.errorCount += 1;
+    this.#onError?.(error);
     if (this.#errors.length < ERRORS_KEPT) this.#errors.push(error);
   }
 
-  refuse(row: number, field: Field, message: string): void {
-    const { headings, positions } = this.#table;
-    this.addError({ row, column: headings[positions.get(field) ?? -1] ?? field, message });
+  refuse(row: number, field: Field, message: string, code?: string): void {
+    const { headings, byField } = this.#opened.table;
+    const at = (byField.get(field) ?? (field === 'sku' ? byField.get('barcode') : undefined))?.at;
+    this.addError({
+      row,
+      column: at === undefined ? field : headings[at] || columnLetter(at),
+      message,
+      code,
+    });
   }
 
   /** Adds an example to a note, such as a name to "New categories". */
   remark(topic: string, example: string): void {
+    if (this.#noteExamples.size >= TOPICS_KEPT && !this.#noteExamples.has(topic)) return;
     const examples = this.#noteExamples.get(topic) ?? new Examples();
     this.#noteExamples.set(
       topic,
@@ -62,30 +104,79 @@ export class ImportFindings {
     this.#counts.unchanged += 1;
   }
 
+  addSkipped({ row, cells, skip = '' }: Entry): void {
+    this.#counts.skipped += 1;
+    const label = shown(cells.name ?? cells.sku) || (row.cells.map(shown).find(Boolean) ?? '');
+    this.remark(`${skip} are skipped`, `row ${row.number} (${label.slice(0, 40).toWellFormed()})`);
+  }
+
+  /** Counts a product that the store has, and whose stock is not the file's. */
+  addStockLevel(sku: string, { isKept, isStale }: { isKept: boolean; isStale: boolean }): void {
+    this.#stockLevels[isKept ? 'kept' : 'set'] += 1;
+    if (!isStale) return;
+    const topic = isKept
+      ? 'Stock has moved since this export was made, and stays as it is'
+      : 'Stock goes back to an earlier level, which undoes the sales and deliveries since';
+    this.remark(topic, sku);
+  }
+
   addChange(row: number, before: Product | undefined, after: PlannedProduct): void {
     this.#counts[before ? 'updated' : 'created'] += 1;
-    if (before && before.price !== after.price) {
-      this.#priceChanges.add(() => describePriceChange(after, before.price, this.#settings));
+    if (this.#preview.length < PREVIEW_ROWS)
+      this.#preview.push(this.#previewOf(row, before, after));
+    if (after.price === 0 && before?.price !== 0) this.remark('The price is zero', after.sku);
+    if (
+      (after.cost ?? 0) > after.price &&
+      (before?.price !== after.price || before.cost !== after.cost)
+    ) {
+      this.remark('The cost is above the price', after.sku);
     }
-    if (this.#preview.length >= PREVIEW_ROWS) return;
+    if (!before) return;
+    for (const [what, differs] of KINDS) {
+      if (differs(before, after)) this.#changes.set(what, (this.#changes.get(what) ?? 0) + 1);
+    }
+    if (before.price === after.price) return;
+    this.#priceChanges.add(() => describePriceChange(after, before.price, this.#settings));
+    if (Math.max(before.price, after.price) < LARGE_CHANGE * Math.min(before.price, after.price))
+      return;
+    const large = this.#largePriceChanges;
+    if ((large.count += 1) <= PREVIEW_ROWS) large.rows.push(this.#previewOf(row, before, after));
+  }
+
+  report(applied: boolean): ImportReport {
+    const { table, reading } = this.#opened;
+    const position = ({ column }: ImportError): number => table.headings.indexOf(column);
+    return {
+      applied,
+      rows: this.#summary.rows,
+      ...this.#counts,
+      errors: this.#errors.toSorted((a, b) => a.row - b.row || position(a) - position(b)),
+      preview: this.#preview,
+      notes: [
+        ...fileNotes(this.#opened, this.#summary, this.#settings),
+        ...[...this.#noteExamples].map(([topic, examples]) => `${topic}: ${examples.list(', ')}.`),
+      ],
+      changes: KINDS.map(([what]) => ({ what, count: this.#changes.get(what) ?? 0 })).filter(
+        ({ count }) => count > 0,
+      ),
+      largePriceChanges: this.#largePriceChanges,
+      stockLevels: this.#stockLevels,
+      reading,
+    };
+  }
+
+  #previewOf(
+    row: number,
+    before: Product | undefined,
+    after: PlannedProduct,
+  ): ImportReport['preview'][number] {
     const old = before && this.#describe(before);
     const changes = Object.entries(this.#describe(after)).flatMap(([label, value]) => {
       if (!old) return value === '' || label === 'Name' ? [] : [`${label}: ${value}`];
       return old[label] === value ? [] : [`${label}: ${orNone(old[label])} → ${orNone(value)}`];
     });
     const { sku, name } = after;
-    this.#preview.push({ row, action: before ? 'update' : 'create', sku, name, changes });
-  }
-
-  report(applied: boolean): ImportReport {
-    return {
-      applied,
-      rows: this.#summary.rows,
-      ...this.#counts,
-      errors: this.#errors.toSorted((a, b) => a.row - b.row),
-      preview: this.#preview,
-      notes: this.#notes(),
-    };
+    return { row, action: before ? 'update' : 'create', sku, name, changes };
   }
 
   #describe(product: Omit<Product, 'version'>): Record<string, string> {
@@ -105,22 +196,6 @@ export class ImportFindings {
       'Reorder level': quantity(product.reorderLevel),
       Archived: product.archived ? 'yes' : '',
     };
-  }
-
-  #notes(): string[] {
-    const { sheet, headings, positions } = this.#table;
-    const { currency } = this.#settings;
-    const used = new Set(positions.values());
-    const ignored = headings.filter((heading, at) => heading !== '' && !used.has(at)).slice(0, 20);
-    const own = [currency, currencySymbol(this.#settings).normalize('NFKC')];
-    const foreign = [...this.#summary.currencies].filter((sign) => !own.includes(sign));
-    return [
-      sheet.note,
-      ignored.length > 0 && `These columns are not imported: ${ignored.join(', ')}.`,
-      foreign.length > 0 &&
-        `Amounts marked ${foreign.join(', ')} are taken as ${currency}, and not converted.`,
-      ...[...this.#noteExamples].map(([topic, examples]) => `${topic}: ${examples.list(', ')}.`),
-    ].filter((note) => typeof note === 'string');
   }
 }
 

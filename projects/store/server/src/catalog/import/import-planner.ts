@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { barcodeKey, CATALOG_LIMITS, skuKey } from '#store/contracts/catalog';
-import type { Product } from '#store/contracts/catalog';
+import type { ImportChoices, Product } from '#store/contracts/catalog';
 import { fitsUnit } from '#store/contracts/stock';
 import type { Database, Tables } from '../../database.ts';
 import type { StockChange } from '../../stock/public-api.ts';
@@ -12,10 +12,18 @@ import type { ProductRow } from '../tables.ts';
 import type { ProductRecord } from '../write-products.ts';
 import type { CatalogSnapshot } from './catalog-snapshot.ts';
 import { CodeClaims } from './code-claims.ts';
+import type { Table } from './find-table.ts';
 import type { ImportFindings, PlannedProduct } from './import-findings.ts';
+import { mayLackZeros, mendBarcode } from './read-codes.ts';
 import type { RowValues } from './row-reader.ts';
+import { staleLevels } from './stale-stock.ts';
 
 type CompleteRow = RowValues & Required<Pick<RowValues, 'sku' | 'name' | 'price'>>;
+
+interface PlanRules {
+  readonly table: Table;
+  readonly stock: ImportChoices['stock'];
+}
 
 const EDITABLE = [
   'name',
@@ -37,8 +45,11 @@ export class ImportPlanner {
   readonly #snapshot: CatalogSnapshot;
   readonly #findings: ImportFindings;
   readonly #categories: Map<string, Tables['categories']>;
+  readonly #rules: PlanRules;
+  #matchedNothing = true;
 
-  constructor(db: Database, snapshot: CatalogSnapshot, findings: ImportFindings) {
+  constructor(db: Database, snapshot: CatalogSnapshot, findings: ImportFindings, rules: PlanRules) {
+    this.#rules = rules;
     this.#db = db;
     this.#snapshot = snapshot;
     this.#findings = findings;
@@ -46,14 +57,25 @@ export class ImportPlanner {
     this.#claims = new CodeClaims(db, findings);
   }
 
-  async plan(rows: readonly RowValues[]): Promise<Omit<ImportBatch, 'cause'>> {
+  /** Whether no row so far is of a product that the store has, or seems to have. */
+  get matchedNothing(): boolean {
+    return this.#matchedNothing && !this.#claims.hasPossibleClashes;
+  }
+
+  async plan(read: readonly RowValues[]): Promise<Omit<ImportBatch, 'cause'>> {
+    const rows = await this.#withSkus(read);
     const existing = await this.#existing(rows);
-    const unique = await this.#claims.claim(rows, existing);
+    if (existing.size > 0) this.#matchedNothing = false;
+    const mended = rows.map((values) => this.#mend(values, existing.get(skuKey(values.sku ?? ''))));
+    const unique = await this.#claims.claim(mended, existing);
+    const stale = await this.#stale(unique, existing);
     const products: ProductRecord[] = [];
     const stock: StockChange[] = [];
-    for (const values of unique.filter(isComplete)) {
-      const before = existing.get(skuKey(values.sku));
-      const after = this.#merge(values, before);
+    for (const partial of unique) {
+      const before = existing.get(skuKey(partial.sku ?? ''));
+      const values = this.#complete(partial, before);
+      if (!values) continue;
+      const after = this.#merge(values, before, this.#stock(values, before, stale));
       const edited = !before || isEdited(before, after);
       // A difference, not a level, so that what is sold while the import runs still comes off.
       const quantity = after.onHand - (before?.onHand ?? 0);
@@ -88,14 +110,119 @@ export class ImportPlanner {
     return new Map(products.map((product) => [skuKey(product.sku), product]));
   }
 
+  /** A row with a barcode and no SKU is of the product that has the barcode, or else takes it as SKU. */
+  async #withSkus(rows: readonly RowValues[]): Promise<readonly RowValues[]> {
+    const codeOf = ({ skuFrom, barcodes }: RowValues): string[] =>
+      skuFrom === 'barcode' && barcodes?.[0]
+        ? [mendBarcode(barcodes[0], this.#isGtinColumn), barcodes[0]]
+        : [];
+    const keys = rows.flatMap(codeOf).map(barcodeKey);
+    if (keys.length === 0) return rows;
+    const owners = await this.#db
+      .selectFrom('productBarcodes')
+      .innerJoin('products', 'id', 'productId')
+      .select(['barcodeKey', 'sku'])
+      .where('barcodeKey', 'in', keys)
+      .execute();
+    const skus = new Map(owners.map((owner) => [owner.barcodeKey, owner.sku]));
+    return rows.map((values) => {
+      const codes = codeOf(values);
+      const sku = codes.map((code) => skus.get(barcodeKey(code))).find(Boolean);
+      if (sku === undefined) return { ...values, sku: codes[0] ?? values.sku };
+      // One barcode only names the product here, and does not replace its others.
+      return {
+        ...values,
+        sku,
+        barcodes: values.barcodes?.length === 1 ? undefined : values.barcodes,
+      };
+    });
+  }
+
+  get #isGtinColumn(): boolean {
+    const { headings, byField } = this.#rules.table;
+    return /upc|ean|gtin/i.test(headings[byField.get('barcode')?.at ?? -1] ?? '');
+  }
+
+  /** A barcode that the product already has is left as it is written. */
+  #mend(values: RowValues, before: Product | undefined): RowValues {
+    if (!values.barcodes) return values;
+    const barcodes = values.barcodes.map((code) => {
+      if (before?.barcodes.includes(code)) return code;
+      const mended = mendBarcode(code, this.#isGtinColumn);
+      if (mended.length > code.length)
+        this.#findings.remark('Barcodes given back their leading zeros', mended);
+      else if (mayLackZeros(mended))
+        this.#findings.remark('Barcodes that may have lost leading zeros', code);
+      return mended;
+    });
+    return {
+      ...values,
+      barcodes: [...new Map(barcodes.map((code) => [barcodeKey(code), code])).values()],
+    };
+  }
+
+  /** Only a new product needs a name and a price. Undefined for a row that cannot be planned. */
+  #complete(values: RowValues, before: Product | undefined): CompleteRow | undefined {
+    const { row, sku = '', name = before?.name, price = before?.price, wrong, skuFrom } = values;
+    const { byField } = this.#rules.table;
+    const missing = (['name', 'price'] as const).filter(
+      (field) => values[field] === undefined && !wrong.includes(field),
+    );
+    if (before && missing.includes('price') && byField.has('price')) {
+      this.#findings.remark('The price is blank, and stays as it is', sku);
+    } else if (!before && missing.some((field) => !byField.has(field))) {
+      const message = `The store has no product ${sku}, and a new one needs a ${missing.join(' and a ')}.`;
+      this.#findings.refuse(row, 'sku', message);
+    } else if (!before) {
+      for (const field of missing) this.#findings.refuse(row, field, `The ${field} is missing.`);
+    }
+    if (name === undefined || price === undefined) return undefined;
+    if (!before && skuFrom) {
+      this.#findings.remark(
+        `With no SKU, the ${skuFrom === 'barcode' ? 'barcode' : "export's own code"} serves as one`,
+        sku,
+      );
+    }
+    return { ...values, sku, name, price };
+  }
+
+  #stale(rows: readonly RowValues[], existing: ReadonlyMap<string, Product>): Promise<Set<string>> {
+    const levels = rows.flatMap(({ sku = '', stock }) => {
+      const product = existing.get(skuKey(sku));
+      return product && stock !== undefined && stock !== product.onHand
+        ? [[product.id, stock] as const]
+        : [];
+    });
+    return staleLevels(this.#db, new Map(this.#rules.stock ? [] : levels));
+  }
+
+  /** An export that still has its old level does not undo what has moved since. A count does. */
+  #stock(
+    { sku, stock }: CompleteRow,
+    before: Product | undefined,
+    stale: ReadonlySet<string>,
+  ): number {
+    if (!before || stock === undefined || stock === before.onHand)
+      return stock ?? before?.onHand ?? 0;
+    const isStale = stale.has(before.id);
+    const isKept =
+      this.#rules.stock === 'keep' || (isStale && this.#rules.table.layout !== undefined);
+    this.#findings.addStockLevel(sku, { isKept, isStale });
+    return isKept ? before.onHand : stock;
+  }
+
   /** What the row leaves blank stays as it is. */
-  #merge(values: CompleteRow, before: Product | undefined): PlannedProduct {
-    const { row, sku, stock = before?.onHand ?? 0 } = values;
+  #merge(values: CompleteRow, before: Product | undefined, stock: number): PlannedProduct {
+    const { row, sku } = values;
     const category = this.#category(values);
-    const soldBy =
-      values.soldBy ?? before?.soldBy ?? (fitsUnit(stock, 'piece') ? 'piece' : 'weight');
+    const isWeighed = values.inWeightUnits || !fitsUnit(stock, 'piece');
+    const soldBy = values.soldBy ?? before?.soldBy ?? (isWeighed ? 'weight' : 'piece');
     if (!before && !values.soldBy && soldBy === 'weight') {
-      this.#findings.remark('Sold by weight, since the stock has decimals', sku);
+      const reason = values.inWeightUnits ? 'the file gives a weight' : 'the stock has decimals';
+      this.#findings.remark(`Sold by weight, since ${reason}`, sku);
+    }
+    if (values.inWeightUnits && soldBy === 'piece') {
+      this.#findings.remark('Sold by the piece, though the file gives a weight', sku);
     }
     if (stock !== before?.onHand && stock < 0) this.#findings.remark('Stock below zero', sku);
     if ((stock !== before?.onHand || soldBy !== before.soldBy) && !fitsUnit(stock, soldBy)) {
@@ -108,9 +235,10 @@ export class ImportPlanner {
       name: values.name,
       price: values.price,
       barcodes: values.barcodes ?? before?.barcodes ?? [],
-      categoryId: category?.id ?? before?.categoryId ?? null,
-      categoryName: category?.name ?? before?.categoryName ?? null,
-      cost: values.cost ?? before?.cost ?? null,
+      categoryId: category === undefined ? (before?.categoryId ?? null) : (category?.id ?? null),
+      categoryName:
+        category === undefined ? (before?.categoryName ?? null) : (category?.name ?? null),
+      cost: values.cost === undefined ? (before?.cost ?? null) : values.cost,
       taxRateId: values.taxRateId ?? before?.taxRateId ?? this.#snapshot.settings.defaultTaxRateId,
       soldBy,
       reorderLevel: values.reorderLevel ?? before?.reorderLevel ?? 0,
@@ -119,8 +247,8 @@ export class ImportPlanner {
     };
   }
 
-  #category({ row, category: name }: RowValues): Tables['categories'] | undefined {
-    if (name === undefined) return undefined;
+  #category({ row, category: name }: RowValues): Tables['categories'] | null | undefined {
+    if (name === undefined || name === null) return name;
     const nameKey = categoryKey(name);
     const known = this.#categories.get(nameKey);
     if (known) return known;
@@ -135,10 +263,6 @@ export class ImportPlanner {
     this.#findings.remark('New categories', name);
     return category;
   }
-}
-
-function isComplete(values: RowValues): values is CompleteRow {
-  return values.sku !== undefined && values.name !== undefined && values.price !== undefined;
 }
 
 function isEdited(before: Product, after: PlannedProduct): boolean {

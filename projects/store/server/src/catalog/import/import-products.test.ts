@@ -128,7 +128,6 @@ describe('all or nothing', () => {
       '5 sku: The SKU a is also in row 2.',
       '6 barcode: The barcode 222 is also in row 2.',
       '7 barcode: The barcode 111 belongs to the product with SKU T-1.',
-      '8 price: The price is missing.',
       '8 cost: "x" is not a number.',
       '9 stock: "lots" is not a number.',
     ]);

@@ -1,25 +1,35 @@
 import { randomUUID } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
-import type { DecimalMark, ImportProgress, ImportReport } from '#store/contracts/catalog';
+import type {
+  ImportChoices,
+  ImportError,
+  ImportProgress,
+  ImportReport,
+} from '#store/contracts/catalog';
 import { Problem, recordAudit } from '#server/plugin';
 import type { AuditEntry } from '#server/plugin';
 import type { Database } from '../../database.ts';
 import { applyNextBatch, changeCatalog, finishImport } from '../change-catalog.ts';
 import type { ImportBatch } from '../change-catalog.ts';
-import { openSheets } from '../sheets/open-sheets.ts';
-import type { Row } from '../sheets/sheet.ts';
+import { readStoreSettings } from '../../settings/public-api.ts';
 import { checkSnapshotHolds, takeSnapshot } from './catalog-snapshot.ts';
-import { dataRows, findTable } from './find-table.ts';
+import { REQUIRED_FIELDS } from './columns.ts';
+import { entriesOf } from './entries.ts';
+import type { Entry } from './entries.ts';
 import type { Table } from './find-table.ts';
 import { ImportFindings } from './import-findings.ts';
 import { ImportPlanner } from './import-planner.ts';
+import { missingColumns, openTable } from './open-table.ts';
+import type { OpenedTable } from './open-table.ts';
+import { layoutKey, readRemembered, remember } from './remembered-choices.ts';
 import { readRow } from './row-reader.ts';
 import { summarizeTable } from './summarize-table.ts';
 
-export interface ImportOptions {
+export interface ImportOptions extends ImportChoices {
   readonly actor: AuditEntry['actor'];
   readonly dryRun?: boolean;
-  readonly decimal?: DecimalMark;
+  /** Called for every error, where the report keeps only the first. */
+  readonly onError?: (error: ImportError) => void;
   /** Called when the whole percentage changes. */
   readonly onProgress?: (progress: ImportProgress) => void;
 }
@@ -38,27 +48,22 @@ export async function importProducts(
   file: Buffer,
   options: ImportOptions,
 ): Promise<ImportReport> {
-  const { actor, dryRun = false, decimal } = options;
-  const table = await findTable(await openSheets(file));
+  const { actor, dryRun = false } = options;
+  const opened = await openFile(db, file, options);
+  const { table } = opened;
   const summary = await summarizeTable(table);
   const snapshot = await changeCatalog(db, takeSnapshot);
   const { settings } = snapshot;
-  const findings = new ImportFindings(table, summary, settings);
-  const planner = new ImportPlanner(db, snapshot, findings);
-  const rowContext = {
-    table,
-    summary,
-    settings,
-    decimal,
-    onError: findings.addError.bind(findings),
-  };
+  const findings = new ImportFindings(opened, summary, settings, options.onError);
+  const planner = new ImportPlanner(db, snapshot, findings, { table, stock: options.stock });
+  const rowContext = { table, summary, settings, decimal: options.decimal, findings };
   const importId = randomUUID();
   const cause = { kind: 'import', actor, reason: '', reference: importId } as const;
   let staged = 0;
 
   try {
     const checked = progressOf('checking', summary.rows, options);
-    for await (const rows of batchesOf(table)) {
+    for await (const rows of batchesOf(table, findings)) {
       const batch = await planner.plan(rows.map((row) => readRow(row, rowContext)));
       if (!dryRun && !findings.hasErrors && batch.products.length + batch.stock.length > 0) {
         await stage(db, importId, (staged += 1), { ...batch, cause });
@@ -67,14 +72,20 @@ export async function importProducts(
       await setImmediate();
     }
     planner.finish();
+    const isPartial = REQUIRED_FIELDS.some((field) => field !== 'sku' && !table.byField.has(field));
+    if (isPartial && planner.matchedNothing) throw missingColumns(opened);
     if (dryRun || findings.hasErrors) return findings.report(false);
-    if (staged === 0) return findings.report(true);
+    if (staged === 0) {
+      await changeCatalog(db, (trx) => rememberChoices(trx, opened, options));
+      return findings.report(true);
+    }
 
     await changeCatalog(db, async (trx, revision) => {
       await checkSnapshotHolds(trx, snapshot, (product) => planner.reliesOn(product));
       if (planner.newCategories.length > 0) {
         await trx.insertInto('categories').values(planner.newCategories).execute();
       }
+      await rememberChoices(trx, opened, options);
       await audit(trx, actor, findings);
       await applyNextBatch(trx, revision, importId);
     });
@@ -88,10 +99,43 @@ export async function importProducts(
   return findings.report(true);
 }
 
-async function* batchesOf(table: Table): AsyncGenerator<Row[]> {
-  const waiting: Row[] = [];
-  for await (const rows of dataRows(table)) {
-    waiting.push(...rows);
+export async function openFile(
+  db: Database,
+  file: Buffer,
+  choices: ImportChoices,
+): Promise<OpenedTable> {
+  const remembered =
+    choices.forget === 'true' ? new Map<string, never>() : await readRemembered(db);
+  return openTable(file, { settings: await readStoreSettings(db), choices, remembered });
+}
+
+async function rememberChoices(
+  trx: Database,
+  { table }: OpenedTable,
+  choices: ImportChoices,
+): Promise<void> {
+  const { remembered, chosen, headings, sheet } = table;
+  const { encoding = remembered?.encoding, decimal = remembered?.decimal } = choices;
+  const sheetName = choices.sheet === undefined ? remembered?.sheet : sheet.name;
+  const hasAny =
+    chosen.size > 0 ||
+    (remembered ?? encoding ?? decimal ?? sheetName ?? choices.headerRow) !== undefined;
+  if (!headings.some(Boolean) || !(hasAny || choices.forget === 'true')) return;
+  await remember(
+    trx,
+    layoutKey(headings),
+    hasAny ? { columns: [...chosen], sheet: sheetName, encoding, decimal } : undefined,
+  );
+}
+
+/** The rows that are products. The others are noted. */
+async function* batchesOf(table: Table, findings: ImportFindings): AsyncGenerator<Entry[]> {
+  const waiting: Entry[] = [];
+  for await (const entries of entriesOf(table)) {
+    for (const entry of entries) {
+      if (entry.skip) findings.addSkipped(entry);
+      else waiting.push(entry);
+    }
     while (waiting.length >= ROWS_PER_BATCH) yield waiting.splice(0, ROWS_PER_BATCH);
   }
   if (waiting.length > 0) yield waiting;

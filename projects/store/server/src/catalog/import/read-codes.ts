@@ -6,9 +6,12 @@ import {
 } from '#store/contracts/catalog';
 import { checkDigit } from '../check-digit.ts';
 import type { Cell } from '../sheets/sheet.ts';
-import { CellFault, cellText, quoted, readLine } from './cell-text.ts';
+import { CellFault, cellText, controlCharacterIn, quoted, readLine } from './cell-text.ts';
 
 const AS_TEXT = 'Format the column as text, and enter the code again.';
+/** What people put where a product has no barcode. */
+const NO_BARCODE =
+  /^(none|no|nil|na|nan|tb[acd]|unknown|missing|no ?(bar ?code|ean|upc)|not? (applicable|available)|does not apply|n\.a\.?|keine?|false|[0?.x]+)$/i;
 
 export function readSku(cell: Cell | undefined): string | CellFault {
   const sku = readLine(cell, CATALOG_LIMITS.codeLength);
@@ -16,10 +19,11 @@ export function readSku(cell: Cell | undefined): string | CellFault {
 }
 
 /** The barcodes of a cell, which may list several between bars, commas or semicolons. */
-export function readBarcodes(cell: Cell | undefined): string[] | CellFault {
+export function readBarcodes(cell: Cell | undefined): string[] | undefined | CellFault {
   const text = cellText(cell);
   if (text instanceof CellFault) return text;
-  const damage = lostDigits(cell, text) ?? writtenAsNumber(text);
+  if (NO_BARCODE.test(text)) return undefined;
+  const damage = controlCharacterIn(text) ?? lostDigits(cell, text) ?? writtenAsNumber(text);
   if (damage) return damage;
 
   const codes = text.split(/[,;|\r\n]/).flatMap((part) => splitAtSpaces(part.trim()));
@@ -35,6 +39,27 @@ export function readBarcodes(cell: Cell | undefined): string[] | CellFault {
   return [...new Map(codes.map((code) => [barcodeKey(code), code])).values()];
 }
 
+/**
+ * A GTIN as a scanner reads it: without the hyphens that it is printed with, and with the zeros
+ * that a spreadsheet drops. Its check digit must fit, so other codes are left as they are.
+ * @param isGtinColumn One shorter than 11 digits may be a shop's own code, unless its heading says.
+ */
+export function mendBarcode(code: string, isGtinColumn: boolean): string {
+  const digits = code.replaceAll('-', '');
+  if (!/^\d{8,14}$/.test(digits) || !checkDigitFits(digits)) return code;
+  if (digits.length === 8 || digits.length >= 12) return digits;
+  return digits === code && (code.length === 11 || isGtinColumn) ? code.padStart(12, '0') : code;
+}
+
+/** Whether zeros in front would make a whole GTIN of it. */
+export function mayLackZeros(code: string): boolean {
+  return /^(\d{7}|\d{9,10})$/.test(code) && checkDigitFits(code);
+}
+
+function checkDigitFits(digits: string): boolean {
+  return checkDigit(digits.slice(0, -1)) === digits.at(-1);
+}
+
 /** Spaces either group one code as it is printed, `4 006381 333931`, or separate whole ones. */
 function splitAtSpaces(text: string): string[] {
   const parts = text.split(/\s+/).filter(Boolean);
@@ -45,8 +70,8 @@ function splitAtSpaces(text: string): string[] {
 
 function lostDigits(cell: Cell | undefined, text: string): CellFault | undefined {
   if (isScientific(text)) return rounded(text);
-  if (typeof cell !== 'object') return undefined;
-  if (text.length > 15) {
+  if (typeof cell !== 'object' || !('number' in cell)) return undefined;
+  if (Math.abs(cell.number) >= 1e15 || String(cell.number).length > 16) {
     return new CellFault(`A spreadsheet keeps only 15 digits of a number like ${text}. ${AS_TEXT}`);
   }
   // 4.01E+12, opened and saved as a workbook, comes back as 4010000000000.

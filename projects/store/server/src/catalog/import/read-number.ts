@@ -11,6 +11,8 @@ export interface NumberRules {
   /** The result counts `10^-decimals` units. */
   readonly decimals: number;
   readonly max: number;
+  /** Allows more decimals than there is room for, and is told when they are rounded off. */
+  readonly onRounded?: () => void;
   /** Settles a number that reads both ways, such as `1,234`. */
   readonly mark: (text: string) => DecimalMark | undefined;
 }
@@ -45,28 +47,40 @@ export function parseNumber(text: string): ParsedNumber {
   return { point: read(WITH_POINT), comma: read(WITH_COMMA), currency: before ?? after };
 }
 
+/** `2.5 kg` as its number and its unit. */
+export function splitUnit(text: string): { amount: string; unit?: string } {
+  const [, amount, unit] =
+    /^(.{0,30}\d)\s?(kg|g|lbs?|oz|pcs?|ea|each|units?)\.?$/i.exec(text) ?? [];
+  return { amount: amount ?? text, unit: unit?.toLowerCase() };
+}
+
 /** The decimal mark that a number proves its file to use, if it proves one. */
 export function markShownBy({ point, comma }: ParsedNumber): DecimalMark | undefined {
   if ((point === undefined) === (comma === undefined)) return undefined;
   return point === undefined ? 'comma' : 'point';
 }
 
-/** A cell as an exact integer. Nothing is rounded, and nothing that reads two ways is guessed. */
+/** A cell as an exact integer. Nothing is rounded unasked, or guessed if it reads two ways. */
 export function readNumber(cell: Cell | undefined, rules: NumberRules): number | CellFault {
   const text = cellText(cell);
   if (text instanceof CellFault) return text;
-  const plain = typeof cell === 'object' ? text : plainDecimal(text, rules);
+  const isNumber = typeof cell === 'object' && 'number' in cell && !text.endsWith('%');
+  const plain = isNumber ? String(cell.number) : plainDecimal(text, rules);
   if (plain instanceof CellFault) return plain;
 
   const [, sign, whole, fraction = ''] = /^(-?)(\d+)(?:\.(\d+))?$/.exec(plain) ?? [];
   if (whole === undefined) return notANumber(text);
   const { decimals, max } = rules;
-  if (/[1-9]/.test(fraction.slice(decimals))) {
+  const excess = fraction.slice(decimals);
+  if (/[1-9]/.test(excess)) {
+    rules.onRounded?.();
     const allowed =
       decimals === 0 ? 'must be a whole number' : `has more than ${decimals} decimals`;
-    return new CellFault(`${quoted(text)} ${allowed}. Round it in the file.`);
+    if (!rules.onRounded)
+      return new CellFault(`${quoted(isNumber ? plain : text)} ${allowed}. Round it in the file.`);
   }
-  const size = Number(whole + fraction.slice(0, decimals).padEnd(decimals, '0'));
+  const size =
+    Number(whole + fraction.slice(0, decimals).padEnd(decimals, '0')) + (excess >= '5' ? 1 : 0);
   if (size > max) return new CellFault(`${quoted(text)} is too large.`);
   return sign === '-' && size > 0 ? -size : size;
 }

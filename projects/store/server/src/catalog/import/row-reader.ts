@@ -1,29 +1,40 @@
 import { CATALOG_LIMITS } from '#store/contracts/catalog';
-import type { DecimalMark, ImportError, SoldBy } from '#store/contracts/catalog';
-import { decimalMark, parseDecimal } from '#store/contracts/pricing';
+import type { DecimalMark, SoldBy } from '#store/contracts/catalog';
+import { decimalMark } from '#store/contracts/pricing';
 import { MAX_QUANTITY } from '#store/contracts/stock';
 import type { StoreSettings } from '#store/contracts/settings';
-import { columnLetter, isBlank } from '../sheets/sheet.ts';
+import { columnLetter, isBlank, shown } from '../sheets/sheet.ts';
 import type { Cell, Row } from '../sheets/sheet.ts';
 import { CellFault, cellText, quoted, readLine } from './cell-text.ts';
 import { REQUIRED_FIELDS } from './columns.ts';
 import type { Field } from './columns.ts';
+import type { Entry } from './entries.ts';
 import type { Table } from './find-table.ts';
+import type { ImportFindings } from './import-findings.ts';
+import { fieldLabel } from './match-columns.ts';
+import { readArchived, readSoldBy, readTaxRate, readYesOrNo } from './read-choices.ts';
 import { readBarcodes, readSku } from './read-codes.ts';
-import { readNumber } from './read-number.ts';
+import { readNumber, splitUnit } from './read-number.ts';
 import type { TableSummary } from './summarize-table.ts';
 
 /** What a row says. A member is undefined where its cell is blank, absent or in error. */
 export interface RowValues {
   readonly row: number;
+  /** The fields whose cells are in error. */
+  readonly wrong: readonly Field[];
   readonly sku?: string;
+  /** What stands in for a SKU that the row lacks. */
+  readonly skuFrom?: 'barcode' | 'own code';
   readonly name?: string;
   readonly price?: number;
   readonly barcodes?: string[];
-  readonly category?: string;
-  readonly cost?: number;
+  /** Null, here and for the cost, where the row clears it. */
+  readonly category?: string | null;
+  readonly cost?: number | null;
   readonly stock?: number;
   readonly soldBy?: SoldBy;
+  /** A heading or a cell speaks of kilograms or grams. */
+  readonly inWeightUnits?: boolean;
   readonly taxRateId?: string;
   readonly reorderLevel?: number;
   readonly archived?: boolean;
@@ -34,89 +45,206 @@ export interface RowContext {
   readonly summary: TableSummary;
   readonly settings: StoreSettings;
   readonly decimal: DecimalMark | undefined;
-  readonly onError: (error: ImportError) => void;
+  readonly findings: ImportFindings;
 }
 
 /** What people put in an optional cell that has no value. */
 const NO_VALUE = /^\s*([-–—]+|n\/a|null)\s*$/i;
-const SOLD_BY = { piece: 'piece', each: 'piece', weight: 'weight', kg: 'weight' } as const;
-const YES_OR_NO = { yes: true, no: false, true: true, false: false };
+const CLEAR = /^\s*\[clear\]\s*$/i;
 
 /** Reads each cell of a row by itself, and reports every one that is wrong. */
-export function readRow(row: Row, context: RowContext): RowValues {
-  const { table, settings, onError } = context;
-  if (!fitsHeader(row, context)) return { row: row.number };
+export function readRow(entry: Entry, context: RowContext): RowValues {
+  const { table, settings, findings } = context;
+  const { row, cells } = entry;
+  const wrong: Field[] = [];
+  if (!fitsHeader(row, context)) return { row: row.number, wrong };
 
-  const read = <T>(field: Field, reader: (cell: Cell) => T | CellFault): T | undefined => {
-    const at = table.positions.get(field);
-    if (at === undefined) return undefined;
-    const cell = row.cells[at] ?? '';
-    const required = REQUIRED_FIELDS.includes(field);
-    const blank =
-      cellText(cell) === '' || (!required && typeof cell === 'string' && NO_VALUE.test(cell));
-    if (blank && !required) return undefined;
-    const value = blank
-      ? new CellFault(`The ${field === 'sku' ? 'SKU' : field} is missing.`)
+  /** @param cleared What `[clear]` stands for, in a field that can be cleared. */
+  const read = <T>(
+    field: Field,
+    reader: (cell: Cell) => T | CellFault,
+    cleared?: T,
+  ): T | undefined => {
+    const cell = cells[field];
+    if (cell === undefined || cellText(cell) === '') return undefined;
+    const text = typeof cell === 'string' ? cell : '';
+    if (NO_VALUE.test(text) && !REQUIRED_FIELDS.includes(field)) return undefined;
+    if (CLEAR.test(text) && cleared !== undefined) return cleared;
+    const value = CLEAR.test(text)
+      ? new CellFault(`The ${fieldLabel(field)} cannot be cleared.`)
       : reader(cell);
     if (!(value instanceof CellFault)) return value;
-    onError({
-      row: row.number,
-      column: table.headings[at] ?? field,
-      message: value.message,
-      code: value.code,
-    });
+    wrong.push(field);
+    findings.refuse(row.number, field, value.message, value.code);
     return undefined;
   };
-  const amount = (field: Field): number | undefined =>
-    read(field, (cell) => notNegative(readAmount(cell, field, context)));
+  const useOf = (field: Field): string | undefined => table.byField.get(field)?.use;
 
-  const soldBy = read('soldBy', (cell) => readChoice(cell, SOLD_BY));
-  const quantity = (field: Field, cell: Cell): number | CellFault =>
-    readNumber(cell, {
-      decimals: 3,
-      max: MAX_QUANTITY,
-      mark: (text) => markFor(text, field, soldBy === 'weight', context),
-    });
-
-  return {
+  const barcodes = read('barcode', readBarcodes, []);
+  const soldBy = read('soldBy', useOf('soldBy') === 'weighed' ? readWeighed : readSoldBy);
+  const values: RowValues = {
     row: row.number,
+    wrong,
     sku: read('sku', readSku),
-    name: read('name', (cell) => readLine(cell, CATALOG_LIMITS.nameLength)),
-    price: amount('price'),
-    barcodes: read('barcode', readBarcodes),
-    category: read('category', (cell) => readLine(cell, CATALOG_LIMITS.categoryLength)),
-    cost: amount('cost'),
-    stock: read('stock', (cell) => quantity('stock', cell)),
+    name: read('name', (cell) => readName(cell, entry, context)),
+    price: read('price', (cell) => readAmount(cell, 'price', entry, context)),
+    barcodes,
+    category: read<string | null>(
+      'category',
+      (cell) => readLine(cell, CATALOG_LIMITS.categoryLength),
+      null,
+    ),
+    cost: read<number | null>('cost', (cell) => readAmount(cell, 'cost', entry, context), null),
+    stock: read('stock', (cell) => readQuantity(cell, 'stock', soldBy, context)),
     soldBy,
-    taxRateId: read('taxRate', (cell) => readTaxRate(cell, settings)),
-    reorderLevel: read('reorderLevel', (cell) => notNegative(quantity('reorderLevel', cell))),
-    archived: read('archived', (cell) => readChoice(cell, YES_OR_NO)),
+    inWeightUnits:
+      /\d\s?k?g$/i.test(shown(cells.stock)) ||
+      table.columns.some(({ byWeight, field }) => byWeight && field && cells[field]),
+    taxRateId: read('taxRate', (cell) => readTaxRate(cell, settings), settings.defaultTaxRateId),
+    reorderLevel: read(
+      'reorderLevel',
+      (cell) => notNegative(readQuantity(cell, 'reorderLevel', soldBy, context)),
+      0,
+    ),
+    archived: read('archived', useOf('archived') === 'active' ? readInactive : readArchived),
   };
+  const label = values.sku ?? `row ${row.number}`;
+  if (entry.remark) findings.remark(entry.remark, label);
+  if (row.hidden) findings.remark('Hidden rows are imported too', `row ${row.number}`);
+  return values.sku !== undefined || wrong.includes('sku')
+    ? values
+    : withoutSku(values, entry, context);
 }
 
-/** In text, a cell too many means that a separator split a value and moved all that follow it. */
-function fitsHeader({ number, cells }: Row, { table, summary, onError }: RowContext): boolean {
-  const { separator } = table.sheet;
+/** In a list that has SKUs, a row with none is a mistake. Other systems do not need them. */
+function withoutSku(
+  values: RowValues,
+  { ownCode }: Entry,
+  { table, findings }: RowContext,
+): RowValues {
+  const hasColumn = table.byField.has('sku');
+  if (values.barcodes?.length && (!hasColumn || table.layout?.shape))
+    return { ...values, skuFrom: 'barcode' };
+  if (values.wrong.includes('barcode') && !hasColumn) return values;
+  const sku = ownCode ? readSku(ownCode) : '';
+  if (typeof sku === 'string' && sku !== '') return { ...values, sku, skuFrom: 'own code' };
+  findings.refuse(values.row, 'sku', `The ${hasColumn ? 'SKU' : 'barcode'} is missing.`);
+  return values;
+}
+
+/** In text, a separator that is not quoted splits a value and moves all that follow it. */
+function fitsHeader({ number, cells }: Row, { table, summary, findings }: RowContext): boolean {
+  const { sheet, headings, byField, columns } = table;
+  const { separator } = sheet;
   if (separator === undefined) return true;
-  const named = table.headings.findLastIndex(Boolean) + 1;
+  const named = headings.some(Boolean)
+    ? Math.max(headings.findLastIndex(Boolean), ...columns.map(({ at }) => at)) + 1
+    : headings.length;
   const spills = cells.length > named && !cells.slice(named).every(isBlank);
-  const widened =
-    separator === ',' && cells.length > Math.max(table.headings.length, summary.narrowest);
-  if (!spills && !widened) return true;
-  const message = `The row has more cells than the header. Put quotes around a value that holds ${JSON.stringify(separator)}.`;
-  onError({ row: number, column: columnLetter(named), message });
+  const widened = separator === ',' && cells.length > Math.max(headings.length, summary.narrowest);
+  if (spills || widened) {
+    const message = `The row has more cells than the header. Put quotes around a value that holds ${JSON.stringify(separator)}.`;
+    findings.addError({ row: number, column: columnLetter(named), message });
+    return false;
+  }
+
+  // A row that leaves off its last cells has room for 3,40 to pass as two values.
+  const at = byField.get('price')?.at;
+  if (
+    at === undefined ||
+    separator !== ',' ||
+    cells.length >= named ||
+    summary.markOf('price') === 'point'
+  )
+    return true;
+  const [whole, cents] = [shown(cells[at]), shown(cells[at + 1])];
+  if (!/^\d+$/.test(whole) || !/^\d\d?$/.test(cents)) return true;
+  if (byField.get('cost')?.at !== at + 1 || Number(cents) <= 2 * Number(whole)) {
+    findings.remark(
+      'Short rows, in which a decimal comma may have split the price',
+      `row ${number} (${whole},${cents})`,
+    );
+    return true;
+  }
+  const message = `The row is short, and its cost is far above its price: ${whole},${cents} looks like one price, split at its comma. Write ${whole}.${cents}, or put quotes around it.`;
+  findings.refuse(number, 'price', message);
   return false;
 }
 
-function readAmount(cell: Cell, field: Field, context: RowContext): number | CellFault {
-  const { currencyDecimals: decimals, locale } = context.settings;
+function readName(
+  cell: Cell,
+  { row, variants }: Entry,
+  { findings }: RowContext,
+): string | CellFault {
+  const limit = CATALOG_LIMITS.nameLength;
+  const name = readLine(cell, limit);
+  if (name instanceof CellFault || variants.length === 0) return name;
+  const bare = (text: string): string =>
+    ` ${text
+      .toLowerCase()
+      .replace(/[\s,/()-]+/g, ' ')
+      .trim()}`;
+  if (bare(name).endsWith(bare(variants.join(' ')))) return name;
+  const ending = ` - ${variants.join(' / ')}`;
+  const room = Math.max(limit - ending.length, limit / 4);
+  if (name.length <= room) return readLine(name + ending, limit);
+  findings.remark('Names are cut short to make room for the variant', `row ${row.number}`);
+  return readLine(`${name.slice(0, room - 1).replace(/\p{Cs}$/u, '')}…${ending}`, limit);
+}
+
+function readWeighed(cell: Cell): SoldBy | CellFault {
+  const isWeighed = readYesOrNo(cell);
+  if (isWeighed instanceof CellFault) return isWeighed;
+  return isWeighed ? 'weight' : 'piece';
+}
+
+function readInactive(cell: Cell): boolean | CellFault {
+  const isActive = readYesOrNo(cell);
+  return isActive instanceof CellFault ? isActive : !isActive;
+}
+
+function readAmount(
+  cell: Cell,
+  field: Field,
+  { row }: Entry,
+  context: RowContext,
+): number | CellFault {
+  const { table, settings, findings } = context;
+  const inCents = table.byField.get(field)?.use.endsWith('Cents');
+  const decimals = inCents ? Math.max(settings.currencyDecimals - 2, 0) : settings.currencyDecimals;
   const mark = (text: string): DecimalMark | undefined => {
-    const shown = markFor(text, field, decimals === 3, context);
+    const marked = markFor(text, field, decimals === 3, context);
     // A currency with no decimals, written the store's way: ¥1,200.
-    if (shown || decimals > 0 || text.includes(decimalMark(locale))) return shown;
-    return decimalMark(locale) === '.' ? 'point' : 'comma';
+    if (marked || decimals > 0 || text.includes(decimalMark(settings.locale))) return marked;
+    return decimalMark(settings.locale) === '.' ? 'point' : 'comma';
   };
-  return readNumber(cell, { decimals, max: CATALOG_LIMITS.amount, mark });
+  // Other systems keep a cost as an average, to a fraction of a cent.
+  const onRounded =
+    field === 'cost' && table.layout?.shape
+      ? () => findings.remark("Costs are rounded to the currency's decimals", `row ${row.number}`)
+      : undefined;
+  return notNegative(readNumber(cell, { decimals, max: CATALOG_LIMITS.amount, mark, onRounded }));
+}
+
+/** In thousandths of a piece or of a kilogram. */
+function readQuantity(
+  cell: Cell,
+  field: Field,
+  soldBy: SoldBy | undefined,
+  context: RowContext,
+): number | CellFault {
+  const text = cellText(cell);
+  if (text instanceof CellFault) return text;
+  const { amount, unit } = splitUnit(text);
+  if (unit === 'oz' || unit?.startsWith('lb')) {
+    return new CellFault(`${quoted(text)} is not in kilograms or grams. Convert it.`);
+  }
+  const inGrams = unit ? unit === 'g' : context.table.byField.get(field)?.use.endsWith('Grams');
+  return readNumber(typeof cell === 'string' ? amount : cell, {
+    decimals: inGrams ? 0 : 3,
+    max: MAX_QUANTITY,
+    mark: (written) => markFor(written, field, soldBy === 'weight' && !inGrams, context),
+  });
 }
 
 function markFor(
@@ -125,37 +253,13 @@ function markFor(
   hasThreeDecimals: boolean,
   { decimal, summary, table }: RowContext,
 ): DecimalMark | undefined {
-  const shown = decimal ?? summary.markOf(field);
-  if (shown) return shown === 'both' ? undefined : shown;
-  // This is how an export writes dinars and kilograms.
-  return hasThreeDecimals && table.sheet.separator === ',' && text.includes('.')
-    ? 'point'
-    : undefined;
+  const marked = decimal ?? summary.markOf(field) ?? table.remembered?.decimal;
+  if (marked) return marked === 'both' ? undefined : marked;
+  // This is how an export writes dinars and kilograms, and how Loyverse writes any quantity.
+  const isExported = hasThreeDecimals || table.layout?.shape !== undefined;
+  return isExported && table.sheet.separator === ',' && text.includes('.') ? 'point' : undefined;
 }
 
 function notNegative(value: number | CellFault): number | CellFault {
   return typeof value === 'number' && value < 0 ? new CellFault('This cannot be negative.') : value;
-}
-
-function readChoice<T>(cell: Cell, choices: Readonly<Record<string, T>>): T | CellFault {
-  const text = cellText(cell);
-  if (text instanceof CellFault) return text;
-  const choice = Object.entries(choices).find(([word]) => word === text.toLowerCase());
-  const [first = '', ...others] = Object.keys(choices);
-  const second = others.find((word) => choices[word] !== choices[first]) ?? '';
-  return choice ? choice[1] : new CellFault(`${quoted(text)} must be "${first}" or "${second}".`);
-}
-
-function readTaxRate(cell: Cell, { taxRates }: StoreSettings): string | CellFault {
-  const text = cellText(cell);
-  if (text instanceof CellFault) return text;
-  const named = taxRates.find(({ name }) => name.toLowerCase() === text.toLowerCase());
-  if (named) return named.id;
-  const percent = parseDecimal(text.slice(0, 20).replace(/\s*%$/, ''), 3);
-  const [rate, twin] = taxRates.filter(
-    (other) => 'value' in percent && other.rate === percent.value,
-  );
-  if (rate && !twin) return rate.id;
-  const names = taxRates.map(({ name }) => name).join(', ');
-  return new CellFault(`${quoted(text)} does not name one of the store's tax rates: ${names}.`);
 }

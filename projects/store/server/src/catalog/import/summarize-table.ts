@@ -1,15 +1,18 @@
 import { IMPORT_LIMITS } from '#store/contracts/catalog';
 import type { DecimalMark } from '#store/contracts/catalog';
-import { tooLarge, unreadable } from '../sheets/sheet.ts';
+import { isBlank, tooLarge, unreadable } from '../sheets/sheet.ts';
 import { cellText } from './cell-text.ts';
 import type { Field } from './columns.ts';
-import { dataRows } from './find-table.ts';
+import { entriesOf } from './entries.ts';
 import type { Table } from './find-table.ts';
-import { markShownBy, parseNumber } from './read-number.ts';
+import { markShownBy, parseNumber, splitUnit } from './read-number.ts';
 
 /** What must be known of the whole table before any one row can be read. */
 export interface TableSummary {
+  /** Those that are products. */
   readonly rows: number;
+  /** The positions of the columns that hold a value. */
+  readonly filled: ReadonlySet<number>;
   /** The fewest cells that a row has. */
   readonly narrowest: number;
   readonly currencies: ReadonlySet<string>;
@@ -21,23 +24,26 @@ const NUMERIC_FIELDS: readonly Field[] = ['price', 'cost', 'stock', 'reorderLeve
 const CURRENCIES_KEPT = 5;
 
 export async function summarizeTable(table: Table): Promise<TableSummary> {
-  const columns = NUMERIC_FIELDS.flatMap((field) => {
-    const at = table.positions.get(field);
-    return at === undefined ? [] : [{ field, at, marks: new Set<DecimalMark>() }];
-  });
-  const currencies = new Set<string>();
+  const columns = NUMERIC_FIELDS.filter((field) => table.byField.has(field)).map((field) => ({
+    field,
+    marks: new Set<DecimalMark>(),
+  }));
+  const currencies = new Set(table.columns.flatMap(({ currency }) => currency ?? []));
+  const filled = new Set<number>();
   let [count, narrowest] = [0, Infinity];
 
-  for await (const rows of dataRows(table)) {
+  for await (const entries of entriesOf(table)) {
+    const rows = entries.filter(({ skip }) => !skip);
     count += rows.length;
     if (count > IMPORT_LIMITS.rows) throw tooLarge('The file has over 200,000 rows.');
-    for (const { cells } of rows) {
-      narrowest = Math.min(narrowest, cells.length);
-      for (const { at, marks } of columns) {
+    for (const { row, cells } of rows) {
+      narrowest = Math.min(narrowest, row.cells.length);
+      row.cells.forEach((cell, at) => filled.has(at) || isBlank(cell) || filled.add(at));
+      for (const { field, marks } of columns) {
         // A workbook's own numbers say nothing of how its text was typed.
-        const text = typeof cells[at] === 'string' ? cellText(cells[at]) : undefined;
+        const text = typeof cells[field] === 'string' ? cellText(cells[field]) : undefined;
         if (typeof text !== 'string') continue;
-        const parsed = parseNumber(text);
+        const parsed = parseNumber(splitUnit(text).amount);
         const mark = markShownBy(parsed);
         if (mark) marks.add(mark);
         if (parsed.currency && currencies.size < CURRENCIES_KEPT) currencies.add(parsed.currency);
@@ -49,6 +55,7 @@ export async function summarizeTable(table: Table): Promise<TableSummary> {
   const everywhere = new Set(columns.flatMap(({ marks }) => [...marks]));
   return {
     rows: count,
+    filled,
     narrowest,
     currencies,
     markOf(field) {

@@ -1,12 +1,19 @@
 import { PassThrough } from 'node:stream';
 import type { FastifyError, FastifyRequest } from 'fastify';
-import { IMPORT_LIMITS, importQuerySchema, importReportSchema } from '#store/contracts/catalog';
+import {
+  IMPORT_LIMITS,
+  importChoicesSchema,
+  importQuerySchema,
+  importReportSchema,
+} from '#store/contracts/catalog';
 import type { ImportEvent, ImportReport } from '#store/contracts/catalog';
 import { sendCsv } from '../../csv/public-api.ts';
 import { Problem, toProblem } from '#server/plugin';
 import type { Routes } from '#server/plugin';
 import type { StoreContext } from '../../database.ts';
 import { checkFileSize } from '../sheets/open-sheets.ts';
+import { questionOf } from '../sheets/sheet.ts';
+import { badRows } from './bad-rows.ts';
 import { EXPORT_HEADER } from './columns.ts';
 import { exportRows } from './export-products.ts';
 import { importProducts } from './import-products.ts';
@@ -34,26 +41,41 @@ export function transferRoutes(routes: Routes, { db }: StoreContext): void {
     await lastImport;
   });
 
+  const inTurn = <T>(work: () => Promise<T>): Promise<T> => {
+    const result = lastImport.then(work);
+    lastImport = result.catch(() => undefined);
+    return result;
+  };
+  const upload = {
+    config: { access: 'products:write' },
+    bodyLimit: IMPORT_LIMITS.bytes,
+    preParsing: async ({ headers }: FastifyRequest) =>
+      checkFileSize(Number(headers['content-length'] ?? 0)),
+  } as const;
+
+  routes.post(
+    '/products/import/bad-rows',
+    { ...upload, schema: { querystring: importChoicesSchema } },
+    async (request, reply) => {
+      const file = fileOf(request);
+      const { header, rows } = await inTurn(() => badRows(db, file, request.query));
+      return sendCsv(reply, 'rows-to-correct.csv', header, rows);
+    },
+  );
+
   routes.post(
     '/products/import',
     {
-      config: { access: 'products:write' },
-      bodyLimit: IMPORT_LIMITS.bytes,
+      ...upload,
       schema: { querystring: importQuerySchema, response: { 200: importReportSchema } },
-      preParsing: async ({ headers }) => checkFileSize(Number(headers['content-length'] ?? 0)),
     },
-    async ({ body, query, caller, headers }, reply) => {
-      if (headers['content-type']?.startsWith('multipart/')) {
-        throw new Problem(415, 'Send the file itself as the body, not as part of a form.');
-      }
-      const file = Buffer.isBuffer(body) ? body : Buffer.alloc(0);
+    async (request, reply) => {
+      const { query, caller, headers } = request;
+      const file = fileOf(request);
       const actor = { id: caller.id, name: caller.name };
-      const options = { actor, dryRun: query.dryRun === 'true', decimal: query.decimal };
-      const run: Import = (onProgress) => {
-        const report = lastImport.then(() => importProducts(db, file, { ...options, onProgress }));
-        lastImport = report.catch(() => undefined);
-        return report;
-      };
+      const options = { ...query, actor, dryRun: query.dryRun === 'true' };
+      const run: Import = (onProgress) =>
+        inTurn(() => importProducts(db, file, { ...options, onProgress }));
 
       if (!headers.accept?.includes(EVENTS_TYPE)) return reportOrRefusal(await run());
       // The second header keeps nginx from holding the progress back.
@@ -61,6 +83,13 @@ export function transferRoutes(routes: Routes, { db }: StoreContext): void {
       return reply.send(eventsOf(run, reply.request) as never);
     },
   );
+}
+
+function fileOf({ body, headers }: FastifyRequest): Buffer {
+  if (headers['content-type']?.startsWith('multipart/')) {
+    throw new Problem(415, 'Send the file itself as the body, not as part of a form.');
+  }
+  return Buffer.isBuffer(body) ? body : Buffer.alloc(0);
 }
 
 function reportOrRefusal(report: ImportReport): ImportReport {
@@ -76,9 +105,10 @@ function eventsOf(run: Import, request: FastifyRequest): PassThrough {
   run((progress) => events.write(line({ progress }))).then(
     (report) => events.end(line({ report })),
     (error: unknown) => {
-      const { status, message: detail } = toProblem(error as FastifyError, request);
+      const problem = toProblem(error as FastifyError, request);
+      const { status, message: detail } = problem;
       if (status >= 500) request.log.error({ err: error }, 'import failed');
-      events.end(line({ problem: { status, detail } }));
+      events.end(line({ problem: { status, detail, ...questionOf(problem) } }));
     },
   );
   return events;

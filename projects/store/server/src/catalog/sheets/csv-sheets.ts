@@ -1,21 +1,20 @@
 import { setImmediate } from 'node:timers/promises';
 import { CsvError, parse } from 'csv-parse';
-import { detectEncoding } from './detect-encoding.ts';
-import type { Encoding } from './detect-encoding.ts';
+import iconv from 'iconv-lite';
+import { ENCODINGS } from '#store/contracts/catalog';
+import type { Encoding } from '#store/contracts/catalog';
 import { isBlank, SHEET_LIMITS, tooLarge, unreadable } from './sheet.ts';
 import type { Row, Sheet } from './sheet.ts';
 
 const SEPARATORS = [',', ';', '\t', '|'];
 const CHUNK_BYTES = 16 * 1024;
-const LONGEST_ROW_BYTES = 256 * 1024;
+const LONGEST_ROW_BYTES = 4 * 1024 * 1024;
 
 /** A text file, once for each separator that it might use. */
-export function csvSheets(bytes: Buffer): Sheet[] {
-  const encoding = detectEncoding(bytes);
-  const note =
-    encoding === 'windows-1252'
-      ? 'The file was read as Windows-1252 (Western European). Check its accented letters.'
-      : undefined;
+export function csvSheets(bytes: Buffer, encoding: Encoding): Sheet[] {
+  const note = encoding.startsWith('utf-')
+    ? undefined
+    : `The file was read as ${ENCODINGS[encoding]}. Check its accented letters.`;
   return SEPARATORS.map((separator) => ({
     separator,
     note,
@@ -47,11 +46,13 @@ async function* readRows(
   });
   // The callbacks below get the same error.
   parser.on('error', () => undefined);
-  const decoder = new TextDecoder(encoding);
+  const decoder = iconv.getDecoder(encoding);
 
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
     const last = start + CHUNK_BYTES >= bytes.length;
-    const decoded = decoder.decode(bytes.subarray(start, start + CHUNK_BYTES), { stream: !last });
+    const decoded =
+      decoder.write(bytes.subarray(start, start + CHUNK_BYTES)) +
+      (last ? (decoder.end() ?? '') : '');
     // DOS programs end a file with Ctrl-Z.
     const text = last && decoded.endsWith('\x1a') ? decoded.slice(0, -1) : decoded;
     rowBytes += CHUNK_BYTES;
@@ -61,12 +62,17 @@ async function* readRows(
     });
     yield rows.splice(0);
 
-    if (error instanceof CsvError || rowBytes > LONGEST_ROW_BYTES) {
+    if (error instanceof CsvError) {
       throw unreadable(
         `Row ${number + 1} never ends. Look there for a quote (") that is not closed.`,
       );
     }
     if (error) throw error;
+    if (rowBytes > LONGEST_ROW_BYTES) {
+      throw unreadable(
+        `Row ${number + 1} is too long: it is over 4 MB. Shorten it, or close a quote (") that is open there.`,
+      );
+    }
     if (number > SHEET_LIMITS.rows) throw tooLarge('The file has over a million lines.');
     await setImmediate();
   }

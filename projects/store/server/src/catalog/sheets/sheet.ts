@@ -1,9 +1,11 @@
+import type { ImportQuestion } from '#store/contracts/catalog';
 import { Problem } from '#server/plugin';
 
-/** A number that a workbook holds as a number, with the digits that its format pads it to. */
+/** A number that a workbook holds as a number. */
 export interface NumberCell {
   readonly number: number;
-  readonly width: number;
+  /** Writes it as the sheet shows it, where that says more: `LM-0044`, `20%`, `2500 g`. */
+  readonly show?: (value: number) => string;
 }
 
 /** Text, a number, or a sentence that says why the cell holds neither. */
@@ -13,12 +15,14 @@ export interface Row {
   /** As a spreadsheet numbers it. */
   readonly number: number;
   readonly cells: readonly (Cell | undefined)[];
+  readonly hidden?: boolean;
 }
 
 /** One way to read a file as a table: a sheet of a workbook, or text split at one separator. */
 export interface Sheet {
   /** A workbook's name for it. */
   readonly name?: string;
+  readonly hidden?: boolean;
   readonly separator?: string;
   /** What the user should know about how it was read. */
   readonly note?: string;
@@ -33,6 +37,12 @@ export function isBlank(cell: Cell | undefined): boolean {
   return cell === undefined || (typeof cell === 'string' && cell.trim() === '');
 }
 
+/** A cell as its user sees it. */
+export function shown(cell: Cell | undefined): string {
+  if (typeof cell !== 'object') return cell?.trim() ?? '';
+  return 'fault' in cell ? '?' : (cell.show ?? String)(cell.number);
+}
+
 /** `A` for 0, `AA` for 26. */
 export function columnLetter(index: number): string {
   const letter = String.fromCharCode(65 + (index % 26));
@@ -40,8 +50,15 @@ export function columnLetter(index: number): string {
 }
 
 /** A refusal of the whole file. */
-export function unreadable(detail: string): Problem {
-  return new Problem(422, detail, { code: 'unreadable' });
+export function unreadable(detail: string, question?: ImportQuestion): Problem {
+  return new Problem(422, detail, { code: 'unreadable', ...question });
+}
+
+/** What a refusal asks the user to choose, if a choice would settle it. */
+export function questionOf(error: unknown): ImportQuestion | undefined {
+  if (!(error instanceof Problem)) return undefined;
+  const { choose, reading } = error.extras as Partial<ImportQuestion>;
+  return choose && reading && { choose, reading };
 }
 
 export function tooLarge(what: string): Problem {

@@ -1,53 +1,91 @@
 import { posix } from 'node:path';
+import { numberFormat } from './number-formats.ts';
+import type { NumberFormat } from './number-formats.ts';
+import { unreadable } from './sheet.ts';
+import { damaged } from './workbook-parts.ts';
 import type { WorkbookParts, XmlVisitor } from './workbook-parts.ts';
-
-/** What a number format does to a number: shows it as a date, or pads it to a width. */
-export type NumberFormat = 'date' | number;
 
 /** What a sheet's cells refer to. */
 export interface WorkbookIndex {
-  /** Those that are not hidden. */
-  readonly sheets: readonly { name: string; path: string }[];
+  readonly sheets: readonly { name: string; path: string; hidden: boolean }[];
   readonly strings: readonly string[];
   /** By a cell's style number. */
-  readonly formats: readonly NumberFormat[];
+  readonly formats: readonly (NumberFormat | undefined)[];
+  /** `on opening` is asked for by a program that writes formulas and cannot work them out. */
+  readonly calculation: 'automatic' | 'manual' | 'on opening';
 }
 
-export const WORKBOOK_PATH = 'xl/workbook.xml';
+interface Link {
+  readonly id: string;
+  readonly type: string;
+  readonly path: string;
+}
 
 export async function readWorkbookIndex(parts: WorkbookParts): Promise<WorkbookIndex> {
-  const links: { id: string; type: string; path: string }[] = [];
-  await parts.visit('xl/_rels/workbook.xml.rels', {
-    open(tag, { Id: id = '', Type: type = '', Target: target = '' }) {
-      if (tag !== 'Relationship') return;
-      links.push({ id, type: posix.basename(type), path: posix.resolve('/xl', target).slice(1) });
-    },
-  });
+  const main = (await readLinks(parts, '')).find(({ type }) => type === 'officeDocument');
+  const workbookPath = main?.path ?? 'xl/workbook.xml';
+  const links = await readLinks(parts, workbookPath);
   const pathById = new Map(links.map((link) => [link.id, link.path]));
   const pathOf = (type: string): string => links.find((link) => link.type === type)?.path ?? '';
 
-  const sheets: { name: string; path: string }[] = [];
-  await parts.visit(WORKBOOK_PATH, {
-    open(tag, { name = '', state = 'visible', ...rest }) {
-      if (tag !== 'sheet' || state !== 'visible') return;
+  const sheets: WorkbookIndex['sheets'][number][] = [];
+  let calculation: WorkbookIndex['calculation'] = 'automatic';
+  await parts.visit(workbookPath.endsWith('.bin') ? '' : workbookPath, {
+    open(tag, { name = '', state = 'visible', calcMode, fullCalcOnLoad, ...rest }) {
+      if (tag === 'calcPr' && calcMode === 'manual') calculation = 'manual';
+      if (tag === 'calcPr' && isTrue(fullCalcOnLoad)) calculation = 'on opening';
+      if (tag !== 'sheet') return;
       const id = Object.entries(rest).find(([key]) => key.endsWith(':id'))?.[1];
-      sheets.push({ name, path: pathById.get(id ?? '') ?? '' });
+      sheets.push({ name, path: pathById.get(id ?? '') ?? '', hidden: state !== 'visible' });
     },
   });
+  if (sheets.length === 0) {
+    throw unreadable('The file is not an Excel workbook. Save it as .xlsx or as CSV.');
+  }
+  // Without its styles, a date would pass for a number and 0042 for 42.
+  const needed = [
+    ...sheets.filter(({ hidden }) => !hidden).map(({ path }) => path),
+    pathOf('styles') || workbookPath,
+  ];
+  if (!needed.every((path) => parts.has(path))) damaged();
   return {
     sheets,
     strings: await readStrings(parts, pathOf('sharedStrings')),
     formats: await readFormats(parts, pathOf('styles')),
+    calculation,
   };
 }
 
+export function isTrue(attribute: string | undefined): boolean {
+  return attribute === '1' || attribute === 'true';
+}
+
+/** What a part links to. The empty path stands for the file itself. */
+async function readLinks(parts: WorkbookParts, from: string): Promise<Link[]> {
+  const { dir, base } = posix.parse(from);
+  const links: Link[] = [];
+  await parts.visit(posix.join(dir, '_rels', `${base}.rels`), {
+    open(tag, { Id: id = '', Type: type = '', Target: target = '' }) {
+      if (tag !== 'Relationship') return;
+      links.push({
+        id,
+        type: posix.basename(type),
+        path: posix.resolve('/', dir, target).slice(1),
+      });
+    },
+  });
+  return links;
+}
+
 /** Gathers the text of a cell or of a shared string, less its formula and its pronunciation. */
-export function textGatherer(): Required<XmlVisitor> & { take(): string } {
-  let [gathered, inText, inPronunciation] = ['', false, false];
+export function textGatherer(): Required<XmlVisitor> & { take(isInline?: boolean): string } {
+  let [gathered, value, inText, inPronunciation] = ['', '', false, false];
   return {
     open(tag) {
       if (tag === 'rPh') inPronunciation = true;
-      inText = (tag === 't' || tag === 'v') && !inPronunciation;
+      // Some programs write a cell's value twice, as `v` and again as `is`.
+      if (tag === 'is') [value, gathered] = [gathered, ''];
+      inText = (tag === 't' || (tag === 'v' && gathered === '')) && !inPronunciation;
     },
     text(text) {
       if (inText) gathered += text;
@@ -56,9 +94,9 @@ export function textGatherer(): Required<XmlVisitor> & { take(): string } {
       if (tag === 'rPh') inPronunciation = false;
       inText = false;
     },
-    take() {
-      const text = gathered;
-      gathered = '';
+    take(isInline) {
+      const text = isInline ? gathered || value : value || gathered;
+      [gathered, value] = ['', ''];
       return text.replace(/_x([\da-f]{4})_/gi, (_all, hex: string) =>
         String.fromCharCode(Number.parseInt(hex, 16)),
       );
@@ -79,30 +117,20 @@ async function readStrings(parts: WorkbookParts, path: string): Promise<string[]
   return strings;
 }
 
-async function readFormats(parts: WorkbookParts, path: string): Promise<NumberFormat[]> {
-  const custom = new Map<number, NumberFormat>();
-  const formats: NumberFormat[] = [];
-  let inCellStyles = false;
+async function readFormats(parts: WorkbookParts, path: string): Promise<WorkbookIndex['formats']> {
+  const custom = new Map<number, string>();
+  const formats: (NumberFormat | undefined)[] = [];
+  let section = '';
   await parts.visit(path, {
     open(tag, { numFmtId = '0', formatCode = '' }) {
       const id = Number(numFmtId);
-      if (tag === 'numFmt') custom.set(id, customFormat(formatCode));
-      if (tag === 'cellXfs') inCellStyles = true;
-      if (tag === 'xf' && inCellStyles) formats.push(custom.get(id) ?? builtInFormat(id));
+      if (tag === 'numFmts' || tag === 'cellXfs') section = tag;
+      if (tag === 'numFmt' && section === 'numFmts') custom.set(id, formatCode);
+      if (tag === 'xf' && section === 'cellXfs') formats.push(numberFormat(id, custom.get(id)));
     },
     close(tag) {
-      if (tag === 'cellXfs') inCellStyles = false;
+      if (tag === section) section = '';
     },
   });
   return formats;
-}
-
-function builtInFormat(id: number): NumberFormat {
-  return (id >= 14 && id <= 22) || (id >= 45 && id <= 47) ? 'date' : 0;
-}
-
-function customFormat(code: string): NumberFormat {
-  const bare = code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
-  if (/^0+$/.test(bare)) return bare.length;
-  return /[dmyh]/i.test(bare) && !/[#?]|0\.0/.test(bare) ? 'date' : 0;
 }

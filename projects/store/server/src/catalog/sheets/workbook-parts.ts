@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { crc32 } from 'node:zlib';
 import { SAXParser } from 'sax';
 import { fromBufferPromise } from 'yauzl';
 import type { Entry } from 'yauzl';
@@ -47,13 +48,17 @@ export async function openWorkbookParts(bytes: Buffer): Promise<WorkbookParts> {
     if (!entry) return;
     const parser = parserFor(visitor);
     const decoder = new TextDecoder();
+    let checksum = 0;
     try {
       for await (const chunk of await zip.openReadStreamPromise(entry)) {
+        checksum = crc32(chunk as Buffer, checksum);
         parser.write(decoder.decode(chunk as Buffer, { stream: true }));
         yield;
         await setImmediate();
       }
       parser.close();
+      // yauzl does not check it, and a changed byte can unpack into another price.
+      if (checksum !== entry.crc32) damaged();
     } catch (error) {
       damaged(error);
     }
@@ -79,7 +84,7 @@ function parserFor(visitor: XmlVisitor): SAXParser {
   return parser;
 }
 
-function damaged(error: unknown): never {
+export function damaged(error?: unknown): never {
   if (error instanceof Problem) throw error;
   throw unreadable('The workbook is damaged or incomplete. Open it and save it again as .xlsx.');
 }

@@ -1,23 +1,32 @@
 import { isBlank, SHEET_LIMITS, unreadable } from './sheet.ts';
 import type { Cell, Row, Sheet } from './sheet.ts';
-import { readWorkbookIndex, textGatherer, WORKBOOK_PATH } from './workbook-index.ts';
+import { isTrue, readWorkbookIndex, textGatherer } from './workbook-index.ts';
 import type { WorkbookIndex } from './workbook-index.ts';
 import { openWorkbookParts } from './workbook-parts.ts';
 import type { Attributes, WorkbookParts } from './workbook-parts.ts';
 
 const MAX_SHEETS = 100;
 
-/** The visible sheets of an xlsx file. */
+const NOT_CALCULATED = {
+  fault: 'The formula has no saved result. Open the workbook and save it again.',
+};
+
+/** The sheets of an xlsx file. */
 export async function workbookSheets(bytes: Buffer): Promise<Sheet[]> {
   const parts = await openWorkbookParts(bytes);
-  if (!parts.has(WORKBOOK_PATH)) {
-    throw unreadable('The file is not an Excel workbook. Save it as .xlsx or as CSV.');
-  }
   const index = await readWorkbookIndex(parts);
-  if (index.sheets.length > MAX_SHEETS) {
+  if (index.sheets.filter(({ hidden }) => !hidden).length > MAX_SHEETS) {
     throw unreadable(`The workbook has over ${MAX_SHEETS} sheets. Save the products on their own.`);
   }
-  return index.sheets.map(({ name, path }) => ({ name, rows: () => readRows(parts, path, index) }));
+  const note =
+    index.calculation === 'manual'
+      ? 'The workbook is set to calculate by hand, so the results of its formulas may be old.'
+      : undefined;
+  return index.sheets.map(({ path, ...sheet }) => ({
+    ...sheet,
+    note,
+    rows: () => readRows(parts, path, index),
+  }));
 }
 
 async function* readRows(
@@ -27,7 +36,7 @@ async function* readRows(
 ): AsyncGenerator<Row[]> {
   const rows: Row[] = [];
   const gatherer = textGatherer();
-  let row = { number: 0, cells: [] as Cell[] };
+  let row = { number: 0, cells: [] as Cell[], hidden: false };
   let cell = { column: -1, attributes: {} as Attributes, hasFormula: false };
 
   const stretches = parts.stream(path, {
@@ -40,6 +49,7 @@ async function* readRows(
         row = {
           number: /^\d{1,7}$/.test(position ?? '') ? Number(position) : row.number + 1,
           cells: [],
+          hidden: isTrue(attributes['hidden']),
         };
         cell.column = -1;
       } else if (tag === 'c') {
@@ -51,7 +61,7 @@ async function* readRows(
     close(tag) {
       gatherer.close(tag);
       if (tag === 'c') {
-        const value = toCell(gatherer.take(), cell, index);
+        const value = toCell(gatherer.take(cell.attributes['t'] === 'inlineStr'), cell, index);
         if (!isBlank(value) && cell.column < SHEET_LIMITS.columns) row.cells[cell.column] = value;
       } else if (tag === 'row' && row.cells.length > 0) {
         rows.push(row);
@@ -68,26 +78,24 @@ async function* readRows(
 function toCell(
   text: string,
   { attributes, hasFormula }: { attributes: Attributes; hasFormula: boolean },
-  { strings, formats }: WorkbookIndex,
+  { strings, formats, calculation }: WorkbookIndex,
 ): Cell {
   const { t: type = 'n', s: style = '0' } = attributes;
-  if (text === '') {
-    return hasFormula && type !== 'str'
-      ? { fault: 'The formula has no saved result. Open the workbook and save it again.' }
-      : '';
-  }
+  // A program that cannot work out a formula saves 0 as its result.
+  if (hasFormula && calculation === 'on opening' && /^0?$/.test(text)) return NOT_CALCULATED;
+  if (text === '') return hasFormula && type !== 'str' ? NOT_CALCULATED : '';
   if (type === 's') return strings[Number(text)] ?? { fault: "The cell's text is missing." };
   if (type === 'e') return { fault: `The cell shows the error ${text.slice(0, 20)}.` };
   if (type === 'b') return text === '1' ? 'TRUE' : 'FALSE';
   if (type === 'str' || type === 'inlineStr') return text;
 
-  const format = formats[Number(style)] ?? 0;
+  const format = formats[Number(style)];
   if (type === 'd' || format === 'date') {
     return { fault: 'A spreadsheet has turned this into a date. Type it again, as text.' };
   }
   // Spreadsheets keep 15 digits. The rest is binary noise, as in 2.2999999999999998.
   const number = Number(Number(text).toPrecision(15));
-  return Number.isFinite(number) ? { number, width: format } : text;
+  return Number.isFinite(number) ? { number, show: format } : text;
 }
 
 function columnOf(position: string | undefined): number | undefined {

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,6 +8,7 @@ import { decimalsOf } from '#store/contracts/settings';
 import type { StoreSettings } from '#store/contracts/settings';
 import { writeCsv } from '../../csv/public-api.ts';
 import { readStoreSettings } from '../../settings/public-api.ts';
+import { appendMovements } from '../../stock/public-api.ts';
 import { openDatabase, schemaWith, testPlace } from '#server/testing';
 import { store } from '../../plugin.ts';
 import type { ImportOptions } from '../import/import-products.ts';
@@ -37,6 +39,22 @@ export async function testStore(t: TestContext, changes: Partial<StoreSettings> 
       (await run(file, { dryRun: true })).errors.map(
         ({ row, column, message }) => `${row} ${column}: ${message}`,
       ),
+    /** What a dry run would do to each product, as `sku name: changes`. */
+    previewOf: async (file: string | Buffer, options: Partial<ImportOptions> = {}) => {
+      const { errors, preview } = await run(file, { ...options, dryRun: true });
+      assert.deepEqual(errors, []);
+      const told = (change: string) => !['Sold by: piece', 'Tax: Standard'].includes(change);
+      return preview.map(
+        ({ sku, name, changes }) => `${sku} ${name}: ${changes.filter(told).join(', ')}`,
+      );
+    },
+    notesOf: async (file: string | Buffer) => (await run(file, { dryRun: true })).notes.join('\n'),
+    /** Takes thousandths out of a product's stock, as a till would. */
+    sell: async (code: string, quantity: number) => {
+      const change = { productId: (await productByCode(db, code))!.id, quantity: -quantity };
+      const cause = { kind: 'sale', actor: { name: 'Till' }, reason: '' } as const;
+      await db.transaction().execute((trx) => appendMovements(trx, [change], cause));
+    },
     export: () => text(writeCsv(EXPORT_HEADER, exportRows(db))),
     product: async (code: string) => (await productByCode(db, code))!,
     count: async () => (await db.selectFrom('products').select('id').execute()).length,

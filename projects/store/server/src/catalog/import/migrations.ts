@@ -1,0 +1,28 @@
+import type { Migrations } from '#server/plugin';
+
+declare module '../../database.ts' {
+  interface Tables {
+    /** How the user chose to read files with certain headings, as JSON. */
+    importLayouts: { key: string; usedAt: string; choices: string };
+    /** When products were exported, which tells an old export's stock from a new count. */
+    productExports: { startedAt: string; finishedAt: string };
+  }
+}
+
+export const importMigrations: Migrations = {
+  '0150-import-choices': {
+    async up(db) {
+      await db.schema
+        .createTable('importLayouts')
+        .addColumn('key', 'text', (column) => column.primaryKey())
+        .addColumn('usedAt', 'text', (column) => column.notNull())
+        .addColumn('choices', 'text', (column) => column.notNull())
+        .execute();
+      await db.schema
+        .createTable('productExports')
+        .addColumn('startedAt', 'text', (column) => column.primaryKey())
+        .addColumn('finishedAt', 'text', (column) => column.notNull())
+        .execute();
+    },
+  },
+};
