@@ -50,9 +50,7 @@ const FAULTS: [string, (host: StaticHost) => unknown, RegExp][] = [
   ],
   [
     'code needs another auth major than its manifest admits',
-    serve((build) =>
-      build.rebuild('"@lemonmart/auth",!1,[1,1,0,0]', '"@lemonmart/auth",!1,[1,2,0,0]'),
-    ),
+    serve((build) => build.rebuild('"@lemonmart/auth",!1,[1,1,', '"@lemonmart/auth",!1,[1,2,')),
     /Unsatisfied version 1\..*shared singleton module @lemonmart\/auth/,
   ],
 ];
