@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { after, it } from 'node:test';
 import { promisify } from 'node:util';
 import { startTestServer, TEST_PERMISSIONS, TestBrowser } from '#server/testing';
+import { runCommand } from '../testing/run-command.ts';
 
 const server = await startTestServer();
 after(() => server.close());
@@ -14,14 +15,17 @@ await writeFile(config, JSON.stringify({ plugins: [], permissions: TEST_PERMISSI
 
 const PASSWORD = 'several unrelated words';
 
-function user(args, input = '') {
-  const env = {
-    LEMONMART_DATA: server.context.settings.dataFolder,
-    LEMONMART_PUBLIC_URL: server.url,
-    LEMONMART_CONFIG: config,
-  };
+const { dataFolder } = server.context.settings;
+const flags = ['--data', dataFolder, '--config', config, '--public-url', server.url];
+
+async function user(args, input?) {
+  if (input === undefined) {
+    const { exitCode, ...output } = await runCommand('user', ...args, ...flags);
+    return { code: exitCode, stdout: `${output.stdout}\n`, stderr: `${output.stderr}\n` };
+  }
+  // Only a process of its own has a standard input.
   const main = join(import.meta.dirname, '../../../../main.ts');
-  const running = promisify(execFile)(process.execPath, [main, 'user', ...args], { env });
+  const running = promisify(execFile)(process.execPath, [main, 'user', ...args, ...flags]);
   running.child.stdin.end(input);
   return running.catch((error) => error);
 }
