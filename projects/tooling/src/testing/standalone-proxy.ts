@@ -1,11 +1,13 @@
 // The proxy config of `ng serve <remote>`. It gives a remote that runs alone a throwaway demo API,
 // and turns the role picked in the browser into a real token of that role's demo account.
 import type { ClientRequest, IncomingMessage } from 'node:http';
+import { PLATFORM_PERMISSIONS } from '#contracts/access';
 import { demoPeople } from '#server/people';
 import { signAccessToken, startTestServer } from '#server/testing';
 import { PLUGINS } from '../../../plugins.ts';
 
-const api = await startTestServer({ demo: true, installed: PLUGINS });
+const config = { permissions: { admin: [...PLATFORM_PERMISSIONS] } };
+const api = await startTestServer({ demo: true, installed: PLUGINS, config });
 const tokens = new Map<unknown, string>();
 
 async function renewTokens() {
