@@ -181,7 +181,7 @@ test("a supplier's list is mapped by keyboard on a phone, and the next one needs
   await expect(page.getByRole('alert')).toContainText('"price" could not be found');
   await expectAccessible(page);
   await page.getByRole('combobox', { name: 'Read C Trade as' }).focus();
-  await page.keyboard.type('Cost\tPrice\t\n');
+  for (const key of ['c', 'o', 'Tab', 'p', 'Tab', 'Enter']) await page.keyboard.press(key);
   const download = page.waitForEvent('download');
   await button(page, 'Download the bad rows').press('Enter');
   expect(await readFile(await (await download).path(), 'utf8')).toContain('is not a number');

@@ -63,21 +63,21 @@ export class ImportMapping {
       ),
   );
 
-  protected readonly columns = computed(() =>
-    (this.isFolded() ? this.#imported() : this.reading().columns).map((column) => ({
-      ...column,
-      use: this.#chosen().get(column.letter) ?? column.use,
-    })),
-  );
+  /**
+   * A column gives up its use to one that is chosen for it. That is worked out and not stored, so
+   * that passing "Name" with the arrow keys does not take the name from its column for good.
+   */
+  protected readonly columns = computed(() => {
+    const chosen = this.#chosen();
+    const taken = [...chosen.values()].filter((use) => use !== 'variant' && use !== 'skip');
+    return (this.isFolded() ? this.#imported() : this.reading().columns).map((column) => {
+      const isReplaced = taken.some((use) => use === column.use);
+      return { ...column, use: chosen.get(column.letter) ?? (isReplaced ? 'skip' : column.use) };
+    });
+  });
 
-  /** A field takes one column, so the one that had it is left out. */
   protected setUse(letter: string, use: string): void {
-    const chosen = new Map<string, string>(this.#chosen());
-    for (const other of this.columns()) {
-      if (other.use === use && use !== 'variant' && use !== 'skip')
-        chosen.set(other.letter, 'skip');
-    }
-    chosen.set(letter, use);
+    const chosen = new Map<string, string>(this.#chosen()).set(letter, use);
     this.#choose({ column: [...chosen].map((choice) => choice.join('=')) });
   }
 

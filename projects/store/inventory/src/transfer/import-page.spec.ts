@@ -59,15 +59,17 @@ describe('the import', () => {
     const screen = await choose();
     (await screen.upload()).flush(lines({ report: PREVIEW }));
     await screen.shows('1.20 · 2.90');
+    await screen.fill({ 'Read C Shelf as': 'sku' });
     await screen.fill({ 'Read C Shelf as': 'price' });
     await screen.shows('Check with your changes');
     expect(document.body.innerText).not.toContain('Import 2 products');
     expect((await screen.field('Read B List price as')).value).toBe('skip');
+    expect((await screen.field('Read A Code as')).value).toBe('sku');
 
     await screen.click('Check again');
     (await screen.upload()).flush(lines({ report: PREVIEW }));
     await screen.click('Import 2 products');
-    expect((await screen.upload()).request.params.getAll('column')).toEqual(['B=skip', 'C=price']);
+    expect((await screen.upload()).request.params.getAll('column')).toEqual(['C=price']);
   });
 
   it('offers the choices with a refusal, and drops those of columns with another sheet', async () => {

@@ -9,7 +9,10 @@ const TOTAL_WORD = String.raw`(grand |sub[ -]?)?totals?|sum|(zwischen|gesamt)?su
 const TOTAL = new RegExp(String.raw`^(${TOTAL_WORD}) ?(\(.*\))?:?$`, 'iu');
 /** "Total jams" may be a subtotal or a product. */
 const TOTAL_OF = new RegExp(String.raw`^(${TOTAL_WORD}):? .+$|^.+ (${TOTAL_WORD}):?$`, 'iu');
-const A_COUNT = /^(\d+( (items?|products?|rows?|lines?|skus?))?|all( \w+)?)?$/i;
+/** What stands beside the word "Total" in a row that is no product. */
+const BESIDE_TOTAL =
+  /^[\d-]*$|^all\b|\b(items?|products?|rows?|lines?|skus?|stock|inventory|value)$/i;
+const RULED = /^\s*[-=_*]+\s*$/;
 const SUMMED: readonly Field[] = ['price', 'cost', 'stock'];
 const NUMERIC: readonly Field[] = [...SUMMED, 'reorderLevel'];
 
@@ -32,22 +35,31 @@ export class ExtraRows {
       sum.all += value;
       sum.section = kind ? 0 : sum.section + value;
     }
-    if (!kind) this.#products += 1;
-    return kind;
+    if (kind) return kind;
+    this.#products += 1;
+    if (TOTAL.test(shown(entry.cells.sku)) || TOTAL.test(shown(entry.cells.name))) {
+      entry.remark ??= 'Imported as products, though they may be totals';
+    }
+    return undefined;
   }
 
   #isTotal({ row, cells }: Entry): boolean {
-    const code = shown(cells.sku ?? cells.barcode);
-    if (code === '' && this.#table.layout?.shape && cells.name && !TOTAL.test(shown(cells.name)))
-      return false;
+    const name = shown(cells.name);
+    const written = shown(cells.sku ?? cells.barcode);
+    const isCount = written === String(this.#products) && TOTAL.test(name) && this.#addsUp(cells);
+    const code = isCount || RULED.test(written) ? '' : written;
+    if (code === '' && this.#table.layout?.shape && name && !TOTAL.test(name)) return false;
     const label =
       code || shown(row.cells.find((cell) => typeof cell === 'string' && /\p{L}/u.test(cell)));
     if (label.length > 60) return false;
     if (label === '') return this.#addsUp(cells);
     if (!TOTAL.test(label)) return TOTAL_OF.test(label) && this.#addsUp(cells, 1);
-    const name = shown(cells.name);
     return (
-      code === '' || A_COUNT.test(name) || TOTAL.test(name) || !cells.price || this.#addsUp(cells)
+      code === '' ||
+      BESIDE_TOTAL.test(name) ||
+      TOTAL.test(name) ||
+      !cells.price ||
+      this.#addsUp(cells)
     );
   }
 
@@ -61,9 +73,12 @@ export class ExtraRows {
   }
 
   #otherKind({ row, cells }: Entry): string | undefined {
-    if (cells.price !== undefined && (cells.sku ?? cells.name) !== undefined) return undefined;
-    const filled = row.cells.filter((cell) => !isBlank(cell));
-    const [only] = filled;
+    if (/\d/.test(shown(cells.price)) && (cells.sku ?? cells.name) !== undefined) return undefined;
+    // A heading may be ruled off with dashes, or repeated along its row.
+    const filled = [
+      ...new Set(row.cells.filter((cell) => !isBlank(cell) && !RULED.test(shown(cell)))),
+    ];
+    const [only = ''] = filled;
     if (filled.length > 1 || typeof only !== 'string') {
       return Object.values(cells).some(Boolean)
         ? undefined

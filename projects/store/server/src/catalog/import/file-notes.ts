@@ -20,7 +20,7 @@ export function fileNotes(
   return [
     table.remembered && 'The choices made for an earlier file with these headings were used again.',
     sheetNote,
-    table.sheet.note,
+    ...table.sheet.notes,
     above.length > 0 &&
       `The header is row ${table.headerRow}. Rows above it are not imported: ${above.map(({ number }) => number).join(', ')}.`,
     ...table.notes,

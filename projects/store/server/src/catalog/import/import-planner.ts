@@ -14,7 +14,7 @@ import type { CatalogSnapshot } from './catalog-snapshot.ts';
 import { CodeClaims } from './code-claims.ts';
 import type { Table } from './find-table.ts';
 import type { ImportFindings, PlannedProduct } from './import-findings.ts';
-import { mayLackZeros, mendBarcode } from './read-codes.ts';
+import { isDoubtfulBarcode, mendBarcode } from './read-codes.ts';
 import type { RowValues } from './row-reader.ts';
 import { staleLevels } from './stale-stock.ts';
 
@@ -151,8 +151,11 @@ export class ImportPlanner {
       const mended = mendBarcode(code, this.#isGtinColumn);
       if (mended.length > code.length)
         this.#findings.remark('Barcodes given back their leading zeros', mended);
-      else if (mayLackZeros(mended))
-        this.#findings.remark('Barcodes that may have lost leading zeros', code);
+      else if (isDoubtfulBarcode(mended))
+        this.#findings.remark(
+          'Barcodes that a scanner may not find, as they have hyphens, no digits or too few',
+          code,
+        );
       return mended;
     });
     return {

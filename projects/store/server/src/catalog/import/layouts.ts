@@ -53,7 +53,7 @@ const wooCommerce: Layout = {
   signs: [
     /^regular price$/i,
     /^(parent|in stock\?|published|visibility in catalog|categories)$/i,
-    TYPE,
+    /^(type|parent)$/i,
   ],
   columns: [[/^attribute \d+ value\(s\)$/i, 'variant']],
   shape(entry, read, parents) {
@@ -63,11 +63,12 @@ const wooCommerce: Layout = {
     // The variation's stock is counted on its parent.
     if (cells.stock === 'parent') cells.stock = undefined;
     if (read(ID)) entry.ownCode = `ID-${read(ID)}`;
-    if (types.includes('variable') || types.includes('grouped')) {
+    const isUntypedParent = !read(TYPE) && !read(PARENT) && !cells.price;
+    if (types.includes('variable') || types.includes('grouped') || isUntypedParent) {
       parents.offer([shown(cells.sku), `id:${read(ID)}`], cells);
       entry.skip = 'Parent rows';
     }
-    const parent = types.includes('variation') ? parents.get(read(PARENT)) : undefined;
+    const parent = parents.get(read(PARENT));
     cells.category ??= parent?.category;
     cells.name ??= parent?.name;
     // WooCommerce puts the attributes in a variation's name itself, unless there are many.

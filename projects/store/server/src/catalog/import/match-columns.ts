@@ -131,6 +131,8 @@ function meaningOf(
 function pickAmong(rivals: readonly Column[]): { kept: Column[]; twins: Column[] } {
   const ranked = rivals.toSorted((a, b) => a.rank - b.rank);
   const best = ranked[0]?.rank ?? 0;
+  const usual = ranked.filter(({ rank }) => rank < RARE);
+  if (ranked[0]?.isVague && usual.length > 1) return { kept: [], twins: usual };
   const inPlay = ranked.filter(({ rank }) => rank === best || (best >= LAYOUT && rank < 0));
   const groups = [...Map.groupBy(inPlay, ({ rank }) => rank).values()];
   return {

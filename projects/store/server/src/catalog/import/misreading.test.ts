@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
+import writeExcelFile from 'write-excel-file/node';
 import { testStore } from '../testing/test-store.ts';
 import { workbook } from '../testing/workbook.ts';
 
@@ -21,6 +22,7 @@ it('converts a unit that it can, and refuses or names any other', async (t) => {
     ['Price,In stock?', '4,1', 'Price: $4.00'],
     ['Price,In stock', '4,yes', 'Price: $4.00'],
     ['Price (ex 20% VAT),Stock (31/12)', '4,2', 'Price: $4.00, Stock: 2'],
+    ['Price,Stock (min)', '4,2', 'Price: $4.00'],
     ['Price,Stock ($)', '4,80', 'Price: $4.00'],
   ]) {
     assert.deepEqual(
@@ -33,6 +35,7 @@ it('converts a unit that it can, and refuses or names any other', async (t) => {
     'Price (per 100 g)',
     'Price/lb',
     'Price (000s)',
+    'Price (case of 12)',
     'Price,Stock (oz)',
     'Price,Qty (dozens)',
   ]) {
@@ -62,6 +65,10 @@ it('skips totals and headings, and no product that looks like one', async (t) =>
     ';Subtotal;;5',
     'Total deli;x;3,75;',
     ';;3,75;5',
+    '2;Total;3,75;5',
+    '-;Total;9;',
+    'TOTAL;Stock value;9,75;',
+    'BREAD;BREAD;---;---',
     'DAIRY;;;',
     'Printed 3 May',
   ]) {
@@ -72,6 +79,7 @@ it('skips totals and headings, and no product that looks like one', async (t) =>
   for (const row of ['C;Total;3,75;5', 'TOTAL;Total yoghurt;2;1', 'TOTAL-5;Yoghurt;3,75;5']) {
     assert.equal((await store.previewOf(list(row))).length, 3, row);
   }
+  assert.match(await store.notesOf(list('C;Total;3,75;5')), /though they may be totals: C\./);
   for (const row of ['C-3;;;', ';Total yoghurt;2;1', 'C,Fig jam,3.90,1', ';;7;']) {
     assert.notDeepEqual(await store.errorsOf(list(row)), [], row);
   }
@@ -85,6 +93,7 @@ it('stores a barcode as a scanner reads it', async (t) => {
     ['barcode', '1234567895', '1234567895'],
     ['barcode', '36000291453', '36000291453'],
     ['barcode', '0-36000-29145-2', '036000291452'],
+    ['barcode', 'ISBN 978–1–00–000000–9', '9781000000009'],
     ['barcode', '12-345', '12-345'],
     ['barcode', 'No barcode', undefined],
     ['barcode', '0', undefined],
@@ -153,6 +162,29 @@ it('takes a rare heading by itself only where the usual ones are not enough', as
   assert.deepEqual(await store.previewOf('Art.-Nr.;Bezeichnung;Preis;Bestand\nA;Ham;1;2'), [
     'A Ham: Price: $1.00, Stock: 2',
   ]);
+});
+
+it('does not choose between a price that it cannot place and another', async (t) => {
+  const store = await testStore(t);
+  await assert.rejects(
+    store.import('sku,name,Price (members),Selling price\nA,Ham,1,2'),
+    /"Price \(members\)" and "Selling price" could both be the price/,
+  );
+});
+
+it("names what a workbook's formats and merged cells hide", async (t) => {
+  const store = await testStore(t);
+  const sheet = (...rows) =>
+    writeExcelFile([['sku', 'name', 'price', 'category'], ...rows]).toBuffer();
+  for (const format of ['0"p"', '0"."00']) {
+    const errors = await store.errorsOf(await sheet(['A', 'Ham', { value: 350, format }]));
+    assert.match(errors.join(), /holds 350, and its format shows it as "(350p|3.50)"/);
+  }
+  const merged = await sheet(
+    ['A', 'Ham', 1, { value: 'Deli', rowSpan: 2 }],
+    ['B', 'Brie', 1, null],
+  );
+  assert.match(await store.notesOf(merged), /merged over several rows/);
 });
 
 it('names the true cause', async (t) => {

@@ -11,7 +11,7 @@ import { CellFault, cellText, controlCharacterIn, quoted, readLine } from './cel
 const AS_TEXT = 'Format the column as text, and enter the code again.';
 /** What people put where a product has no barcode. */
 const NO_BARCODE =
-  /^(none|no|nil|na|nan|tb[acd]|unknown|missing|no ?(bar ?code|ean|upc)|not? (applicable|available)|does not apply|n\.a\.?|keine?|false|[0?.x]+)$/i;
+  /^(none|no|nil|na|nan|tb[acd]|unknown|missing|pending|no ?(bar ?code|ean|upc)|not? (applicable|available)|does not apply|n\.a\.?|keine?|false|[0?.x]+)$/i;
 
 export function readSku(cell: Cell | undefined): string | CellFault {
   const sku = readLine(cell, CATALOG_LIMITS.codeLength);
@@ -26,7 +26,14 @@ export function readBarcodes(cell: Cell | undefined): string[] | undefined | Cel
   const damage = controlCharacterIn(text) ?? lostDigits(cell, text) ?? writtenAsNumber(text);
   if (damage) return damage;
 
-  const codes = text.split(/[,;|\r\n]/).flatMap((part) => splitAtSpaces(part.trim()));
+  const codes = text.split(/[,;|\r\n]/).flatMap((part) =>
+    splitAtSpaces(
+      part
+        .trim()
+        .replace(/^(isbn|ean|upc):? /i, '')
+        .replace(/[‐-–]/g, '-'),
+    ),
+  );
   if (codes.length > CATALOG_LIMITS.barcodes) {
     return new CellFault(`A product can have ${CATALOG_LIMITS.barcodes} barcodes at most.`);
   }
@@ -51,9 +58,11 @@ export function mendBarcode(code: string, isGtinColumn: boolean): string {
   return digits === code && (code.length === 11 || isGtinColumn) ? code.padStart(12, '0') : code;
 }
 
-/** Whether zeros in front would make a whole GTIN of it. */
-export function mayLackZeros(code: string): boolean {
-  return /^(\d{7}|\d{9,10})$/.test(code) && checkDigitFits(code);
+/** Whether it may have lost its zeros, or have been printed with hyphens, or be a remark. */
+export function isDoubtfulBarcode(code: string): boolean {
+  return (
+    /^(\D+|\d+(-\d+){2,})$/.test(code) || (/^(\d{7}|\d{9,10})$/.test(code) && checkDigitFits(code))
+  );
 }
 
 function checkDigitFits(digits: string): boolean {

@@ -13,6 +13,8 @@ export interface HeadingMeaning {
   readonly currency?: string;
   /** What the user should know if the column is imported. */
   readonly note?: string;
+  /** Its brackets hold something unknown, so it does not win over another column unasked. */
+  readonly isVague?: boolean;
   /** Why the column cannot be imported until the user says so. */
   readonly doubt?: string;
 }
@@ -22,12 +24,13 @@ const BARE_CURRENCY = /(?<=price|cost)[ _](usd|eur|gbp|chf|cad|aud|jpy)\s*$/i;
 const BARE_UNIT =
   /[ _/]+((?:in[ _]|per[ _])?(?:cents|pence|g|grams|kg|lbs?|oz|100 ?g)|(?:inc|ex)[a-z]*\.?[ _](?:vat|tax|gst))$/i;
 
-const CENTS = /^(in )?((euro|us|usd|eur) ?)?(cents?|centimes|centavos|pence|pennies|p|ct|¢)$/;
+const CENTS =
+  /^(in )?((euro|us|usd|eur) ?)?(cents?|centimes|centavos|pence|pennies|[öø]re|grosze?|groszy|kuruş|paise|rappen|p|ct|¢)$/;
 const GRAMS = /^(in )?(g|gr|grams?|grammes?)$/;
 const KILOGRAMS = /^(in |per |\S{0,3} ?\/ ?)?(kgs?|kilos?|kilograms?)$/;
-const PIECES = /^(per |\/)?(-|pcs?|pieces?|each|ea|units?|items?|qty|retail|sell|selling|new)?$/;
+const PIECES = /^(per |\/)?(-+|pcs?|pieces?|each|ea|units?|items?|qty|retail|sell|selling|new)?$/;
 const OTHER_MEASURE =
-  /\b(lbs?|pounds?(?<=per pound)|oz|ounces?|m?g|grams?|ml|tonnes?|tons?|dozens?|doz|thousands?|cents?|pence|minor|\d*000s?)\b|(per |(?<!\d)\/ ?|\bx ?)\d{2}|\d ?(g|ml)\b|^%$/;
+  /\b(lbs?|pounds?(?<=per pound)|oz|ounces?|m?g|grams?|ml|tonnes?|tons?|dozens?|doz|thousands?|cents?|pence|minor|\d*000s?)\b|(per |(?<!\d)\/ ?|\bx ?)\d{2}|\d ?(g|ml)\b|\bof \d|^%$/;
 const BUYING = /\b(cost|buy|buying|purchase|wholesale|supplier|supply|trade)\b/;
 const NOT_CURRENT = /\b(old|previous|was|before|compare|change|difference)\b/;
 const NOT_A_LEVEL =
@@ -64,6 +67,7 @@ export function readHeading(heading: string, settings: StoreSettings): HeadingMe
     const note = `"${heading}" is read in grams: 2500 is 2.5 kg.`;
     return { use: use === 'stock' ? 'stockGrams' : 'reorderGrams', rank, byWeight: true, note };
   }
+  if (use === 'stock' && /^(min|reorder)/.test(unit)) return { use: 'reorderLevel', rank: RARE };
   if (!isMoney && NOT_A_LEVEL.test(unit)) return undefined;
   if (OTHER_MEASURE.test(unit)) {
     const doubt = `The column "${heading}" is in a unit that the store does not use (${unit}). Convert it to pieces or kilograms at the whole price, or say what to read it as.`;
@@ -82,5 +86,5 @@ export function readHeading(heading: string, settings: StoreSettings): HeadingMe
   if (isMoney && (/^\p{Sc}$/u.test(unit) || CURRENCY_CODES.has(unit.toUpperCase()))) {
     return { use, rank, currency: unit.toUpperCase() };
   }
-  return { use, rank, note: readAs(use) };
+  return { use, rank, note: readAs(use), isVague: true };
 }

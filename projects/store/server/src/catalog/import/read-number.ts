@@ -65,6 +65,11 @@ export function readNumber(cell: Cell | undefined, rules: NumberRules): number |
   const text = cellText(cell);
   if (text instanceof CellFault) return text;
   const isNumber = typeof cell === 'object' && 'number' in cell && !text.endsWith('%');
+  if (isNumber && cell.show && !showsItsValue(text, cell.number)) {
+    return new CellFault(
+      `The cell holds ${cell.number}, and its format shows it as ${quoted(text)}. Type the number that is meant, with no format.`,
+    );
+  }
   const plain = isNumber ? String(cell.number) : plainDecimal(text, rules);
   if (plain instanceof CellFault) return plain;
 
@@ -83,6 +88,13 @@ export function readNumber(cell: Cell | undefined, rules: NumberRules): number |
     Number(whole + fraction.slice(0, decimals).padEnd(decimals, '0')) + (excess >= '5' ? 1 : 0);
   if (size > max) return new CellFault(`${quoted(text)} is too large.`);
   return sign === '-' && size > 0 ? -size : size;
+}
+
+/** A format can move the decimal point, as `0"."00` does, or name a smaller unit, as `0"p"` does. */
+function showsItsValue(text: string, value: number): boolean {
+  const { point, comma } = parseNumber(splitUnit(text).amount);
+  if ((point ?? comma) === undefined) return !/\d ?(p|ct?|¢|cents?)$/i.test(text);
+  return [point, comma].some((read) => Math.abs(Number(read)) === Math.abs(value));
 }
 
 function plainDecimal(text: string, rules: NumberRules): string | CellFault {

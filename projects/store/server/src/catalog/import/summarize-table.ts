@@ -30,10 +30,12 @@ export async function summarizeTable(table: Table): Promise<TableSummary> {
   }));
   const currencies = new Set(table.columns.flatMap(({ currency }) => currency ?? []));
   const filled = new Set<number>();
+  let skipped: string | undefined;
   let [count, narrowest] = [0, Infinity];
 
   for await (const entries of entriesOf(table)) {
     const rows = entries.filter(({ skip }) => !skip);
+    skipped ??= entries.find(({ skip }) => skip)?.skip;
     count += rows.length;
     if (count > IMPORT_LIMITS.rows) throw tooLarge('The file has over 200,000 rows.');
     for (const { row, cells } of rows) {
@@ -50,7 +52,11 @@ export async function summarizeTable(table: Table): Promise<TableSummary> {
       }
     }
   }
-  if (count === 0) throw unreadable('The file has a header, and no products below it.');
+  if (count === 0) {
+    throw unreadable(
+      `The file has a header, and no products below it.${skipped ? ` ${skipped} are skipped.` : ''}`,
+    );
+  }
 
   const everywhere = new Set(columns.flatMap(({ marks }) => [...marks]));
   return {

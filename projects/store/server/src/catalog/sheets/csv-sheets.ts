@@ -12,12 +12,11 @@ const LONGEST_ROW_BYTES = 4 * 1024 * 1024;
 
 /** A text file, once for each separator that it might use. */
 export function csvSheets(bytes: Buffer, encoding: Encoding): Sheet[] {
-  const note = encoding.startsWith('utf-')
-    ? undefined
-    : `The file was read as ${ENCODINGS[encoding]}. Check its accented letters.`;
+  const note = `The file was read as ${ENCODINGS[encoding]}. Check its accented letters.`;
+  const notes = new Set(encoding.startsWith('utf-') ? [] : [note]);
   return SEPARATORS.map((separator) => ({
     separator,
-    note,
+    notes,
     rows: () => readRows(bytes, encoding, separator),
   }));
 }

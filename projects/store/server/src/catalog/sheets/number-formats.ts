@@ -23,7 +23,7 @@ export function numberFormat(id: number, custom: string | undefined): NumberForm
   if (bare.includes('%')) return (value) => `${Number((value * 100).toPrecision(15))}%`;
   if (
     /^(general|@|)$/i.test(code) ||
-    /\p{Sc}|e[+-]/iu.test(code.replace(/"[\w -]*"|\[\$-\w+\]/g, ''))
+    /(?!¢)\p{Sc}|e[+-]/iu.test(code.replace(/"[\w -]*"|\[\$-\w+\]/g, ''))
   )
     return undefined;
 

@@ -24,8 +24,8 @@ export interface Sheet {
   readonly name?: string;
   readonly hidden?: boolean;
   readonly separator?: string;
-  /** What the user should know about how it was read. */
-  readonly note?: string;
+  /** What the user should know about how it was read. It is whole once all its rows have been. */
+  readonly notes: ReadonlySet<string>;
   /** Reads from the top each time, a few hundred rows at once, and leaves out empty rows. */
   rows(): AsyncGenerator<Row[]>;
 }

@@ -10,6 +10,9 @@ const MAX_SHEETS = 100;
 const NOT_CALCULATED = {
   fault: 'The formula has no saved result. Open the workbook and save it again.',
 };
+const CALCULATED_BY_HAND =
+  'The workbook is set to calculate by hand, so the results of its formulas may be old.';
+const MERGED_DOWN = 'A cell that is merged over several rows counts only for the first of them.';
 
 /** The sheets of an xlsx file. */
 export async function workbookSheets(bytes: Buffer): Promise<Sheet[]> {
@@ -18,21 +21,17 @@ export async function workbookSheets(bytes: Buffer): Promise<Sheet[]> {
   if (index.sheets.filter(({ hidden }) => !hidden).length > MAX_SHEETS) {
     throw unreadable(`The workbook has over ${MAX_SHEETS} sheets. Save the products on their own.`);
   }
-  const note =
-    index.calculation === 'manual'
-      ? 'The workbook is set to calculate by hand, so the results of its formulas may be old.'
-      : undefined;
-  return index.sheets.map(({ path, ...sheet }) => ({
-    ...sheet,
-    note,
-    rows: () => readRows(parts, path, index),
-  }));
+  return index.sheets.map(({ path, ...sheet }) => {
+    const notes = new Set<string>();
+    return { ...sheet, notes, rows: () => readRows(parts, path, index, notes) };
+  });
 }
 
 async function* readRows(
   parts: WorkbookParts,
   path: string,
   index: WorkbookIndex,
+  notes: Set<string>,
 ): AsyncGenerator<Row[]> {
   const rows: Row[] = [];
   const gatherer = textGatherer();
@@ -56,6 +55,9 @@ async function* readRows(
         cell = { column: columnOf(position) ?? cell.column + 1, attributes, hasFormula: false };
       } else if (tag === 'f') {
         cell.hasFormula = true;
+        if (index.calculation === 'manual') notes.add(CALCULATED_BY_HAND);
+      } else if (tag === 'mergeCell' && !/(?<!\d)(\d+):[A-Z]+\1$/.test(attributes['ref'] ?? '')) {
+        notes.add(MERGED_DOWN);
       }
     },
     close(tag) {
