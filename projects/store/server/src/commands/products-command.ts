@@ -111,8 +111,8 @@ async function runImport(
     await pipeline(
       writeCsv(header, rows, { bom: true }),
       createWriteStream(flags.badRows, { flags: 'wx' }),
-    ).catch((error: NodeJS.ErrnoException) => {
-      throw error.code === 'EEXIST'
+    ).catch((error: unknown) => {
+      throw (error as NodeJS.ErrnoException).code === 'EEXIST'
         ? new Error(`${flags.badRows ?? ''} exists. Give --bad-rows a new name.`)
         : error;
     });

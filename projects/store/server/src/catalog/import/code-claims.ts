@@ -23,7 +23,7 @@ export class CodeClaims {
   readonly #findings: ImportFindings;
   /** The row of each SKU, negated when the row leaves the product's barcodes as they are. */
   readonly #skus = new Map<string, number>();
-  readonly #barcodes = new Map<string, number>();
+  readonly #barcodes = new Map<string | number, number>();
   readonly #possibleClashes: PossibleClash[] = [];
 
   constructor(db: Database, findings: ImportFindings) {
@@ -72,7 +72,7 @@ export class CodeClaims {
   covers(product: Pick<ProductRow, 'skuKey' | 'barcodes'>): boolean {
     return (
       this.#skus.has(product.skuKey) ||
-      barcodesOf(product).some((code) => this.#barcodes.has(barcodeKey(code)))
+      barcodesOf(product).some((code) => this.#barcodes.has(compact(barcodeKey(code))))
     );
   }
 
@@ -98,12 +98,12 @@ export class CodeClaims {
       const own = existing.get(skuKey(sku))?.barcodes.map(barcodeKey) ?? [];
       for (const code of barcodes) {
         const key = barcodeKey(code);
-        const first = this.#barcodes.get(key);
+        const first = this.#barcodes.get(compact(key));
         if (first !== undefined) {
           this.#findings.refuse(row, 'barcode', `The barcode ${code} is also in row ${first}.`);
           continue;
         }
-        this.#barcodes.set(key, row);
+        this.#barcodes.set(compact(key), row);
         if (own.includes(key)) continue;
         added.set(key, { row, code });
         const whole = own.find((other) => other.startsWith('0') && withoutZeros(other) === key);
@@ -160,6 +160,11 @@ function areAlike(one: string, other: string): boolean {
   return (
     a[0] === b[0] || shared * 2 > Math.max(a.length, b.length) || distance(x, y) * 3 <= x.length
   );
+}
+
+/** A GTIN takes less memory as a number, and a file can have 200,000 of them. */
+function compact(key: string): string | number {
+  return /^\d{14}$/.test(key) ? Number(key) : key;
 }
 
 function withoutZeros(code: string): string {

@@ -48,12 +48,12 @@ export async function staleLevels(
     .where(
       sql<boolean>`moved.balance - moved.quantity = case moved.product_id ${sql.join(cases, sql` `)} end`,
     )
-    .where(({ eb, or, not, exists, selectFrom }) => {
-      const exports = selectFrom('productExports').select('startedAt');
-      return or([
+    .where((eb) => {
+      const exports = eb.selectFrom('productExports').select('startedAt');
+      return eb.or([
         eb('before.kind', '=', 'import'),
-        not(exists(exports)),
-        exists(
+        eb.not(eb.exists(exports)),
+        eb.exists(
           exports
             .whereRef('startedAt', '<=', 'moved.at')
             .where(sql<boolean>`finished_at >= coalesce(${sql.ref('before.at')}, '')`),
