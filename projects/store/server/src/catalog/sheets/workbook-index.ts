@@ -11,6 +11,7 @@ export interface WorkbookIndex {
   readonly strings: readonly string[];
   /** By a cell's style number. */
   readonly formats: readonly (NumberFormat | undefined)[];
+  readonly hasLostStyles: boolean;
   /** `on opening` is asked for by a program that writes formulas and cannot work them out. */
   readonly calculation: 'automatic' | 'manual' | 'on opening';
 }
@@ -42,16 +43,12 @@ export async function readWorkbookIndex(parts: WorkbookParts): Promise<WorkbookI
   if (sheets.length === 0) {
     throw unreadable('The file is not an Excel workbook. Save it as .xlsx or as CSV.');
   }
-  // Without its styles, a date would pass for a number and 0042 for 42.
-  const needed = [
-    ...sheets.filter(({ hidden }) => !hidden).map(({ path }) => path),
-    pathOf('styles') || workbookPath,
-  ];
-  if (!needed.every((path) => parts.has(path))) damaged();
+  if (sheets.some(({ hidden, path }) => !hidden && !parts.has(path))) damaged();
   return {
     sheets,
     strings: await readStrings(parts, pathOf('sharedStrings')),
     formats: await readFormats(parts, pathOf('styles')),
+    hasLostStyles: pathOf('styles') !== '' && !parts.has(pathOf('styles')),
     calculation,
   };
 }

@@ -2,7 +2,7 @@ import { isBlank, SHEET_LIMITS, unreadable } from './sheet.ts';
 import type { Cell, Row, Sheet } from './sheet.ts';
 import { isTrue, readWorkbookIndex, textGatherer } from './workbook-index.ts';
 import type { WorkbookIndex } from './workbook-index.ts';
-import { openWorkbookParts } from './workbook-parts.ts';
+import { damaged, openWorkbookParts } from './workbook-parts.ts';
 import type { Attributes, WorkbookParts } from './workbook-parts.ts';
 
 const MAX_SHEETS = 100;
@@ -80,17 +80,19 @@ async function* readRows(
 function toCell(
   text: string,
   { attributes, hasFormula }: { attributes: Attributes; hasFormula: boolean },
-  { strings, formats, calculation }: WorkbookIndex,
+  { strings, formats, hasLostStyles, calculation }: WorkbookIndex,
 ): Cell {
   const { t: type = 'n', s: style = '0' } = attributes;
   // A program that cannot work out a formula saves 0 as its result.
   if (hasFormula && calculation === 'on opening' && /^0?$/.test(text)) return NOT_CALCULATED;
   if (text === '') return hasFormula && type !== 'str' ? NOT_CALCULATED : '';
-  if (type === 's') return strings[Number(text)] ?? { fault: "The cell's text is missing." };
+  if (type === 's') return strings[Number(text)] ?? damaged();
   if (type === 'e') return { fault: `The cell shows the error ${text.slice(0, 20)}.` };
   if (type === 'b') return text === '1' ? 'TRUE' : 'FALSE';
   if (type === 'str' || type === 'inlineStr') return text;
 
+  // Without its style, a date would pass for a number and 0042 for 42.
+  if (hasLostStyles && style !== '0') damaged();
   const format = formats[Number(style)];
   if (type === 'd' || format === 'date') {
     return { fault: 'A spreadsheet has turned this into a date. Type it again, as text.' };
