@@ -3,7 +3,7 @@ import {
   expect,
   expectAccessible,
   mainMenu,
-  signIn,
+  startSignedIn,
   testWithoutServer as test,
 } from '../support/public-api.ts';
 import { RemoteBuild } from '../support/remote-build.ts';
@@ -37,9 +37,9 @@ test('a releaser starts a canary, sees it fail in a browser, ends it and prunes 
     const [reply] = await Promise.all([user.waitForResponse('**/load-reports'), visit()]);
     expect(reply.status()).toBe(204);
   };
-  await reported(() => signIn(user, 'cashier', `${server.url}/probe`));
+  await reported(() => startSignedIn(user, 'cashier', `${server.url}/probe`));
 
-  await signIn(page, 'clerk', `${server.url}/admin`);
+  await startSignedIn(page, 'clerk', `${server.url}/admin`);
   await expect(page).toHaveURL(/\/admin\/releases$/);
   await expect(mainMenu(page).getByRole('link', { name: 'Users' })).toHaveCount(0);
   await page.getByRole('table').getByRole('link', { name: 'probe' }).press('Enter');

@@ -1,5 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { expect, expectAccessible, signIn, submitSignIn, test } from '../support/public-api.ts';
+import {
+  expect,
+  expectAccessible,
+  startSignedIn,
+  submitSignIn,
+  test,
+} from '../support/public-api.ts';
 import { OWN_PASSWORD } from '../manager/back-office.ts';
 
 test('a manager adds a clerk, who sets a password and works until deactivated', async ({
@@ -11,7 +17,7 @@ test('a manager adds a clerk, who sets a password and works until deactivated', 
   const tag = randomUUID().slice(0, 8);
   const email = `${tag}@example.com`;
   const card = page.getByRole('region', { name: 'User details' });
-  await signIn(page, 'manager', '/manager/users?sort=email');
+  await startSignedIn(page, 'manager', '/manager/users?sort=email');
   await expect(page).toHaveURL('/admin/users?sort=email');
 
   await test.step('add, first with an email that is taken', async () => {

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
-import { expect, expectAccessible, mainMenu, signIn, test } from '../support/public-api.ts';
+import { expect, expectAccessible, mainMenu, startSignedIn, test } from '../support/public-api.ts';
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const field = (page: Page, name: string) => page.getByRole('textbox', { name, exact: true });
@@ -23,7 +23,7 @@ async function addProduct(page: Page, name: string, code: string) {
 test('a clerk sees what is low, then searches, filters and sorts the products', async ({
   page,
 }) => {
-  await signIn(page, 'clerk');
+  await startSignedIn(page, 'clerk');
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Stock overview');
   await expect(page.getByText(/^\$[\d,]+\.\d\d$/)).toBeVisible();
   await expect(rows(page, 'To reorder').first()).toContainText('Out');
@@ -47,7 +47,7 @@ test('a clerk sees what is low, then searches, filters and sorts the products', 
 test('a delivery, an adjustment and a count add up in the ledger', async ({ page }) => {
   const code = uniqueCode();
   const name = `Quince <b>${code}</b>`;
-  await signIn(page, 'clerk', '/inventory/products/new');
+  await startSignedIn(page, 'clerk', '/inventory/products/new');
   await addProduct(page, name, code);
   const productUrl = page.url();
 
@@ -94,12 +94,12 @@ test('the second of two editors is told, and loses nothing', async ({
   consoleErrors,
 }) => {
   consoleErrors.allow(/409/);
-  await signIn(page, 'clerk', '/inventory/products/new');
+  await startSignedIn(page, 'clerk', '/inventory/products/new');
   await addProduct(page, 'Medlar', uniqueCode());
   await field(page, 'Name').fill('Medlar jelly');
 
   const manager = await newPerson();
-  await signIn(manager, 'manager', page.url());
+  await startSignedIn(manager, 'manager', page.url());
   await field(manager, 'Price').fill('2.50');
   await button(manager, 'Save').click();
   await expect(manager.getByText('Medlar was saved.')).toBeVisible();
@@ -132,7 +132,7 @@ test('a spreadsheet is corrected, previewed, imported and exported, and its cate
         `0${code};Pâté;1.234,50;${barcode};Deli ${code};4\r\nB${code};=Brie;0;;Cheese ${code};\r\n`,
       'latin1',
     );
-  await signIn(page, 'clerk', '/inventory/import');
+  await startSignedIn(page, 'clerk', '/inventory/import');
 
   await choose(list('4,01E+12'));
   await expect(rows(page, 'Errors')).toHaveText([/4\s*EAN.*rounded by a spreadsheet/s]);
@@ -175,7 +175,7 @@ test("a supplier's list is mapped by keyboard on a phone, and the next one needs
       buffer: Buffer.from(`Code;Item;Trade;Shelf ${code}\nS${code};Quince paste;1,95;${price}\n`),
     });
   await page.setViewportSize({ width: 360, height: 740 });
-  await signIn(page, 'clerk', '/inventory/import');
+  await startSignedIn(page, 'clerk', '/inventory/import');
 
   await choose('ask');
   await expect(page.getByRole('alert')).toContainText('"price" could not be found');

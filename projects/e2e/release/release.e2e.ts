@@ -7,7 +7,7 @@ import {
   COMMAND,
   expect,
   mainMenu,
-  signIn,
+  startSignedIn,
   testWithoutServer as test,
 } from '../support/public-api.ts';
 import { RemoteBuild } from '../support/remote-build.ts';
@@ -43,8 +43,8 @@ test('a remote is published, tried as a canary, released, rolled back and remove
       'publish',
       await folderOf(new RemoteBuild('probe').with({ version: '1' })),
     );
-    await signIn(clerk, 'clerk', `${server.url}/probe`);
-    await signIn(cashier, 'cashier', `${server.url}/probe`);
+    await startSignedIn(clerk, 'clerk', `${server.url}/probe`);
+    await startSignedIn(cashier, 'cashier', `${server.url}/probe`);
     await expect(heading(clerk)).toHaveText('Probe edition-one');
     await expect(heading(cashier)).toHaveText('Probe edition-one');
   });

@@ -4,6 +4,9 @@ import { expect, mainMenu, signIn } from '../support/public-api.ts';
 import { callApi, note, openProbe, signInToProbe, statusOf, test, title } from './short-tokens.ts';
 import { stopClock, storedSession, TOKEN_URL, watchRefreshes } from './token-watch.ts';
 
+// These mostly wait for tokens to expire, and would be the last to end if they took turns.
+test.describe.configure({ mode: 'parallel' });
+
 /** Like the browser's "Duplicate tab", a window that a page opens starts with its sessionStorage. */
 async function duplicate(page: Page) {
   const opened = page.waitForEvent('popup');

@@ -7,7 +7,7 @@ import { WORKSPACE } from './tools.ts';
 
 /** Names that others' code relies on, and phrases that are not about the store. */
 const ALLOWED =
-  /last-manager|managers-only|lemon-?rater|lemonmart|(lock|package|password|user|key) ?manager/gi;
+  /last-manager|managers-only|lemon-?rater|lemonmart|(lock|package|password|scope) ?manager/gi;
 
 it("keeps the store's words out of the platform", () => {
   const files = globSync('projects/platform/**', { cwd: WORKSPACE }).filter((file) =>
