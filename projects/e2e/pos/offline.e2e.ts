@@ -55,7 +55,11 @@ test('sales made offline outlast the page and the sign-in, and reach the server 
   await test.step('someone else at this browser sees none of it', async () => {
     await later.goto(`${server.url}/pos`);
     await expect(later.getByRole('button', { name: '2 unsent' })).toBeVisible();
-    await sameTill.press('Sign out');
+    // The till warns even from a page on which it has not run.
+    await later.goto(`${server.url}/status`);
+    await later.getByRole('button', { name: 'Sign out' }).click();
+    await expect(later.getByRole('alertdialog')).toContainText('2 sales have not been recorded');
+    await later.getByRole('button', { name: 'Sign out anyway' }).click();
     await expect(later.getByRole('button', { name: 'Sign in', exact: true })).toBeVisible();
     await context.unrouteAll();
     await signIn(later, 'manager', `${server.url}/pos`);
@@ -110,7 +114,9 @@ test('a sale that the server refuses waits for a manager, who can record it', as
   await expect(till.dialog).toContainText('Refused: Bananas is sold in whole pieces.');
 
   const office = await newPerson();
-  await signIn(office, 'manager', `${server.url}/pos/review`);
+  await signIn(office, 'manager', `${server.url}/manager`);
+  await expect(office.getByText('1 sale made offline could not be recorded.')).toBeVisible();
+  await office.getByRole('link', { name: 'Review' }).click();
   await expect(office.getByRole('heading', { name: /\$0\.75 by Demo Cashier/ })).toBeVisible();
   await expectAccessible(office);
   await office.getByRole('button', { name: 'Record as paid' }).click();

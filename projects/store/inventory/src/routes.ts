@@ -1,6 +1,7 @@
 import type { Route, Routes } from '@angular/router';
 import { unsavedChangesGuard } from '@lemonmart/auth';
 import { resolveStore, Store, StoreFrame } from '@lemonmart/store-ui';
+import type { Widgets } from '@lemonmart/ui/host';
 import { Home } from './home/home';
 import { ENTRY_KINDS } from './stock-entry/entry-kinds';
 
@@ -55,3 +56,7 @@ export const routes: Routes = [
     ],
   },
 ];
+
+export const widgets: Widgets = {
+  'low-stock': () => import('./widgets/low-stock').then((m) => m.LowStock),
+};

@@ -1,6 +1,9 @@
+import { provideAppInitializer } from '@angular/core';
 import type { Routes } from '@angular/router';
 import { permissionGuard } from '@lemonmart/auth';
 import { Store, StoreFrame } from '@lemonmart/store-ui';
+import { beforeSignOut, type Widgets } from '@lemonmart/ui/host';
+import { unsentWarning } from './outbox/unsent-warning';
 import { TillScreen } from './screen/till-screen';
 import { TILL_SERVICES } from './till/till-services';
 import { startTill } from './till/till-sync';
@@ -9,7 +12,7 @@ export const routes: Routes = [
   {
     path: '',
     component: StoreFrame,
-    providers: [Store, TILL_SERVICES],
+    providers: [Store, TILL_SERVICES, provideAppInitializer(() => beforeSignOut(unsentWarning()))],
     resolve: { started: startTill },
     children: [
       { path: '', title: 'Till', component: TillScreen },
@@ -32,3 +35,7 @@ export const routes: Routes = [
     ],
   },
 ];
+
+export const widgets: Widgets = {
+  'refused-sales': () => import('./review/refused-notice').then((m) => m.RefusedNotice),
+};

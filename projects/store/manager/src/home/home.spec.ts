@@ -5,7 +5,6 @@ import {
   currentUrl,
   fill,
   openScreen,
-  pageOf,
   refusal,
   rowsOf,
   textOf,
@@ -42,8 +41,6 @@ const REPORT: SalesReport = {
 const open = (query = '', replies = {}) =>
   openScreen(query, {
     'GET /reports/sales': REPORT,
-    'GET /products': pageOf([{ id: 'gum', name: 'Mint gum', onHand: 0, soldBy: 'piece' }], 12),
-    'GET /refused-sales': pageOf([]),
     ...replies,
   });
 
@@ -51,7 +48,7 @@ const sizes = (selector: string, side: 'width' | 'height') =>
   [...document.querySelectorAll<HTMLElement>(selector)].map((bar) => bar.style[side]);
 
 describe('the overview', () => {
-  it('shows sales, refunds, the average basket and low stock', async () => {
+  it('shows sales, refunds and the average basket', async () => {
     await open();
     expect([...document.querySelectorAll('.figure')].map(textOf)).toEqual([
       '$60.00',
@@ -59,8 +56,6 @@ describe('the overview', () => {
       '$55.00',
       '$20.00',
     ]);
-    expect(rowsOf('Low stock')).toEqual([['Mint gum', 'Out 0']]);
-    expect(textOf()).toContain('12 to reorder');
   });
 
   it('draws each chart to scale, and has the same figures as a table', async () => {
@@ -102,17 +97,12 @@ describe('the overview', () => {
     expect(screen.getAllByText('Nothing was sold in this period.').length).toBe(2);
   });
 
-  it('still shows low stock when the report fails, and recovers on Retry', async () => {
+  it('keeps its slots when the report fails, and recovers on Retry', async () => {
     const api = await open('', { 'GET /reports/sales': refusal(503) });
-    expect(rowsOf('Low stock').length).toBe(1);
+    expect(document.querySelectorAll('lm-slot').length).toBe(2);
     api.replies['GET /reports/sales'] = REPORT;
     await click('Retry');
     expect(textOf()).toContain('$60.00');
-  });
-
-  it('points to offline sales that wait for a manager', async () => {
-    await open('', { 'GET /refused-sales': pageOf([{}], 2) });
-    expect(textOf()).toContain('2 sales made offline could not be recorded.');
   });
 
   it('counts periods by the calendar, across a clock change and a leap day', () => {

@@ -12,25 +12,25 @@ import {
   Notice,
   PageHeader,
 } from '@lemonmart/ui';
+import { Slot } from '@lemonmart/ui/host';
 import type { StoreApi } from '#store/contracts/api';
 import { DailySales } from './daily-sales';
-import { LowStock } from './low-stock';
 import { daysOf, PERIODS } from './period';
 import { TopProducts } from './top-products';
 
-/** The store's figures for a period, and what needs a manager now. */
+/** The store's figures for a period, and the widgets that other remotes offer. */
 @Component({
   selector: 'lm-home',
   imports: [
     DailySales,
     DayRange,
     Loaded,
-    LowStock,
     MatButton,
     MoneyPipe,
     Notice,
     PageHeader,
     RouterLink,
+    Slot,
     TopProducts,
   ],
   templateUrl: './home.html',
@@ -60,11 +60,6 @@ export class Home {
 
   protected readonly report = this.#api.resource('/reports/sales', () =>
     this.backwards() ? undefined : { query: this.days() },
-  );
-
-  readonly #refused = this.#api.resource('/refused-sales', () => ({ query: { pageSize: 1 } }));
-  protected readonly refusedCount = computed(() =>
-    this.#refused.hasValue() ? this.#refused.value().total : 0,
   );
 
   protected count(count: number, noun: string): string {

@@ -2,6 +2,7 @@ import { HttpErrorResponse } from '@angular/common/http';
 import { TestBed } from '@angular/core/testing';
 import { TestAuth } from '@lemonmart/auth/testing';
 import { Outbox } from '../outbox/outbox';
+import { unsentWarning } from '../outbox/unsent-warning';
 import { FakeApi, LEMON, MILK, problem } from '../testing/fake-api';
 import { loadTill, till, until, useFreshUser } from '../testing/test-till';
 import { likelyCash } from './payment-form';
@@ -53,6 +54,16 @@ describe('checkout', () => {
     expect(till.lines()).toEqual(['Lemon 1 × $0.69']);
     expect(till.page()).toContain('Last sale $2.30, change $7.70');
     expect(till.page()).not.toMatch(/unsent|Parked/);
+  });
+
+  it('warns before a sign-out for as long as a sale is unsent', async () => {
+    const warning = TestBed.runInInjectionContext(unsentWarning);
+    expect(await warning()).toBeUndefined();
+    await sellOffline();
+    expect(await warning()).toMatch(/^1 sale has not been recorded yet/);
+    api.online = true;
+    await flush();
+    expect(await warning()).toBeUndefined();
   });
 
   it('remembers the card part of a split payment over a reload, and gives no change from a card', async () => {

@@ -71,6 +71,12 @@ export class Outbox {
     });
   }
 
+  /** What is on disk now. `sales` is empty until that has first been read. */
+  async stored(): Promise<readonly UnsentSale[]> {
+    await this.#read();
+    return this.sales();
+  }
+
   /** Sends what is queued, in order, until the server falls silent. Never rejects. */
   flush(): Promise<void> {
     return (this.#flushing ??= this.#sendAll()
