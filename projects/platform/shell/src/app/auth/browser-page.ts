@@ -1,4 +1,10 @@
-import { DOCUMENT, inject, Service, signal } from '@angular/core';
+import { DOCUMENT, inject, Injector, Service, signal } from '@angular/core';
+import { SIGNED_OUT_PATH } from '#contracts/identity';
+import { SHELL_CONFIG_FILE } from '#contracts/shell-config';
+import { download } from '../config/download';
+
+/** A second more than the service worker waits before it answers from its copy. */
+const HOST_WAIT_MS = 5000;
 
 /** A page to load: by its address, or by posting a form to it. */
 export type Destination = string | { readonly action: string; readonly fields: URLSearchParams };
@@ -6,6 +12,11 @@ export type Destination = string | { readonly action: string; readonly fields: U
 /** The page as a whole: where it is, and how it is left. Tests replace it. */
 @Service()
 export class BrowserPage {
+  readonly #injector = inject(Injector);
+  // Fetched now, as it is for when nothing can be.
+  readonly #inPlace = import(/* webpackChunkName: "offline" */ './pages/signed-out-in-place').catch(
+    () => undefined,
+  );
   readonly baseUrl = new URL('.', inject(DOCUMENT).baseURI).href;
   /** Shells under different paths of one origin share storage, but must not share a sign-in. */
   readonly namespace = `lemonmart.auth:${new URL(this.baseUrl).pathname}`;
@@ -16,6 +27,19 @@ export class BrowserPage {
   /** Loads another page in place of this one, so that Back cannot lead into a spent step. */
   replace(address: string): void {
     location.replace(new URL(address, this.baseUrl));
+  }
+
+  /** Whether a page of the shell would load now, from its host or from the offline copy. */
+  canLoad(): Promise<boolean> {
+    const init = { cache: 'no-cache', signal: AbortSignal.timeout(HOST_WAIT_MS) } as const;
+    return download(new URL(SHELL_CONFIG_FILE, this.baseUrl), init).then(Boolean, () => false);
+  }
+
+  /** Says that the user is signed out, for when no page would load. */
+  async showSignedOut(): Promise<void> {
+    const inPlace = await this.#inPlace;
+    if (inPlace) inPlace.showSignedOut(this, this.#injector);
+    else this.replace(SIGNED_OUT_PATH);
   }
 
   /** @param onBlocked Called if the page's CSP does not list the address under `form-action`. */

@@ -106,6 +106,13 @@ describe('signing out', () => {
     expect(await until(() => next.loads[0])).toContain('prompt=login');
   });
 
+  it("stays on the page when the shell's host is gone, though the provider is up", async () => {
+    (await browser.signedInTab()).close();
+    const tab = await browser.open({ canLoad: async () => false });
+    await tab.auth.signOut();
+    expect([tab.loads, browser.servers.liveRefreshTokens.size]).toEqual([['nothing'], 0]);
+  });
+
   it('is not overtaken by a guard that wants a sign-in', async () => {
     const tab = await browser.signedInTab();
     await Promise.all([tab.auth.signOut(), tab.visit('/pages')]);

@@ -9,8 +9,8 @@ import { SessionStore } from './session-store';
 const CLOSE_SCREEN_MS = 300;
 
 /**
- * Clears the user from this page. It always ends in a page load, because nothing less is sure to
- * empty every remote's caches and services.
+ * Clears the user from this page. It ends in a page load wherever one can be had, because nothing
+ * less is sure to empty every remote's caches and services.
  */
 @Service()
 export class PageExit {
@@ -26,7 +26,9 @@ export class PageExit {
     this.#current.clear();
     // An open screen could hold the page back with a "Leave site?" prompt.
     const closed = withDeadline(this.closeScreen(), CLOSE_SCREEN_MS, () => undefined);
-    const [next] = await Promise.all([destination, closed]);
+    const [next, canLoad] = await Promise.all([destination, this.#page.canLoad(), closed]);
+    // Even a provider that is up would send the browser back to an error page.
+    if (!canLoad) return this.#page.showSignedOut();
     if (typeof next === 'string') {
       this.#page.replace(next);
       return;

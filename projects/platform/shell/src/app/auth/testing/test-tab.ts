@@ -38,12 +38,14 @@ export class TestTab {
   #app!: ApplicationRef;
 
   async start(auth: AuthConfig, namespace: string, page: Partial<BrowserPage>) {
-    const fakePage: BrowserPage = {
+    const fakePage: Pick<BrowserPage, keyof BrowserPage> = {
       baseUrl: 'https://portal.test/',
       namespace,
       isSecure: true,
       closing: signal(false),
       replace: (address) => void this.loads.push(address),
+      canLoad: async () => true,
+      showSignedOut: async () => void this.loads.push('nothing'),
       post: (action, fields) => void this.loads.push(`POST ${action} ${fields}`),
       ...page,
     };
