@@ -14,6 +14,8 @@ export default defineConfig({
   use: {
     viewport: { width: 1280, height: 800 },
     actionTimeout: 30_000,
+    // page.route() does not see what a service worker answers. The offline tests allow it.
+    serviceWorkers: 'block',
     screenshot: 'only-on-failure',
     // A click waits for every animation to end.
     contextOptions: { reducedMotion: 'reduce' },

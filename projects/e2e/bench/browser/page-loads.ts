@@ -36,7 +36,9 @@ export async function startVariant(browser: Browser, apps: string) {
   const storageState = await page.context().storageState();
   await page.close();
   const profile = { storageState, baseURL: server.url, viewport: { width: 1280, height: 800 } };
-  const open = async () => (await browser.newContext(profile)).newPage();
+  // The baselines have no offline copy, and making one would count as bytes of the page load.
+  const open = async () =>
+    (await browser.newContext({ ...profile, serviceWorkers: 'block' })).newPage();
   return { server, open, stored: storageState.origins[0]!.localStorage };
 }
 

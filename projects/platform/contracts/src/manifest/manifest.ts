@@ -115,6 +115,8 @@ const sourceShape = {
   widgets: z.optional(z.array(widgetSchema).check(z.maxLength(20))),
   /** Has the shell start the remote before a sign-out, so that it can warn though it was not opened. */
   startBeforeSignOut: z.optional(z.boolean()),
+  /** Keeps it on the devices of those who may open it, so that it loads with the server gone. */
+  offline: z.optional(z.boolean()),
 };
 
 function checkCombinations({

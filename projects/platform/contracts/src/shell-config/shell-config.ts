@@ -33,6 +33,8 @@ export const shellConfigSchema = z.strictObject({
   /** How often an open tab looks for new releases. */
   updateCheckSeconds: z._default(z.int().check(z.gte(1)), 300),
   remotes: z._default(z.array(remoteSourceSchema), []),
+  /** Which remotes load with the server gone, by name. It overrules their manifests. */
+  offline: z.optional(z.record(remoteNameSchema, z.boolean())),
   /** Each remote's own settings, by its name. They are as public as the rest. */
   remoteSettings: z._default(z.record(remoteNameSchema, z.record(z.string(), z.unknown())), {}),
 });

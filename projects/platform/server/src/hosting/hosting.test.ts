@@ -19,6 +19,7 @@ before(async () => {
   await mkdir(join(apps, 'shell'), { recursive: true });
   await writeFile(join(apps, 'shell/index.html'), '<lm-shell></lm-shell>');
   await writeFile(join(apps, 'shell/main.0123456789abcdef.js'), 'main');
+  await writeFile(join(apps, 'shell/service-worker.js'), 'worker');
   await writeFile(join(apps, 'shell-notes.txt'), 'not part of the shell');
 });
 after(() => server.close());
@@ -71,3 +72,9 @@ for (const path of [
     assert.match(response.headers.get('content-type'), /^application\/problem\+json/);
   });
 }
+
+it('lets the service worker pass requests on, and has browsers check it for changes', async () => {
+  const { headers } = await get('/service-worker.js');
+  assert.equal(headers.get('content-security-policy'), "default-src 'none'; connect-src *");
+  assert.equal(headers.get('cache-control'), 'no-cache');
+});

@@ -12,6 +12,11 @@ import { pageRenderer } from './shell-page.ts';
 const SERVER_PATHS = /^(account|api|assets|oidc|remotes|\.well-known)(\/|$)/;
 /** A name with its content's hash in it, as either of Angular's bundlers writes one. */
 const HASHED_NAME = /(\.[0-9a-f]{16}|^(main|chunk|styles|media\/.+)-[\w-]{8})\.\w+$/;
+/**
+ * The worker only passes on requests that the page's own policy has allowed. A browser keeps this
+ * one until the worker's code changes, so a list of hosts here would go stale.
+ */
+const WORKER_POLICY = "default-src 'none'; connect-src *";
 
 /** Serves the shell: its config, its files, and its page at every other address. */
 export function shellRoutes(
@@ -33,6 +38,7 @@ export function shellRoutes(
     const path = request.params['*'];
     const file = path === 'index.html' ? undefined : await files.get(path);
     if (file) {
+      if (path === 'service-worker.js') reply.header('content-security-policy', WORKER_POLICY);
       const cacheControl = HASHED_NAME.test(path) ? IMMUTABLE : REVALIDATED;
       return sendFile(request, reply, {
         path,

@@ -5,6 +5,7 @@ import type { ShellConfig } from '#contracts/shell-config';
 import { CONFIRM_SIGN_OUT, provideShellAuth } from './auth/public-api';
 import { SHELL_CONFIG } from './config/shell-config';
 import { SignOutWarnings } from './layout/sign-out-warnings';
+import { provideOffline } from './offline/provide-offline';
 import { apiInterceptor } from './remotes/remote-requests';
 import { provideShellRouter } from './routing/provide-shell-router';
 
@@ -24,6 +25,7 @@ export function appConfig(config: ShellConfig): ApplicationConfig {
         deps: [Injector],
       },
       provideShellRouter(),
+      provideOffline(),
     ],
   };
 }

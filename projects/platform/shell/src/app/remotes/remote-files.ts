@@ -1,6 +1,7 @@
 import { Service } from '@angular/core';
 import type { Manifest } from '#contracts/manifest';
 import { download } from '../config/download';
+import { integrityOf } from './integrity';
 
 /** Brings the files of a remote's first screen into the browser's cache, without running them. */
 @Service()
@@ -23,9 +24,4 @@ export class RemoteFiles {
       }),
     );
   }
-}
-
-async function integrityOf(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
-  const digest = new Uint8Array(await crypto.subtle.digest('SHA-384', bytes));
-  return `sha384-${btoa(String.fromCharCode(...digest))}`;
 }

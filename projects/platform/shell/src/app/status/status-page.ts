@@ -1,4 +1,5 @@
 import { Component, inject } from '@angular/core';
+import { OfflineStatus } from '../offline/offline-status';
 import { RemoteDirectory } from '../remotes/remote-directory';
 import { RemoteOverrides } from '../remotes/remote-overrides';
 import { OverrideForm } from './override-form';
@@ -6,7 +7,7 @@ import { OverrideForm } from './override-form';
 /** Each remote as this tab sees it. */
 @Component({
   selector: 'lm-status-page',
-  imports: [OverrideForm],
+  imports: [OfflineStatus, OverrideForm],
   templateUrl: './status-page.html',
   styleUrl: './status-page.scss',
 })
