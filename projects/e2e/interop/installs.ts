@@ -36,7 +36,12 @@ export function installGlewlwyd() {
 }
 
 export function installFirebaseTools() {
-  return installOnce(FIREBASE_TOOLS, (run) => {
-    run('npm', 'install', '--prefix=.', '--ignore-scripts', '--no-audit', FIREBASE_TOOLS);
+  return installNpmPackage(FIREBASE_TOOLS);
+}
+
+/** Gives the folder whose `node_modules` has the package. */
+export function installNpmPackage(nameAndVersion: string) {
+  return installOnce(nameAndVersion, (run) => {
+    run('npm', 'install', '--prefix=.', '--ignore-scripts', '--no-audit', nameAndVersion);
   });
 }

@@ -1,0 +1,46 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { BrowserContext, Page } from '@playwright/test';
+import type { Tab } from './tab.ts';
+
+/** Where Chromium and Firefox keep the HTTP cache, which could hide a gap in the offline copy. */
+const HTTP_CACHES = ['Default/Cache', 'cache2'];
+
+/** A tab of a browser that Playwright drives, with a profile on disk. */
+export async function playwrightTab(launch: (profile: string) => Promise<BrowserContext>) {
+  const profile = await mkdtemp(join(tmpdir(), 'lemonmart-profile-'));
+  let page!: Page;
+  const start = async () => {
+    const context = await launch(profile);
+    context.setDefaultTimeout(30_000);
+    page = context.pages()[0] ?? (await context.newPage());
+  };
+  await start();
+
+  return {
+    // The shell may leave for the sign-in page before the load has ended.
+    goto: async (url) => void (await page.goto(url, { waitUntil: 'commit' })),
+    reload: async () => void (await page.reload({ waitUntil: 'commit' })),
+    url: () => page.evaluate('location.href'),
+    click(name) {
+      const [button, link] = (['button', 'link'] as const).map((role) =>
+        page.getByRole(role, { name, exact: true }),
+      );
+      return button!.or(link!).last().click();
+    },
+    fill: (label, value) => page.getByLabel(label, { exact: true }).fill(value),
+    enter: (text) => page.keyboard.type(`${text}\n`),
+    evaluate: (expression) => page.evaluate(expression),
+    async restart() {
+      await page.context().close();
+      for (const cache of HTTP_CACHES)
+        await rm(join(profile, cache), { recursive: true, force: true });
+      await start();
+    },
+    async close() {
+      await page.context().close();
+      await rm(profile, { recursive: true, force: true, maxRetries: 5 });
+    },
+  } satisfies Tab;
+}

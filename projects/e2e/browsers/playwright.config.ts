@@ -1,0 +1,18 @@
+import { defineConfig } from '@playwright/test';
+import base from '../../../playwright.config.ts';
+import type { EngineOption } from './browser-test.ts';
+
+/** `npm run test:browsers`: the main stories in the system's Firefox and WebKit. */
+export default defineConfig<EngineOption>(base, {
+  testDir: '..',
+  // The offline stories are those of `npm test`, which runs them in Chromium.
+  testMatch: ['browsers/*.browsers.ts', 'offline/*.e2e.ts'],
+  outputDir: '../../../test-results/browsers',
+  timeout: 300_000,
+  workers: 1,
+  projects: [
+    { name: 'firefox', use: { engine: 'firefox' } },
+    { name: 'webkit', use: { engine: 'webkit' } },
+    { name: 'chromium', testMatch: 'browsers/outages.browsers.ts' },
+  ],
+});
