@@ -41,7 +41,10 @@ export async function watchLeftovers(page: Page) {
     ...(await page.evaluate(() => ({
       intervals: Reflect.get(globalThis, 'intervals').size,
       body: [...document.body.children].map(({ tagName, className }) => `${tagName}.${className}`),
-      styles: document.querySelectorAll('style, link[rel=stylesheet]').length,
+      // The CDK keeps one sheet of empty media queries for good, to work around a browser's fault.
+      styles: [...document.querySelectorAll('style, link[rel=stylesheet]')]
+        .map((one) => one.getAttribute('href') ?? one.textContent.slice(0, 80))
+        .filter((text) => text !== ''),
       hidden: document.querySelectorAll('body > [aria-hidden], body > [inert]').length,
       pageClasses: document.documentElement.className,
       scrollRestoration: history.scrollRestoration,

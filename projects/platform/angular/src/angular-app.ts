@@ -1,9 +1,10 @@
 import { LocationStrategy } from '@angular/common';
-import { FetchBackend, HttpBackend } from '@angular/common/http';
+import { FetchBackend, HttpBackend, provideHttpClient, withFetch } from '@angular/common/http';
 import {
   APP_ID,
   type ApplicationConfig,
   CSP_NONCE,
+  LOCALE_ID,
   NgZone,
   type Provider,
   reflectComponentType,
@@ -29,13 +30,20 @@ import { NO_ACCESS_ROUTE } from './no-access';
  * ```
  */
 export function angularApp(root: Type<unknown>, config?: ApplicationConfig): Mount {
+  // Read now, as the next localized remote to load will set this global to its own.
+  const locale = (globalThis as { $localize?: { locale?: string } }).$localize?.locale ?? 'en-US';
   return async (element, host) => {
     const { scrollRestoration } = history;
     const app = await createApplication({
       providers: [
-        // First, to come before the app's "**". The others come last, to replace the app's own.
+        // First, to come before the app's "**".
         { provide: ROUTES, multi: true, useValue: [NO_ACCESS_ROUTE] },
+        { provide: LOCALE_ID, useValue: locale },
+        // Has a lazy module's own HttpClientModule use the root's backend, on Angular 19 and 20.
+        // eslint-disable-next-line @typescript-eslint/no-deprecated
+        provideHttpClient(withFetch()),
         ...(config?.providers ?? []),
+        // Last, to replace the app's own.
         ...hostProviders(host),
       ],
     });

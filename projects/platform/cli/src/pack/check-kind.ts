@@ -15,13 +15,16 @@ const NOT_IN_ROUTES = [
 
 /** A sentence for each reason why these modules are not the kind of remote that the manifest says. */
 export function kindFaults(
-  { kind }: SourceManifest,
+  { kind, widgets = [] }: SourceManifest,
   entry: { readonly path: string; readonly exports: readonly string[] },
   modules: readonly ParsedModule[],
 ): string[] {
   const needed = kind === 'app' ? 'mount' : 'routes';
   if (!entry.exports.includes(needed)) {
     return [`${entry.path} does not export "${needed}". ${adviceOn(entry.exports)}`];
+  }
+  if (widgets.length > 0 && !entry.exports.includes('widgets')) {
+    return [`The manifest offers widgets, and ${entry.path} does not export "widgets".`];
   }
   if (kind === 'app') return [];
   return NOT_IN_ROUTES.flatMap(([mark, fault]) =>

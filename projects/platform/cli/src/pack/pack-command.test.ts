@@ -109,6 +109,11 @@ describe('lemonmart remote pack', () => {
       [withMount('', { 'größe.png': '' }), /größe.png.* must be a path/],
       [withMount('', { 'node_modules/a/a.js': '' }), /Name the bundler's output folder/],
       [withMount(''), /"requiredRoles" is empty/, manifestOf({ requiredRoles: [] })],
+      [
+        withMount(''),
+        /does not export "widgets"/,
+        manifestOf({ widgets: [{ name: 'a', slot: 'toolbar', title: 'A' }] }),
+      ],
       [withMount(''), /add "kind": "app" to the manifest/, routes],
       [withRoutes("import 'rxjs'"), /"rxjs", which the shell does not share/, routes],
       [withRoutes("log('forceDuplicateZoneCheck')"), /holds zone.js.*make it an "app"/, routes],

@@ -143,6 +143,8 @@
   deliver({
     init: (scope) => Promise.all(shared.map((name) => share(name, scope))),
     async get() {
+      // Angular keeps a build's locale in this global, where another remote may have left its own.
+      delete globalThis.$localize?.locale;
       for (const path of before) await load(path);
       const namespace = await load(entry);
       return () => namespace;

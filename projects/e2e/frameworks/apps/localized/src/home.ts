@@ -17,11 +17,7 @@ import { from, map } from 'rxjs';
     <p class="marked">The worker says {{ answer() }}</p>
     <a routerLink="later">Later</a>
   `,
-  styles: `
-    .marked {
-      background: url('../public/dot.svg') no-repeat right;
-    }
-  `,
+  styleUrl: './home.scss',
 })
 export class Home {
   protected readonly auth = inject(AuthService);
