@@ -1,4 +1,4 @@
-import { type Injector, NgZone } from '@angular/core';
+import { type EnvironmentInjector, NgZone } from '@angular/core';
 import { NavigationError, NavigationStart, type Route, Router } from '@angular/router';
 import type { Host, HostAuthState } from '@lemonmart/host';
 import { HOST } from './host';
@@ -7,7 +7,7 @@ import { HostLocationStrategy } from './host-location-strategy';
 const LEAVING = 'lemonmart-leaving';
 
 /** Has the app's router do in the shell what the shell's router does for a `routes` remote. */
-export function connectRouter(injector: Injector): void {
+export function connectRouter(injector: EnvironmentInjector): void {
   const host = injector.get(HOST);
   const router = injector.get(Router);
   const location = injector.get(HostLocationStrategy);

@@ -7,7 +7,7 @@ import { HOST } from './host';
  * Sends `HttpClient`'s requests through the shell's interceptor, after the app's own. It is Angular's
  * `FetchBackend` on `host.fetch`, so bodies and errors are as the app's version of Angular has them.
  */
-export function hostHttpBackend(): HttpBackend {
+export function hostHttpBackend(): Pick<HttpBackend, 'handle'> {
   const host = inject(HOST);
   const angular = new FetchBackend();
   // Angular has no public way to give it another `fetch`.

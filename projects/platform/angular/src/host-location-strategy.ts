@@ -32,7 +32,7 @@ export class HostLocationStrategy extends LocationStrategy {
       if (location.trigger === 'app' && this.#pending > 0) return;
       this.#take(location);
       const event = { type: 'popstate', state: location.state };
-      this.#zone.run(() => this.#listeners.forEach((listener) => listener(event)));
+      this.#zone.run(() => this.#listeners.forEach((listener) => void listener(event)));
     });
   }
 

@@ -136,7 +136,10 @@ class Conversion {
   }
 
   #takeDeclaration(node: AnyNode): void {
-    if (node.type === 'ExportDefaultDeclaration') return this.#takeDefault(node);
+    if (node.type === 'ExportDefaultDeclaration') {
+      this.#takeDefault(node);
+      return;
+    }
     if (node.type === 'ExportNamedDeclaration' && node.declaration) {
       const { declaration } = node;
       const declared =
