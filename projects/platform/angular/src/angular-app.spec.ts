@@ -49,6 +49,7 @@ function fakeHost(url: string, roles: string[] | null) {
       onLocation.forEach((listener) => listener(entries.at(-1)));
       return true;
     },
+    href: (to: string) => to,
     beforeLeave: () => undefined,
     setTitle: () => undefined,
   };
