@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { cpSync, existsSync, globSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { rmSync, statSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
@@ -91,9 +91,11 @@ export class Workspace {
    */
   async updateLibraries() {
     await this.run(`node "${join(ROOT, 'projects/tooling/src/setup/main.js')}" kit`);
-    const tarballs = globSync('*.tgz', { cwd: KIT })
-      .filter((file) => existsSync(this.path('vendor', file)))
-      .sort();
+    const { devDependencies } = JSON.parse(readFileSync(this.path('package.json'), 'utf8'));
+    const kit = JSON.parse(readFileSync(join(KIT, 'kit.json'), 'utf8'));
+    const tarballs = Object.entries<string>(kit.tarballs)
+      .filter(([name]) => name in devDependencies)
+      .map(([, file]) => file);
     const state = digestOf(...tarballs.map((file) => join(KIT, file)));
     await this.once('libraries', state, async () => {
       for (const file of tarballs) this.copy(join(KIT, file), `vendor/${file}`);
