@@ -54,6 +54,13 @@ describe('lemonmart remote pack', () => {
     assert.equal(readdirSync(join(root, 'out')).length, 4);
   });
 
+  it("leaves check to name each locale's build, when it is given the folder above them", async (test) => {
+    const { root, pack } = workspace(test, { 'main.js': MOUNT });
+    await pack({ out: 'out/de' });
+    const { stderr } = await runCommand('remote', 'check', join(root, 'out'));
+    assert.match(stderr, /Name one of .*out.de\.$/);
+  });
+
   it('destroys nothing that is not its own', async (test) => {
     const { root, pack } = workspace(test, { 'main.js': MOUNT });
     await pack({ out: 'used' });

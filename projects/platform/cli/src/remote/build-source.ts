@@ -1,4 +1,5 @@
-import { basename, dirname } from 'node:path';
+import { existsSync, globSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { DocumentError, parseJsonFile } from '#contracts/documents';
 import { MANIFEST_FILE } from '#contracts/manifest';
 import { BUILD_LIMITS } from '#contracts/registry';
@@ -10,7 +11,9 @@ import { reach } from './reach.ts';
 /** The build that an argument names: a folder or a URL, or the manifest in either. */
 export function buildSourceAt(location: string): BuildSource {
   if (!/^https?:\/\//i.test(location)) {
-    return folderSource(basename(location) === MANIFEST_FILE ? dirname(location) : location);
+    const folder = basename(location) === MANIFEST_FILE ? dirname(location) : location;
+    refuseFolderOfBuilds(folder);
+    return folderSource(folder);
   }
   const url = URL.parse(location);
   if (!url || url.username || url.password) {
@@ -18,6 +21,15 @@ export function buildSourceAt(location: string): BuildSource {
   }
   if (!url.pathname.endsWith(`/${MANIFEST_FILE}`)) url.pathname = url.pathname.replace(/\/?$/, '/');
   return webSource(url);
+}
+
+/** A localized build is a folder for each locale, and each of those is a remote. */
+function refuseFolderOfBuilds(folder: string): void {
+  if (existsSync(join(folder, MANIFEST_FILE))) return;
+  const builds = globSync(`*/${MANIFEST_FILE}`, { cwd: folder }).sort();
+  if (builds.length === 0) return;
+  const folders = builds.map((file) => join(folder, dirname(file))).join(', ');
+  throw new DocumentError(folder, [`There is no ${MANIFEST_FILE} here. Name one of ${folders}.`]);
 }
 
 // The command fetches the files and uploads them, so a token cannot make the server call anywhere.
