@@ -43,7 +43,7 @@ test('a remote made in an empty folder is tested, built, published, and shown to
   newPerson,
 }) => {
   const url = await machine.start(shop, 'npx lemonmart serve --demo').ready();
-  const token = await machine.run(shop, 'npx lemonmart token create bakery-ci --remote bakery');
+  const token = await machine.run(shop, 'npx lemonmart token create bakery-ci');
   const folder = machine.folder('bakery');
 
   await machine.run(folder, '../shop/node_modules/.bin/lemonmart remote new bakery --roles clerk');
