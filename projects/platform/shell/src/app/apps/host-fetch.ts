@@ -74,13 +74,12 @@ export async function hostFetch(
 async function copyOf(request: Request, final: HttpRequest<unknown>): Promise<Request> {
   const { method, signal, cache, redirect, referrer, referrerPolicy, integrity, keepalive } =
     request;
-  // Typed as always there, it is undefined unless the interceptor has set it.
-  const { credentials = request.credentials }: { credentials?: RequestCredentials } = final;
   const init: RequestInit = {
     headers: final.headers
       .keys()
       .map((name): [string, string] => [name, final.headers.getAll(name)?.join(', ') ?? '']),
-    credentials,
+    // eslint-disable-next-line @typescript-eslint/no-unnecessary-condition -- undefined unless set
+    credentials: final.credentials ?? request.credentials,
     referrer,
     referrerPolicy,
     signal,
