@@ -22,6 +22,7 @@ import {
   withRequestId,
 } from '../operations/public-api.ts';
 import { pluginContext } from '../core/public-api.ts';
+import { pluginPeople } from '../people/public-api.ts';
 import type { Routes, ServerContext } from '../core/public-api.ts';
 import { FEATURES } from './open-context.ts';
 
@@ -88,7 +89,9 @@ async function apiRoutes(api: Routes, context: ServerContext): Promise<void> {
     await api.register(async (scope: Routes) => feature.api?.(scope, context));
   }
   for (const plugin of plugins) {
-    await api.register((scope: Routes) => plugin.api(scope, pluginContext(context)));
+    await api.register((scope: Routes) =>
+      plugin.api(scope, pluginContext(context), pluginPeople(context)),
+    );
   }
 }
 

@@ -2,12 +2,30 @@ import type { Command } from 'commander';
 import type { Kysely } from 'kysely';
 import type { PermissionTable } from '#contracts/access';
 import type { Migrations } from '../database/public-api.ts';
+import type { Caller } from '../http/public-api.ts';
 import type { Routes, ServerContext } from './feature.ts';
 import type { ServerConfigInput } from './server-config.ts';
 
 /** The database as a plug-in sees it: its own tables, and no others. */
 export interface PluginContext<PluginTables> {
   readonly db: Kysely<PluginTables>;
+}
+
+/** For a plug-in that lets one person vouch for an action while another is signed in. */
+export interface PluginPeople {
+  /** A person with the permissions last known for them, unless they are deactivated. */
+  find(id: string): Promise<Caller | undefined>;
+  hashSecret(secret: string): Promise<string>;
+  /**
+   * Checks a guess at a secret of the person `ownerId`, under the limits on wrong passwords.
+   * @throws Problem 429
+   */
+  checkSecret(guess: {
+    ownerId: string;
+    guesserId: string;
+    secret: string;
+    hash: string | null;
+  }): Promise<boolean>;
 }
 
 /** What the `lemonmart` command lends to a plug-in's commands. */
@@ -35,7 +53,11 @@ export interface Plugin<PluginTables = unknown> {
   readonly remotes: readonly string[];
   readonly migrations: Migrations;
   /** Routes under `/api/v1`. Each must declare `config.access`. */
-  readonly api: (routes: Routes, context: PluginContext<PluginTables>) => Promise<void>;
+  readonly api: (
+    routes: Routes,
+    context: PluginContext<PluginTables>,
+    people: PluginPeople,
+  ) => Promise<void>;
   /** Runs at each start in demo mode. It must add nothing the second time. */
   readonly seedDemo: (context: PluginContext<PluginTables>) => Promise<void>;
   readonly commands: (tools: CommandTools<PluginTables>) => Command[];

@@ -26,6 +26,7 @@ export { setActive } from './directory/set-active.ts';
 export { pictureUrl } from './directory/pictures.ts';
 export { keyFileOf } from './encryption/encryption-key.ts';
 export * from './encryption/vault.ts';
+export { pluginPeople } from './plugin-people.ts';
 export { BUILT_IN } from './tables.ts';
 
 export const people: Feature = {

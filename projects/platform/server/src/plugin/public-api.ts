@@ -2,7 +2,13 @@
 export { COMMAND_LINE, holdsWords, recordAudit, searchKey } from '../audit/public-api.ts';
 export type { AuditEntry } from '../audit/public-api.ts';
 export { definePlugin } from '../core/public-api.ts';
-export type { CommandTools, Plugin, PluginContext, Routes } from '../core/public-api.ts';
+export type {
+  CommandTools,
+  Plugin,
+  PluginContext,
+  PluginPeople,
+  Routes,
+} from '../core/public-api.ts';
 export { inSharedTransaction } from '../database/public-api.ts';
 export type { Migrations } from '../database/public-api.ts';
 export { compressAnswer } from '../files/public-api.ts';
