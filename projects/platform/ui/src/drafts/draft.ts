@@ -20,6 +20,8 @@ export interface DraftOptions<T> {
   readonly format: number;
   /** The model as it is saved. Put the record's version in it, so that a stale draft conflicts. */
   readonly saved: () => T;
+  /** Members that the model has gained within this format. A draft without them gets the saved ones. */
+  readonly added?: readonly (keyof T)[];
   /** Checks a stored value. Without it, the value must have the members and types of `saved`. */
   readonly accepts?: (value: unknown) => boolean;
 }
@@ -54,8 +56,13 @@ export function draftOf<T>(options: DraftOptions<T>): Draft<T> {
     { equal: same },
   );
 
+  const completed = (value: unknown, saved: T): unknown =>
+    options.added && typeof value === 'object' && value !== null
+      ? { ...Object.fromEntries(options.added.map((name) => [name, saved[name]])), ...value }
+      : value;
   const stored = ({ record, saved }: Origin<T>): T | undefined => {
-    const value = record === undefined ? undefined : drafts.read(record, options.format);
+    const value =
+      record === undefined ? undefined : completed(drafts.read(record, options.format), saved);
     if (value === undefined || value === null) return undefined;
     return (options.accepts?.(value) ?? hasShapeOf(value, saved)) ? (value as T) : undefined;
   };
@@ -78,7 +85,8 @@ export function draftOf<T>(options: DraftOptions<T>): Draft<T> {
       untracked(() => {
         if (!changed() || next.record === undefined) return next.saved;
         if (previous && isSameRecord(previous.source, next)) return previous.value;
-        return (drafts.readBase(next.record, options.format) as T | undefined) ?? next.saved;
+        const begunFrom = completed(drafts.readBase(next.record, options.format), next.saved);
+        return (begunFrom as T | undefined) ?? next.saved;
       }),
   });
   const restored = linkedSignal({ source: record, computation: () => untracked(changed) });
