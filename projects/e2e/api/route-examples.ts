@@ -50,6 +50,12 @@ export async function routeExamples(manager: ApiClient, pipeline: ApiClient) {
     total: 180,
     offlineAt: new Date().toISOString(),
   });
+  const pin = '730194';
+  const approver = async () => {
+    if (!(await read('/approval-pin')).isSet) await manager.put('/approval-pin', { pin });
+    return { approverId: (await read('/approvers?kind=refund'))[0].id, pin };
+  };
+  const year = () => ({ query: { from: '2026-01-01', to: '2026-12-31' } });
   let builds = 0;
   const upload = () => {
     const nav = [{ label: 'Home', path: 'home', requiredRoles: ['clerk'] }];
@@ -123,7 +129,32 @@ export async function routeExamples(manager: ApiClient, pipeline: ApiClient) {
       const terms = { restock: true, method: 'cash', reason: 'Bruised', tillId };
       return { param: id, body: { id: randomUUID(), lines, ...terms } };
     },
-    'GET /reports/sales': () => ({ query: { from: '2026-01-01', to: '2026-12-31' } }),
+    'POST /forwarded-sales': async () => ({ body: await sale() }),
+    'GET /approvers': () => ({ query: { kind: 'refund' } }),
+    'POST /approvals': async () => {
+      const { id, lines } = await sale();
+      return { body: { ...(await approver()), action: { kind: 'discount', sale: { id, lines } } } };
+    },
+    'GET /presented-receipts/:reference': async () => ({
+      param: (await add('/sales', await sale())).id.slice(0, 8),
+    }),
+    'POST /sales/:id/approved-refunds': async () => {
+      const { id: saleId } = await add('/sales', await sale());
+      const refund = { id: randomUUID(), restock: true };
+      const action = { kind: 'refund', saleId, refund };
+      const { id: approvalId } = await add('/approvals', { ...(await approver()), action });
+      return { param: saleId, body: { ...refund, approvalId } };
+    },
+    'PUT /approval-pin': () => ({ body: { pin } }),
+    'POST /tills/:id/cash-movements': async () => ({
+      param: await till(),
+      body: { id: randomUUID(), direction: 'in', amount: 500, reason: 'Change' },
+    }),
+    'GET /reports/sales': year,
+    'GET /reports/end-of-day': year,
+    'GET /reports/end-of-day/export': year,
+    'GET /reports/tax': year,
+    'GET /reports/tax/export': year,
     'POST /tills': async () => {
       await add(`/tills/${await till()}/closing`, { countedCash: 0 });
       return { body: { id: randomUUID(), openingFloat: 5000 } };

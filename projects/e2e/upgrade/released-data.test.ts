@@ -100,7 +100,12 @@ it('loses nothing while the store is off, nor does a backup made meanwhile', asy
   const copy = await emptyPlace();
   await restore(copy, schemaWith(PLUGINS), file);
   for (const each of [place, copy]) {
-    assert.deepEqual(await rowsAt(each, Object.keys(before)), before);
+    // A restore also upgrades, which adds columns.
+    for (const [table, rows] of Object.entries(await rowsAt(each, Object.keys(before)))) {
+      const columns = Object.keys(JSON.parse(before[table][0] ?? '{}'));
+      const released = rows.map((row) => JSON.stringify(JSON.parse(row), columns));
+      assert.deepEqual(released.sort(), before[table]);
+    }
     await expectStore(each);
   }
 });

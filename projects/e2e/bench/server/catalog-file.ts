@@ -1,4 +1,4 @@
-import { checkDigit } from '../../../store/server/src/catalog/check-digit.ts';
+import { checkDigit } from '#store/contracts/catalog';
 
 const SYLLABLES = 'ba ce di fo gu ha ji ko lu me ni po ra se ti vo wu xa yo ze'.split(' ');
 

@@ -1,5 +1,5 @@
 import type { Kysely } from 'kysely';
-import type { Migrations, PluginContext, Routes } from '#server/plugin';
+import type { Migrations, PluginContext, PluginPeople, Routes } from '#server/plugin';
 
 /** The store's tables by name. Each of its folders adds its own, by augmenting this interface. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
@@ -13,6 +13,10 @@ export type StoreContext = PluginContext<Tables>;
 /** What one folder of the store adds to the plug-in. */
 export interface StorePart {
   readonly migrations: Migrations;
-  readonly api: (routes: Routes, context: StoreContext) => void | Promise<void>;
+  readonly api: (
+    routes: Routes,
+    context: StoreContext,
+    people: PluginPeople,
+  ) => void | Promise<void>;
   readonly seedDemo?: (context: StoreContext) => Promise<void>;
 }

@@ -19,8 +19,8 @@ export const store = definePlugin<Tables>({
   defaults: STORE_LOOK,
   remotes: ['manager', 'inventory', 'pos'],
   migrations: Object.fromEntries(PARTS.flatMap(({ migrations }) => Object.entries(migrations))),
-  async api(routes, context) {
-    for (const part of PARTS) await part.api(routes, context);
+  async api(routes, context, people) {
+    for (const part of PARTS) await part.api(routes, context, people);
   },
   async seedDemo(context) {
     for (const part of PARTS) await part.seedDemo?.(context);

@@ -38,6 +38,9 @@ export interface paths {
               }[];
               defaultTaxRateId: string;
               cashierDiscountLimit: number;
+              weightUnit?: 'kg' | 'lb';
+              smallestCoin?: number;
+              scaleLabels?: string[];
               currencyDecimals: number;
             };
           };
@@ -77,6 +80,9 @@ export interface paths {
             }[];
             defaultTaxRateId: string;
             cashierDiscountLimit: number;
+            weightUnit?: 'kg' | 'lb';
+            smallestCoin?: number;
+            scaleLabels?: string[];
           };
         };
       };
@@ -102,6 +108,9 @@ export interface paths {
               }[];
               defaultTaxRateId: string;
               cashierDiscountLimit: number;
+              weightUnit?: 'kg' | 'lb';
+              smallestCoin?: number;
+              scaleLabels?: string[];
               currencyDecimals: number;
             };
           };
@@ -165,6 +174,7 @@ export interface paths {
                 cost?: number | null;
                 taxRateId: string;
                 soldBy: 'piece' | 'weight';
+                openPrice?: boolean;
                 reorderLevel: number;
                 onHand: number;
                 archived: boolean;
@@ -205,6 +215,7 @@ export interface paths {
             cost?: number | null;
             taxRateId?: string;
             soldBy?: 'piece' | 'weight';
+            openPrice?: boolean;
             reorderLevel?: number;
           };
         };
@@ -226,6 +237,7 @@ export interface paths {
               cost?: number | null;
               taxRateId: string;
               soldBy: 'piece' | 'weight';
+              openPrice?: boolean;
               reorderLevel: number;
               onHand: number;
               archived: boolean;
@@ -283,6 +295,7 @@ export interface paths {
               cost?: number | null;
               taxRateId: string;
               soldBy: 'piece' | 'weight';
+              openPrice?: boolean;
               reorderLevel: number;
               onHand: number;
               archived: boolean;
@@ -343,6 +356,7 @@ export interface paths {
                 cost?: number | null;
                 taxRateId: string;
                 soldBy: 'piece' | 'weight';
+                openPrice?: boolean;
                 reorderLevel: number;
                 onHand: number;
                 archived: boolean;
@@ -405,6 +419,7 @@ export interface paths {
               cost?: number | null;
               taxRateId: string;
               soldBy: 'piece' | 'weight';
+              openPrice?: boolean;
               reorderLevel: number;
               onHand: number;
               archived: boolean;
@@ -442,6 +457,7 @@ export interface paths {
             cost?: number | null;
             taxRateId?: string;
             soldBy?: 'piece' | 'weight';
+            openPrice?: boolean;
             reorderLevel?: number;
             version: number;
           };
@@ -464,6 +480,7 @@ export interface paths {
               cost?: number | null;
               taxRateId: string;
               soldBy: 'piece' | 'weight';
+              openPrice?: boolean;
               reorderLevel: number;
               onHand: number;
               archived: boolean;
@@ -529,6 +546,7 @@ export interface paths {
               cost?: number | null;
               taxRateId: string;
               soldBy: 'piece' | 'weight';
+              openPrice?: boolean;
               reorderLevel: number;
               onHand: number;
               archived: boolean;
@@ -1256,11 +1274,13 @@ export interface paths {
           'application/json': {
             id: string;
             kind: 'delivery' | 'adjustment' | 'count';
+            sentAt?: string;
             reason?: string;
             lines: {
               productId: string;
               quantity: number;
               expected?: number;
+              countedAt?: string;
             }[];
           };
         };
@@ -1340,6 +1360,7 @@ export interface paths {
                 number: number;
                 soldAt: string;
                 day: string;
+                timeZone?: string;
                 tillId: string;
                 cashierId: string;
                 cashierName: string;
@@ -1388,6 +1409,7 @@ export interface paths {
               quantity: number;
               unitPrice: number;
               taxRateId?: string;
+              labelPrice?: number;
               discount?:
                 | {
                     kind: 'percent';
@@ -1412,6 +1434,8 @@ export interface paths {
               amount: number;
             }[];
             total: number;
+            rounding?: number;
+            approvalId?: string;
             offlineAt?: string;
           };
         };
@@ -1427,6 +1451,7 @@ export interface paths {
               number: number;
               soldAt: string;
               day: string;
+              timeZone?: string;
               tillId: string;
               cashierId: string;
               cashierName: string;
@@ -1444,6 +1469,7 @@ export interface paths {
                 receiptHeader: string;
                 receiptFooter: string;
                 timeZone: string;
+                weightUnit?: 'kg' | 'lb';
               };
               locale: string;
               pricesIncludeTax: boolean;
@@ -1494,11 +1520,15 @@ export interface paths {
                 amount: number;
               }[];
               change: number;
+              rounding?: number;
+              smallestCoin?: number;
               refunds: {
                 id: string;
                 at: string;
                 byName: string;
                 method: 'cash' | 'card';
+                cash: number;
+                card: number;
                 restock: boolean;
                 reason: string;
                 tillId: string | null;
@@ -1524,6 +1554,7 @@ export interface paths {
               number: number;
               soldAt: string;
               day: string;
+              timeZone?: string;
               tillId: string;
               cashierId: string;
               cashierName: string;
@@ -1541,6 +1572,7 @@ export interface paths {
                 receiptHeader: string;
                 receiptFooter: string;
                 timeZone: string;
+                weightUnit?: 'kg' | 'lb';
               };
               locale: string;
               pricesIncludeTax: boolean;
@@ -1591,11 +1623,296 @@ export interface paths {
                 amount: number;
               }[];
               change: number;
+              rounding?: number;
+              smallestCoin?: number;
               refunds: {
                 id: string;
                 at: string;
                 byName: string;
                 method: 'cash' | 'card';
+                cash: number;
+                card: number;
+                restock: boolean;
+                reason: string;
+                tillId: string | null;
+                total: number;
+                tax: number;
+                lines: {
+                  position: number;
+                  quantity: number;
+                  total: number;
+                  tax: number;
+                }[];
+              }[];
+            };
+          };
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/forwarded-sales': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post: {
+      parameters: {
+        query?: never;
+        header?: never;
+        path?: never;
+        cookie?: never;
+      };
+      requestBody: {
+        content: {
+          'application/json': {
+            id: string;
+            tillId: string;
+            settingsVersion?: number;
+            lines: {
+              productId: string;
+              quantity: number;
+              unitPrice: number;
+              taxRateId?: string;
+              labelPrice?: number;
+              discount?:
+                | {
+                    kind: 'percent';
+                    value: number;
+                  }
+                | {
+                    kind: 'amount';
+                    value: number;
+                  };
+            }[];
+            discount?:
+              | {
+                  kind: 'percent';
+                  value: number;
+                }
+              | {
+                  kind: 'amount';
+                  value: number;
+                };
+            payments: {
+              method: 'cash' | 'card';
+              amount: number;
+            }[];
+            total: number;
+            rounding?: number;
+            approvalId?: string;
+            offlineAt: string;
+          };
+        };
+      };
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              id: string;
+              number: number;
+              soldAt: string;
+              day: string;
+              timeZone?: string;
+              tillId: string;
+              cashierId: string;
+              cashierName: string;
+              currency: string;
+              currencyDecimals: number;
+              lineCount: number;
+              tax: number;
+              total: number;
+              cash: number;
+              card: number;
+              refundedTotal: number;
+              flags: ('oversold' | 'offline' | 'old-price' | 'late' | 'overridden')[];
+              store: {
+                name: string;
+                receiptHeader: string;
+                receiptFooter: string;
+                timeZone: string;
+                weightUnit?: 'kg' | 'lb';
+              };
+              locale: string;
+              pricesIncludeTax: boolean;
+              lines: {
+                position: number;
+                productId: string;
+                sku: string;
+                name: string;
+                unit: 'piece' | 'weight';
+                quantity: number;
+                unitPrice: number;
+                taxRate: number;
+                discount?:
+                  | {
+                      kind: 'percent';
+                      value: number;
+                    }
+                  | {
+                      kind: 'amount';
+                      value: number;
+                    };
+                gross: number;
+                lineDiscount: number;
+                saleDiscount: number;
+                tax: number;
+                total: number;
+                oversold: boolean;
+                refundedQuantity: number;
+              }[];
+              discount?:
+                | {
+                    kind: 'percent';
+                    value: number;
+                  }
+                | {
+                    kind: 'amount';
+                    value: number;
+                  };
+              subtotal: number;
+              saleDiscount: number;
+              taxes: {
+                rate: number;
+                net: number;
+                tax: number;
+              }[];
+              payments: {
+                method: 'cash' | 'card';
+                amount: number;
+              }[];
+              change: number;
+              rounding?: number;
+              smallestCoin?: number;
+              refunds: {
+                id: string;
+                at: string;
+                byName: string;
+                method: 'cash' | 'card';
+                cash: number;
+                card: number;
+                restock: boolean;
+                reason: string;
+                tillId: string | null;
+                total: number;
+                tax: number;
+                lines: {
+                  position: number;
+                  quantity: number;
+                  total: number;
+                  tax: number;
+                }[];
+              }[];
+            };
+          };
+        };
+        201: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              id: string;
+              number: number;
+              soldAt: string;
+              day: string;
+              timeZone?: string;
+              tillId: string;
+              cashierId: string;
+              cashierName: string;
+              currency: string;
+              currencyDecimals: number;
+              lineCount: number;
+              tax: number;
+              total: number;
+              cash: number;
+              card: number;
+              refundedTotal: number;
+              flags: ('oversold' | 'offline' | 'old-price' | 'late' | 'overridden')[];
+              store: {
+                name: string;
+                receiptHeader: string;
+                receiptFooter: string;
+                timeZone: string;
+                weightUnit?: 'kg' | 'lb';
+              };
+              locale: string;
+              pricesIncludeTax: boolean;
+              lines: {
+                position: number;
+                productId: string;
+                sku: string;
+                name: string;
+                unit: 'piece' | 'weight';
+                quantity: number;
+                unitPrice: number;
+                taxRate: number;
+                discount?:
+                  | {
+                      kind: 'percent';
+                      value: number;
+                    }
+                  | {
+                      kind: 'amount';
+                      value: number;
+                    };
+                gross: number;
+                lineDiscount: number;
+                saleDiscount: number;
+                tax: number;
+                total: number;
+                oversold: boolean;
+                refundedQuantity: number;
+              }[];
+              discount?:
+                | {
+                    kind: 'percent';
+                    value: number;
+                  }
+                | {
+                    kind: 'amount';
+                    value: number;
+                  };
+              subtotal: number;
+              saleDiscount: number;
+              taxes: {
+                rate: number;
+                net: number;
+                tax: number;
+              }[];
+              payments: {
+                method: 'cash' | 'card';
+                amount: number;
+              }[];
+              change: number;
+              rounding?: number;
+              smallestCoin?: number;
+              refunds: {
+                id: string;
+                at: string;
+                byName: string;
+                method: 'cash' | 'card';
+                cash: number;
+                card: number;
                 restock: boolean;
                 reason: string;
                 tillId: string | null;
@@ -1657,6 +1974,7 @@ export interface paths {
                 number: number;
                 soldAt: string;
                 day: string;
+                timeZone?: string;
                 tillId: string;
                 cashierId: string;
                 cashierName: string;
@@ -1722,6 +2040,7 @@ export interface paths {
               number: number;
               soldAt: string;
               day: string;
+              timeZone?: string;
               tillId: string;
               cashierId: string;
               cashierName: string;
@@ -1739,6 +2058,7 @@ export interface paths {
                 receiptHeader: string;
                 receiptFooter: string;
                 timeZone: string;
+                weightUnit?: 'kg' | 'lb';
               };
               locale: string;
               pricesIncludeTax: boolean;
@@ -1789,11 +2109,15 @@ export interface paths {
                 amount: number;
               }[];
               change: number;
+              rounding?: number;
+              smallestCoin?: number;
               refunds: {
                 id: string;
                 at: string;
                 byName: string;
                 method: 'cash' | 'card';
+                cash: number;
+                card: number;
                 restock: boolean;
                 reason: string;
                 tillId: string | null;
@@ -1904,6 +2228,7 @@ export interface paths {
               number: number;
               soldAt: string;
               day: string;
+              timeZone?: string;
               tillId: string;
               cashierId: string;
               cashierName: string;
@@ -1921,6 +2246,7 @@ export interface paths {
                 receiptHeader: string;
                 receiptFooter: string;
                 timeZone: string;
+                weightUnit?: 'kg' | 'lb';
               };
               locale: string;
               pricesIncludeTax: boolean;
@@ -1971,11 +2297,15 @@ export interface paths {
                 amount: number;
               }[];
               change: number;
+              rounding?: number;
+              smallestCoin?: number;
               refunds: {
                 id: string;
                 at: string;
                 byName: string;
                 method: 'cash' | 'card';
+                cash: number;
+                card: number;
                 restock: boolean;
                 reason: string;
                 tillId: string | null;
@@ -2036,7 +2366,7 @@ export interface paths {
               quantity: number;
             }[];
             restock: boolean;
-            method: 'cash' | 'card';
+            method?: 'cash' | 'card';
             reason?: string;
             tillId?: string | null;
           };
@@ -2053,6 +2383,7 @@ export interface paths {
               number: number;
               soldAt: string;
               day: string;
+              timeZone?: string;
               tillId: string;
               cashierId: string;
               cashierName: string;
@@ -2070,6 +2401,7 @@ export interface paths {
                 receiptHeader: string;
                 receiptFooter: string;
                 timeZone: string;
+                weightUnit?: 'kg' | 'lb';
               };
               locale: string;
               pricesIncludeTax: boolean;
@@ -2120,11 +2452,15 @@ export interface paths {
                 amount: number;
               }[];
               change: number;
+              rounding?: number;
+              smallestCoin?: number;
               refunds: {
                 id: string;
                 at: string;
                 byName: string;
                 method: 'cash' | 'card';
+                cash: number;
+                card: number;
                 restock: boolean;
                 reason: string;
                 tillId: string | null;
@@ -2150,6 +2486,7 @@ export interface paths {
               number: number;
               soldAt: string;
               day: string;
+              timeZone?: string;
               tillId: string;
               cashierId: string;
               cashierName: string;
@@ -2167,6 +2504,7 @@ export interface paths {
                 receiptHeader: string;
                 receiptFooter: string;
                 timeZone: string;
+                weightUnit?: 'kg' | 'lb';
               };
               locale: string;
               pricesIncludeTax: boolean;
@@ -2217,11 +2555,15 @@ export interface paths {
                 amount: number;
               }[];
               change: number;
+              rounding?: number;
+              smallestCoin?: number;
               refunds: {
                 id: string;
                 at: string;
                 byName: string;
                 method: 'cash' | 'card';
+                cash: number;
+                card: number;
                 restock: boolean;
                 reason: string;
                 tillId: string | null;
@@ -2355,11 +2697,14 @@ export interface paths {
                 currency: string;
                 currencyDecimals: number;
                 openedAt: string;
+                timeZone?: string;
                 openingFloat: number;
                 saleCount: number;
                 cashSales: number;
                 cardSales: number;
                 cashRefunds: number;
+                cashIn?: number;
+                cashOut?: number;
                 expectedCash: number;
                 closedAt: string | null;
                 closedByName: string | null;
@@ -2367,6 +2712,50 @@ export interface paths {
                 difference: number | null;
                 note: string;
               } | null;
+            };
+          };
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/clock': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get: {
+      parameters: {
+        query?: never;
+        header?: never;
+        path?: never;
+        cookie?: never;
+      };
+      requestBody?: never;
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              now: string;
             };
           };
         };
@@ -2424,11 +2813,14 @@ export interface paths {
                 currency: string;
                 currencyDecimals: number;
                 openedAt: string;
+                timeZone?: string;
                 openingFloat: number;
                 saleCount: number;
                 cashSales: number;
                 cardSales: number;
                 cashRefunds: number;
+                cashIn?: number;
+                cashOut?: number;
                 expectedCash: number;
                 closedAt: string | null;
                 closedByName: string | null;
@@ -2481,11 +2873,14 @@ export interface paths {
               currency: string;
               currencyDecimals: number;
               openedAt: string;
+              timeZone?: string;
               openingFloat: number;
               saleCount: number;
               cashSales: number;
               cardSales: number;
               cashRefunds: number;
+              cashIn?: number;
+              cashOut?: number;
               expectedCash: number;
               closedAt: string | null;
               closedByName: string | null;
@@ -2550,11 +2945,123 @@ export interface paths {
               currency: string;
               currencyDecimals: number;
               openedAt: string;
+              timeZone?: string;
               openingFloat: number;
               saleCount: number;
               cashSales: number;
               cardSales: number;
               cashRefunds: number;
+              cashIn?: number;
+              cashOut?: number;
+              expectedCash: number;
+              closedAt: string | null;
+              closedByName: string | null;
+              countedCash: number | null;
+              difference: number | null;
+              note: string;
+            };
+          };
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/tills/{id}/cash-movements': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get: {
+      parameters: {
+        query?: never;
+        header?: never;
+        path: {
+          id: string;
+        };
+        cookie?: never;
+      };
+      requestBody?: never;
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              id: string;
+              direction: 'in' | 'out';
+              amount: number;
+              reason: string;
+              at: string;
+              byName: string;
+            }[];
+          };
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    put?: never;
+    post: {
+      parameters: {
+        query?: never;
+        header?: never;
+        path: {
+          id: string;
+        };
+        cookie?: never;
+      };
+      requestBody: {
+        content: {
+          'application/json': {
+            id: string;
+            direction: 'in' | 'out';
+            amount: number;
+            reason: string;
+          };
+        };
+      };
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              id: string;
+              cashierId: string;
+              cashierName: string;
+              currency: string;
+              currencyDecimals: number;
+              openedAt: string;
+              timeZone?: string;
+              openingFloat: number;
+              saleCount: number;
+              cashSales: number;
+              cardSales: number;
+              cashRefunds: number;
+              cashIn?: number;
+              cashOut?: number;
               expectedCash: number;
               closedAt: string | null;
               closedByName: string | null;
@@ -2768,6 +3275,887 @@ export interface paths {
         };
       };
     };
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/approval-pin': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get: {
+      parameters: {
+        query?: never;
+        header?: never;
+        path?: never;
+        cookie?: never;
+      };
+      requestBody?: never;
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              isSet: boolean;
+            };
+          };
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    put: {
+      parameters: {
+        query?: never;
+        header?: never;
+        path?: never;
+        cookie?: never;
+      };
+      requestBody: {
+        content: {
+          'application/json': {
+            pin: string;
+          };
+        };
+      };
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              isSet: boolean;
+            };
+          };
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    post?: never;
+    delete: {
+      parameters: {
+        query?: never;
+        header?: never;
+        path?: never;
+        cookie?: never;
+      };
+      requestBody?: never;
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              isSet: boolean;
+            };
+          };
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/approvers': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get: {
+      parameters: {
+        query: {
+          kind: 'discount' | 'refund';
+        };
+        header?: never;
+        path?: never;
+        cookie?: never;
+      };
+      requestBody?: never;
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              id: string;
+              name: string;
+            }[];
+          };
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/approvals': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post: {
+      parameters: {
+        query?: never;
+        header?: never;
+        path?: never;
+        cookie?: never;
+      };
+      requestBody: {
+        content: {
+          'application/json': {
+            approverId: string;
+            pin: string;
+            action:
+              | {
+                  kind: 'discount';
+                  sale: {
+                    id: string;
+                    lines: {
+                      productId: string;
+                      quantity: number;
+                      unitPrice: number;
+                      taxRateId?: string;
+                      labelPrice?: number;
+                      discount?:
+                        | {
+                            kind: 'percent';
+                            value: number;
+                          }
+                        | {
+                            kind: 'amount';
+                            value: number;
+                          };
+                    }[];
+                    discount?:
+                      | {
+                          kind: 'percent';
+                          value: number;
+                        }
+                      | {
+                          kind: 'amount';
+                          value: number;
+                        };
+                  };
+                }
+              | {
+                  kind: 'refund';
+                  saleId: string;
+                  refund: {
+                    id: string;
+                    lines?: {
+                      position: number;
+                      quantity: number;
+                    }[];
+                    restock: boolean;
+                    method?: 'cash' | 'card';
+                    reason?: string;
+                    tillId?: string | null;
+                  };
+                };
+          };
+        };
+      };
+      responses: {
+        201: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              id: string;
+            };
+          };
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/presented-receipts/{reference}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get: {
+      parameters: {
+        query?: never;
+        header?: never;
+        path: {
+          reference: string;
+        };
+        cookie?: never;
+      };
+      requestBody?: never;
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              id: string;
+              number: number;
+              soldAt: string;
+              day: string;
+              timeZone?: string;
+              tillId: string;
+              cashierId: string;
+              cashierName: string;
+              currency: string;
+              currencyDecimals: number;
+              lineCount: number;
+              tax: number;
+              total: number;
+              cash: number;
+              card: number;
+              refundedTotal: number;
+              flags: ('oversold' | 'offline' | 'old-price' | 'late' | 'overridden')[];
+              store: {
+                name: string;
+                receiptHeader: string;
+                receiptFooter: string;
+                timeZone: string;
+                weightUnit?: 'kg' | 'lb';
+              };
+              locale: string;
+              pricesIncludeTax: boolean;
+              lines: {
+                position: number;
+                productId: string;
+                sku: string;
+                name: string;
+                unit: 'piece' | 'weight';
+                quantity: number;
+                unitPrice: number;
+                taxRate: number;
+                discount?:
+                  | {
+                      kind: 'percent';
+                      value: number;
+                    }
+                  | {
+                      kind: 'amount';
+                      value: number;
+                    };
+                gross: number;
+                lineDiscount: number;
+                saleDiscount: number;
+                tax: number;
+                total: number;
+                oversold: boolean;
+                refundedQuantity: number;
+              }[];
+              discount?:
+                | {
+                    kind: 'percent';
+                    value: number;
+                  }
+                | {
+                    kind: 'amount';
+                    value: number;
+                  };
+              subtotal: number;
+              saleDiscount: number;
+              taxes: {
+                rate: number;
+                net: number;
+                tax: number;
+              }[];
+              payments: {
+                method: 'cash' | 'card';
+                amount: number;
+              }[];
+              change: number;
+              rounding?: number;
+              smallestCoin?: number;
+              refunds: {
+                id: string;
+                at: string;
+                byName: string;
+                method: 'cash' | 'card';
+                cash: number;
+                card: number;
+                restock: boolean;
+                reason: string;
+                tillId: string | null;
+                total: number;
+                tax: number;
+                lines: {
+                  position: number;
+                  quantity: number;
+                  total: number;
+                  tax: number;
+                }[];
+              }[];
+            };
+          };
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/sales/{id}/approved-refunds': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post: {
+      parameters: {
+        query?: never;
+        header?: never;
+        path: {
+          id: string;
+        };
+        cookie?: never;
+      };
+      requestBody: {
+        content: {
+          'application/json': {
+            id: string;
+            lines?: {
+              position: number;
+              quantity: number;
+            }[];
+            restock: boolean;
+            method?: 'cash' | 'card';
+            reason?: string;
+            tillId?: string | null;
+            approvalId: string;
+          };
+        };
+      };
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              id: string;
+              number: number;
+              soldAt: string;
+              day: string;
+              timeZone?: string;
+              tillId: string;
+              cashierId: string;
+              cashierName: string;
+              currency: string;
+              currencyDecimals: number;
+              lineCount: number;
+              tax: number;
+              total: number;
+              cash: number;
+              card: number;
+              refundedTotal: number;
+              flags: ('oversold' | 'offline' | 'old-price' | 'late' | 'overridden')[];
+              store: {
+                name: string;
+                receiptHeader: string;
+                receiptFooter: string;
+                timeZone: string;
+                weightUnit?: 'kg' | 'lb';
+              };
+              locale: string;
+              pricesIncludeTax: boolean;
+              lines: {
+                position: number;
+                productId: string;
+                sku: string;
+                name: string;
+                unit: 'piece' | 'weight';
+                quantity: number;
+                unitPrice: number;
+                taxRate: number;
+                discount?:
+                  | {
+                      kind: 'percent';
+                      value: number;
+                    }
+                  | {
+                      kind: 'amount';
+                      value: number;
+                    };
+                gross: number;
+                lineDiscount: number;
+                saleDiscount: number;
+                tax: number;
+                total: number;
+                oversold: boolean;
+                refundedQuantity: number;
+              }[];
+              discount?:
+                | {
+                    kind: 'percent';
+                    value: number;
+                  }
+                | {
+                    kind: 'amount';
+                    value: number;
+                  };
+              subtotal: number;
+              saleDiscount: number;
+              taxes: {
+                rate: number;
+                net: number;
+                tax: number;
+              }[];
+              payments: {
+                method: 'cash' | 'card';
+                amount: number;
+              }[];
+              change: number;
+              rounding?: number;
+              smallestCoin?: number;
+              refunds: {
+                id: string;
+                at: string;
+                byName: string;
+                method: 'cash' | 'card';
+                cash: number;
+                card: number;
+                restock: boolean;
+                reason: string;
+                tillId: string | null;
+                total: number;
+                tax: number;
+                lines: {
+                  position: number;
+                  quantity: number;
+                  total: number;
+                  tax: number;
+                }[];
+              }[];
+            };
+          };
+        };
+        201: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              id: string;
+              number: number;
+              soldAt: string;
+              day: string;
+              timeZone?: string;
+              tillId: string;
+              cashierId: string;
+              cashierName: string;
+              currency: string;
+              currencyDecimals: number;
+              lineCount: number;
+              tax: number;
+              total: number;
+              cash: number;
+              card: number;
+              refundedTotal: number;
+              flags: ('oversold' | 'offline' | 'old-price' | 'late' | 'overridden')[];
+              store: {
+                name: string;
+                receiptHeader: string;
+                receiptFooter: string;
+                timeZone: string;
+                weightUnit?: 'kg' | 'lb';
+              };
+              locale: string;
+              pricesIncludeTax: boolean;
+              lines: {
+                position: number;
+                productId: string;
+                sku: string;
+                name: string;
+                unit: 'piece' | 'weight';
+                quantity: number;
+                unitPrice: number;
+                taxRate: number;
+                discount?:
+                  | {
+                      kind: 'percent';
+                      value: number;
+                    }
+                  | {
+                      kind: 'amount';
+                      value: number;
+                    };
+                gross: number;
+                lineDiscount: number;
+                saleDiscount: number;
+                tax: number;
+                total: number;
+                oversold: boolean;
+                refundedQuantity: number;
+              }[];
+              discount?:
+                | {
+                    kind: 'percent';
+                    value: number;
+                  }
+                | {
+                    kind: 'amount';
+                    value: number;
+                  };
+              subtotal: number;
+              saleDiscount: number;
+              taxes: {
+                rate: number;
+                net: number;
+                tax: number;
+              }[];
+              payments: {
+                method: 'cash' | 'card';
+                amount: number;
+              }[];
+              change: number;
+              rounding?: number;
+              smallestCoin?: number;
+              refunds: {
+                id: string;
+                at: string;
+                byName: string;
+                method: 'cash' | 'card';
+                cash: number;
+                card: number;
+                restock: boolean;
+                reason: string;
+                tillId: string | null;
+                total: number;
+                tax: number;
+                lines: {
+                  position: number;
+                  quantity: number;
+                  total: number;
+                  tax: number;
+                }[];
+              }[];
+            };
+          };
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/reports/end-of-day': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get: {
+      parameters: {
+        query: {
+          from: string;
+          to: string;
+        };
+        header?: never;
+        path?: never;
+        cookie?: never;
+      };
+      requestBody?: never;
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              from: string;
+              to: string;
+              currency: string;
+              currencyDecimals: number;
+              sales: {
+                count: number;
+                tax: number;
+                total: number;
+                rounding: number;
+                cash: number;
+                card: number;
+              };
+              refunds: {
+                count: number;
+                tax: number;
+                total: number;
+                rounding: number;
+                cash: number;
+                card: number;
+              };
+              cashIn: number;
+              cashOut: number;
+              refusedCount: number;
+              tills: {
+                id: string;
+                cashierId: string;
+                cashierName: string;
+                currency: string;
+                currencyDecimals: number;
+                openedAt: string;
+                timeZone?: string;
+                openingFloat: number;
+                saleCount: number;
+                cashSales: number;
+                cardSales: number;
+                cashRefunds: number;
+                cashIn?: number;
+                cashOut?: number;
+                expectedCash: number;
+                closedAt: string | null;
+                closedByName: string | null;
+                countedCash: number | null;
+                difference: number | null;
+                note: string;
+              }[];
+            };
+          };
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/reports/end-of-day/export': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get: {
+      parameters: {
+        query: {
+          from: string;
+          to: string;
+        };
+        header?: never;
+        path?: never;
+        cookie?: never;
+      };
+      requestBody?: never;
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content?: never;
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/reports/tax': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get: {
+      parameters: {
+        query: {
+          from: string;
+          to: string;
+        };
+        header?: never;
+        path?: never;
+        cookie?: never;
+      };
+      requestBody?: never;
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              from: string;
+              to: string;
+              currency: string;
+              currencyDecimals: number;
+              rates: {
+                rate: number;
+                salesNet: number;
+                salesTax: number;
+                refundsNet: number;
+                refundsTax: number;
+              }[];
+            };
+          };
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/reports/tax/export': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get: {
+      parameters: {
+        query: {
+          from: string;
+          to: string;
+        };
+        header?: never;
+        path?: never;
+        cookie?: never;
+      };
+      requestBody?: never;
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content?: never;
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    put?: never;
+    post?: never;
     delete?: never;
     options?: never;
     head?: never;

@@ -30,6 +30,8 @@ export const productInputSchema = z.object({
   /** The store's default rate when left out. */
   taxRateId: z.optional(idSchema),
   soldBy: z._default(soldBy, 'piece'),
+  /** The cashier enters its price. When left out: false for a new product, and else unchanged. */
+  openPrice: z.optional(z.boolean()),
   reorderLevel: z._default(z.int().check(z.gte(0), z.lte(MAX_QUANTITY)), 0),
 });
 
@@ -43,12 +45,14 @@ export const productSchema = z.object({
   barcodes: z.array(z.string()),
   categoryId: z.nullable(z.string()),
   categoryName: z.nullable(z.string()),
-  /** In minor units, for one piece or one kilogram. */
+  /** In minor units, for one piece, kilogram or pound. */
   price: z.int(),
   /** Null when unknown. Absent for a caller without `stock:read`. */
   cost: z.optional(z.nullable(z.int())),
   taxRateId: z.string(),
   soldBy,
+  /** Present when the cashier enters the price. `price` is then a suggestion. */
+  openPrice: z.optional(z.boolean()),
   /** In thousandths. Stock at or below it is low. */
   reorderLevel: z.int(),
   /** In thousandths. Negative after more was sold than was recorded. */

@@ -5,3 +5,6 @@ export * from './import-report.ts';
 export * from './limits.ts';
 export * from './product.ts';
 export * from './search-words.ts';
+export * from './check-digit.ts';
+export * from './barcode-forms.ts';
+export * from './read-label.ts';

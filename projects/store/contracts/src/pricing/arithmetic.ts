@@ -1,4 +1,4 @@
-/** One piece, or one kilogram. Quantities are whole thousandths. */
+/** One piece, kilogram or pound. Quantities are whole thousandths. */
 export const ONE = 1000;
 
 /** Percentages are whole thousandths of a percent, so 8.875% is 8875. */
@@ -24,6 +24,11 @@ export function scale(value: number, numerator: number, denominator: number): nu
 /** What a quantity comes to at a unit price. */
 export function multiply(price: number, quantity: number): number {
   return scale(price, quantity, ONE);
+}
+
+/** The weight that a scale must have had before it, to print this price. */
+export function weightFor(labelPrice: number, unitPrice: number): number {
+  return unitPrice > 0 ? Math.max(1, scale(labelPrice, ONE, unitPrice)) : ONE;
 }
 
 export function sum(amounts: readonly number[]): number {

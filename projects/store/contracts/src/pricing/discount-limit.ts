@@ -1,5 +1,5 @@
 import { HUNDRED_PERCENT, scale, sum } from './arithmetic.ts';
-import type { LineAmounts } from './price-sale.ts';
+import type { Discount, LineAmounts } from './price-sale.ts';
 
 /**
  * Whether the discounts go past a percentage: on any line, or on the sale with the lines' own
@@ -12,4 +12,28 @@ export function exceedsDiscountLimit(lines: readonly LineAmounts[], limit: numbe
   if (lines.every((line) => line.saleDiscount === 0)) return false;
   const given = sum(lines.map((line) => line.lineDiscount + line.saleDiscount));
   return given > allowed(sum(lines.map((line) => line.gross)));
+}
+
+export interface DiscountedSale {
+  readonly id: string;
+  readonly discount?: Discount | undefined;
+  readonly lines: readonly {
+    readonly productId: string;
+    readonly quantity: number;
+    readonly unitPrice: number;
+    readonly discount?: Discount | undefined;
+  }[];
+}
+
+/**
+ * What a manager approves: these discounts, on these goods, in this sale. Goods with nothing off
+ * can come and go without changing it.
+ */
+export function discountTerms({ id, discount, lines }: DiscountedSale): string {
+  const discounted = lines
+    .filter((line) => discount ?? line.discount)
+    .map(({ productId, quantity, unitPrice, discount: own }) =>
+      JSON.stringify([productId, quantity, unitPrice, own?.kind, own?.value]),
+    );
+  return JSON.stringify([id, discount?.kind, discount?.value, discounted.sort()]);
 }

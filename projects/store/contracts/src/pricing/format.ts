@@ -36,10 +36,17 @@ export function currencySymbol(format: MoneyFormat): string {
   return parts.find((part) => part.type === 'currency')?.value ?? format.currency;
 }
 
+export type WeightUnit = 'kg' | 'lb';
+
 /** Thousandths as `2` or, for what is sold by weight, `0.455 kg`. */
-export function formatQuantity(quantity: number, locale: string, byWeight = false): string {
+export function formatQuantity(
+  quantity: number,
+  locale: string,
+  byWeight = false,
+  weightUnit: WeightUnit = 'kg',
+): string {
   const options: Intl.NumberFormatOptions = byWeight
-    ? { style: 'unit', unit: 'kilogram', minimumFractionDigits: 3 }
+    ? { style: 'unit', unit: weightUnit === 'lb' ? 'pound' : 'kilogram', minimumFractionDigits: 3 }
     : { maximumFractionDigits: 3 };
   return numberFormat(locale, options).format(toDecimal(quantity, 3));
 }

@@ -9,6 +9,8 @@ export interface Discount {
 export interface LineToPrice {
   readonly unitPrice: number;
   readonly quantity: number;
+  /** The price on a scale's label. It stands for price times quantity, which may miss it by a cent. */
+  readonly labelPrice?: number | undefined;
   /** In thousandths of a percent. */
   readonly taxRate: number;
   readonly discount?: Discount | undefined;
@@ -55,7 +57,7 @@ export interface PricedSale<Line> extends SaleTotals {
 /** Prices a sale. The till and the server both ask here, so they cannot disagree. */
 export function priceSale<Line extends LineToPrice>(sale: SaleToPrice<Line>): PricedSale<Line> {
   const lines = sale.lines.map((line) => {
-    const gross = multiply(line.unitPrice, line.quantity);
+    const gross = line.labelPrice ?? multiply(line.unitPrice, line.quantity);
     const lineDiscount = discountOn(gross, line.discount);
     return { ...line, gross, lineDiscount, saleDiscount: 0, tax: 0, total: gross - lineDiscount };
   });

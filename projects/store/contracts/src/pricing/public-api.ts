@@ -6,3 +6,4 @@ export * from './price-sale.ts';
 export * from './refund-share.ts';
 export * from './settle.ts';
 export * from './store-day.ts';
+export * from './refund-tenders.ts';

@@ -1,4 +1,4 @@
-import { sum } from './arithmetic.ts';
+import { scale, sum } from './arithmetic.ts';
 
 export interface Payment {
   readonly method: 'cash' | 'card';
@@ -15,11 +15,33 @@ export interface Settlement {
   card: number;
 }
 
-/** Where a sale stands after some payments. */
-export function settle(total: number, payments: readonly Payment[]): Settlement {
-  const paid = (method: Payment['method']): number =>
-    sum(payments.filter((payment) => payment.method === method).map(({ amount }) => amount));
-  const [cash, card] = [paid('cash'), paid('card')];
-  const change = Math.max(0, cash + card - total);
-  return { due: Math.max(0, total - cash - card), change, cash: cash - change, card };
+/**
+ * Where a sale stands after some payments.
+ * @param rounding What {@link cashRoundingOf} adds to the total.
+ */
+export function settle(total: number, payments: readonly Payment[], rounding = 0): Settlement {
+  const [cash, card] = [paidBy('cash', payments), paidBy('card', payments)];
+  const over = cash + card - total - rounding;
+  const change = Math.max(0, over);
+  return { due: Math.max(0, -over), change, cash: cash - change, card };
+}
+
+export function paidBy(method: Payment['method'], payments: readonly Payment[]): number {
+  return sum(payments.filter((payment) => payment.method === method).map(({ amount }) => amount));
+}
+
+/** The nearest amount that the coins can make. A half goes up. */
+export function roundCash(amount: number, smallestCoin: number): number {
+  return scale(amount, 1, smallestCoin) * smallestCoin;
+}
+
+/** What rounding adds to a total, or takes off. Only a sale that ends in cash is rounded. */
+export function cashRoundingOf(
+  total: number,
+  payments: readonly Payment[],
+  smallestCoin = 1,
+): number {
+  const inCash = total - paidBy('card', payments);
+  if (payments.at(-1)?.method !== 'cash' || inCash <= 0) return 0;
+  return roundCash(inCash, smallestCoin) - inCash;
 }

@@ -4,3 +4,5 @@ export * from './report.ts';
 export * from './sale.ts';
 export * from './sale-input.ts';
 export * from './till.ts';
+export * from './approval.ts';
+export * from './closing-reports.ts';

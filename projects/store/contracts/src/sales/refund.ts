@@ -14,11 +14,12 @@ export const refundInputSchema = z.object({
   ),
   /** Whether the goods go back on the shelf. */
   restock: z.boolean(),
-  method: paymentMethod,
+  /** Without it, the card gets back at most what it paid, and the rest is cash. */
+  method: z.optional(paymentMethod),
   reason: z._default(text(200), ''),
   /**
    * The open till whose drawer pays a cash refund, or null for none. Without it: the caller's own,
-   * or else the one that made the sale if that is still open.
+   * the one that made the sale, or the only one that is open.
    */
   tillId: z.optional(z.nullable(clientId)),
 });
@@ -27,7 +28,11 @@ export const refundSchema = z.object({
   id: z.string(),
   at: z.string(),
   byName: z.string(),
+  /** The tender that got the most. */
   method: paymentMethod,
+  /** What was handed back. Cash is rounded, so the two may miss the total by less than a coin. */
+  cash: z.int(),
+  card: z.int(),
   restock: z.boolean(),
   reason: z.string(),
   tillId: z.nullable(z.string()),

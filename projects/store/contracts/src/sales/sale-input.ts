@@ -11,6 +11,8 @@ const lineInputSchema = z.object({
   unitPrice: amount,
   /** The tax rate that the till applied. Without it, the product's own. */
   taxRateId: z.optional(reference),
+  /** For weighed goods: the price on the scale's label, from which the quantity follows. */
+  labelPrice: z.optional(amount),
   discount: z.optional(discount),
 });
 
@@ -25,6 +27,10 @@ export const saleInputSchema = z.object({
   discount: z.optional(discount),
   payments: z.array(paymentSchema).check(z.maxLength(20)),
   total: amount,
+  /** What cash rounding added to the total, or took off. Without it, the sale was paid exactly. */
+  rounding: z.optional(z.int()),
+  /** A manager's approval of discounts above the cashier's limit. */
+  approvalId: z.optional(clientId),
   /** Set when the customer has paid and left without the server's answer: the time of the sale. */
   offlineAt: z.optional(z.iso.datetime()),
 });

@@ -45,6 +45,8 @@ export const saleSummarySchema = z.object({
   soldAt: z.string(),
   /** The store's date when it was sold. */
   day: z.string(),
+  /** The store's time zone when it was sold. */
+  timeZone: z.optional(z.string()),
   tillId: z.string(),
   cashierId: z.string(),
   cashierName: z.string(),
@@ -66,6 +68,7 @@ export const saleSchema = z.extend(saleSummarySchema, {
     receiptHeader: z.string(),
     receiptFooter: z.string(),
     timeZone: z.string(),
+    weightUnit: z.optional(z.enum(['kg', 'lb'])),
   }),
   locale: z.string(),
   pricesIncludeTax: z.boolean(),
@@ -76,14 +79,20 @@ export const saleSchema = z.extend(saleSummarySchema, {
   taxes: z.array(z.object({ rate: z.int(), net: z.int(), tax: z.int() })),
   payments: z.array(paymentSchema),
   change: z.int(),
+  /** What cash rounding added to the total, or took off. */
+  rounding: z.optional(z.int()),
+  smallestCoin: z.optional(z.int()),
   refunds: z.array(refundSchema),
 });
+
+/** The start of a sale's id, which every receipt shows. */
+export const receiptReferenceSchema = z.string().check(z.toLowerCase(), z.regex(/^[0-9a-f]{8}$/));
 
 /** The filters of `GET /sales` and `GET /sales/export`. A sale must pass all that are given. */
 export const saleFilterSchema = z.object({
   number: z.optional(z.pipe(z.coerce.number(), z.int().check(z.gte(1), z.lte(2_000_000_000)))),
   /** The eight characters that a receipt printed offline has in place of a number. */
-  reference: z.optional(z.string().check(z.toLowerCase(), z.regex(/^[0-9a-f]{8}$/))),
+  reference: z.optional(receiptReferenceSchema),
   /** Both days are included. */
   from: z.optional(day),
   to: z.optional(day),

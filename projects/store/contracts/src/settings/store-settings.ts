@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { scaleLayoutFault } from '../catalog/public-api.ts';
 import { HUNDRED_PERCENT } from '../pricing/public-api.ts';
 
 function accepted(attempt: (value: string) => unknown): (value: string) => boolean {
@@ -54,6 +55,13 @@ const editableShape = {
   defaultTaxRateId: text(40),
   /** The largest discount that a cashier may give, in thousandths of a percent. */
   cashierDiscountLimit: percent,
+  // A save that leaves one of the following out keeps it as it is.
+  /** What weighed goods are priced and counted in. */
+  weightUnit: z.optional(z.enum(['kg', 'lb'])),
+  /** In minor units. Cash is rounded to a multiple of it. */
+  smallestCoin: z.optional(z.int().check(z.gte(1), z.lte(100_000))),
+  /** How the store's scales lay out a barcode, such as `21IIIIIWWWWWC`. */
+  scaleLabels: z.optional(z.array(text(14)).check(z.maxLength(20))),
 };
 
 /** The body of `PUT /store`. */
@@ -70,6 +78,10 @@ export const storeSettingsInputSchema = z.object(editableShape).check(({ value, 
       fault(['taxRates', index, 'name'], 'Another rate has this name.');
     }
   });
+  for (const layout of value.scaleLabels ?? []) {
+    const message = scaleLayoutFault(layout);
+    if (message) fault(['scaleLabels'], message);
+  }
   if (!value.taxRates.some(({ id }) => id === value.defaultTaxRateId)) {
     fault(['defaultTaxRateId'], 'Choose one of the tax rates.');
   }

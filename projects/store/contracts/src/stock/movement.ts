@@ -28,6 +28,8 @@ export const stockEntrySchema = z.object({
   /** Made by the client, so that sending an entry again records it once. */
   id: z.uuid(),
   kind: entryKind,
+  /** The sender's clock now, which shows by how much it is wrong. */
+  sentAt: z.optional(z.iso.datetime()),
   /** Required for an adjustment. */
   reason: z.optional(lineSchema(STOCK_LIMITS.reasonLength)),
   lines: z
@@ -41,6 +43,8 @@ export const stockEntrySchema = z.object({
          * between counting and saving still come off.
          */
         expected: z.optional(z.int().check(z.gte(-MAX_QUANTITY), z.lte(MAX_QUANTITY))),
+        /** For a count: when the shelf was counted, by the clock that gave `sentAt`. */
+        countedAt: z.optional(z.iso.datetime()),
       }),
     )
     .check(z.minLength(1), z.maxLength(STOCK_LIMITS.lines)),

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { after, describe, it } from 'node:test';
 import { startStoreServer } from '../testing/store-server.ts';
-import { checkDigit } from './check-digit.ts';
+import { checkDigit } from '#store/contracts/catalog';
 import { seedDemoCatalog } from './demo/seed-catalog.ts';
 import { importProducts, priceHistory } from './public-api.ts';
 import { manyProducts } from './testing/test-store.ts';

@@ -17,6 +17,13 @@ export const migrations: Migrations = {
       await db.insertInto('catalogState').values({ id: 1, revision: 0 }).execute();
     },
   },
+  '0140-open-prices': {
+    up: (db) =>
+      db.schema
+        .alterTable('products')
+        .addColumn('openPrice', 'integer', (column) => column.notNull().defaultTo(0))
+        .execute(),
+  },
 };
 
 async function createProducts(schema: Schema): Promise<void> {

@@ -1,4 +1,4 @@
-import { barcodeKey, skuKey } from '#store/contracts/catalog';
+import { barcodeForms, barcodeKey, skuKey } from '#store/contracts/catalog';
 import type { Product, ProductChanges } from '#store/contracts/catalog';
 import { Problem } from '#server/plugin';
 import type { Database } from '../database.ts';
@@ -46,19 +46,21 @@ export async function readProduct(db: Database, id: string): Promise<Product> {
   return product;
 }
 
-/** The product with exactly this barcode or, failing that, this SKU. It may be archived. */
+/** The product with this barcode, in any of its forms, or else this SKU. It may be archived. */
 export async function productByCode(db: Database, code: string): Promise<Product | undefined> {
-  const found =
-    (await db
+  for (const form of barcodeForms(code)) {
+    const listed = await db
       .selectFrom('productBarcodes')
-      .select('productId as id')
-      .where('barcodeKey', '=', barcodeKey(code))
-      .executeTakeFirst()) ??
-    (await db
-      .selectFrom('products')
-      .select('id')
-      .where('skuKey', '=', skuKey(code))
-      .executeTakeFirst());
+      .select('productId')
+      .where('barcodeKey', '=', barcodeKey(form))
+      .executeTakeFirst();
+    if (listed) return readProduct(db, listed.productId);
+  }
+  const found = await db
+    .selectFrom('products')
+    .select('id')
+    .where('skuKey', '=', skuKey(code))
+    .executeTakeFirst();
   return found && readProduct(db, found.id);
 }
 
@@ -108,6 +110,7 @@ function toProduct(row: ProductRow & { categoryName: string | null }): Product {
     cost: row.cost,
     taxRateId: row.taxRateId,
     soldBy: row.soldBy,
+    ...(row.openPrice === 1 && { openPrice: true }),
     reorderLevel: row.reorderLevel,
     onHand: row.onHand,
     archived: row.archived === 1,

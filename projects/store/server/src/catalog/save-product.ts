@@ -76,6 +76,13 @@ async function check(db: Database, record: ProductRecord, settings: StoreSetting
   if (!settings.taxRates.some((rate) => rate.id === taxRateId)) {
     throw refusal(400, 'taxRateId', 'The store has no such tax rate.');
   }
+  if (record.openPrice && record.soldBy === 'weight') {
+    throw refusal(
+      400,
+      'openPrice',
+      'Only a product that is sold by the piece can have an open price.',
+    );
+  }
   if (categoryId !== null) {
     const category = db.selectFrom('categories').select('id').where('id', '=', categoryId);
     if (!(await category.executeTakeFirst())) {

@@ -14,6 +14,7 @@ export interface ProductRow {
   cost: number | null;
   taxRateId: string;
   soldBy: SoldBy;
+  openPrice: number;
   reorderLevel: number;
   archived: number;
   version: number;

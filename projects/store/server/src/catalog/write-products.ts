@@ -5,8 +5,9 @@ import { barcodesOf } from './read-products.ts';
 import { addWords, removeWords, searchKeyOf } from './search-index.ts';
 import type { ProductRow } from './tables.ts';
 
-/** A product as it should be from now on. */
-export type ProductRecord = Required<Omit<Product, 'categoryName' | 'onHand' | 'version'>>;
+/** A product as it should be from now on. Without `openPrice`, that stays as it is. */
+export type ProductRecord = Pick<Product, 'openPrice'> &
+  Required<Omit<Product, 'categoryName' | 'onHand' | 'version' | 'openPrice'>>;
 
 interface Change {
   readonly before: ProductRow | undefined;
@@ -25,6 +26,7 @@ const EDITED = [
   'cost',
   'taxRateId',
   'soldBy',
+  'openPrice',
   'reorderLevel',
   'archived',
   'version',
@@ -46,7 +48,7 @@ export async function writeProducts(
   const existing = new Map(rows.map((row) => [row.id, row]));
   const changes = records.map((record): Change => {
     const before = existing.get(record.id);
-    return { before, after: toRow(record, (before?.version ?? 0) + 1, revision) };
+    return { before, after: toRow(record, before, revision) };
   });
 
   await db
@@ -82,7 +84,11 @@ export async function addToTally(
     .execute();
 }
 
-function toRow(record: ProductRecord, version: number, revision: number): ProductRow {
+function toRow(
+  record: ProductRecord,
+  before: ProductRow | undefined,
+  revision: number,
+): ProductRow {
   return {
     id: record.id,
     sku: record.sku,
@@ -95,9 +101,10 @@ function toRow(record: ProductRecord, version: number, revision: number): Produc
     cost: record.cost,
     taxRateId: record.taxRateId,
     soldBy: record.soldBy,
+    openPrice: record.soldBy === 'piece' ? Number(record.openPrice ?? before?.openPrice ?? 0) : 0,
     reorderLevel: record.reorderLevel,
     archived: Number(record.archived),
-    version,
+    version: (before?.version ?? 0) + 1,
     revision,
     onHand: 0,
     movementCount: 0,

@@ -129,7 +129,7 @@ function saleOf({ number, soldAt, shift, settings, shelf, randomInt }: Visit): S
   };
   return toRows(
     { ...facts, payments: [payment], flags: [], oversold: [] },
-    { ...priced, settings, outdated: false },
+    { ...priced, settings, outdated: false, rounding: 0, needsApproval: false },
   );
 }
 
@@ -152,6 +152,10 @@ function tillOf(
     cashSales,
     cardSales: sum(sold.map(({ sale }) => sale.card)),
     cashRefunds: 0,
+    cashIn: 0,
+    cashOut: 0,
+    settingsVersion: settings.version,
+    catalogRevision: 0,
     closedAt: new Date(Math.min(Math.max(...times) + HOUR_MS / 6, Date.now())).toISOString(),
     closedByName: shift.cashierName,
     countedCash: OPENING_FLOAT + cashSales + (MISCOUNTS[randomInt(MISCOUNTS.length)] ?? 0),

@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
-import type { RefundRequest, SaleInput } from '#store/contracts/sales';
+import { discountTerms } from '#store/contracts/pricing';
+import type { ApprovalAction, RefundRequest, SaleInput } from '#store/contracts/sales';
 
 // Digests are stored, so what goes into them, and in which order, must never change.
 
@@ -26,6 +27,15 @@ export function saleDigest(sale: SaleInput, cashierId: string): string {
 export function refundDigest(refund: RefundRequest, saleId: string): string {
   const lines = refund.lines?.map(({ position, quantity }) => [position, quantity]);
   return digest([saleId, lines, refund.restock, refund.method]);
+}
+
+/** Ties an approval to one cashier and one action. */
+export function approvalDigest(action: ApprovalAction, cashierId: string): string {
+  const terms =
+    action.kind === 'discount'
+      ? [discountTerms(action.sale)]
+      : [action.refund.id, refundDigest(action.refund, action.saleId)];
+  return digest([cashierId, action.kind, ...terms]);
 }
 
 function digest(parts: unknown[]): string {

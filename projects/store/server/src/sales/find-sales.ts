@@ -2,6 +2,7 @@ import type { Page } from '#contracts/http';
 import { sum } from '#store/contracts/pricing';
 import type { SaleFilter, SaleQuery, SaleSummary } from '#store/contracts/sales';
 import type { Database } from '../database.ts';
+import { timeZonesOf } from '../settings/public-api.ts';
 import { asksForDetails, matchingSales, salesInOrder } from './matching-sales.ts';
 import { WHOLE_STORE } from './roll-ups.ts';
 import { toSummary } from './sale-rows.ts';
@@ -19,7 +20,13 @@ export async function findSales(db: Database, query: SaleQuery): Promise<Page<Sa
     Object.keys(filter).length > 0
       ? await pageByDay(db, filter, skip, pageSize)
       : await pageByNumber(db, skip, pageSize);
-  return { items: (await salesInOrder(db, keys)).map(toSummary), total, page, pageSize };
+  const rows = await salesInOrder(db, keys);
+  const zones = await timeZonesOf(
+    db,
+    rows.map((row) => row.settingsVersion),
+  );
+  const items = rows.map((row) => toSummary(row, zones.get(row.settingsVersion)));
+  return { items, total, page, pageSize };
 }
 
 /** Receipt numbers have no gaps, so an unfiltered page is a matter of arithmetic. */

@@ -27,6 +27,14 @@ export const migrations: Migrations = {
       await db.insertInto('receiptCounter').values({ id: 1, lastNumber: 0 }).execute();
     },
   },
+  '0142-tills-and-tenders': {
+    async up(db: Database) {
+      await extendTills(db);
+      await splitRefunds(db);
+      await createCashMovements(db.schema);
+      await createApprovals(db.schema);
+    },
+  },
 };
 
 async function createTills(schema: Schema): Promise<void> {
@@ -160,6 +168,79 @@ async function createIndexes(schema: Schema): Promise<void> {
   for (const [name, table, ...columns] of indexes) {
     await schema.createIndex(name).on(table).columns(columns).execute();
   }
+}
+
+const fromZero = (column: ColumnDefinitionBuilder): ColumnDefinitionBuilder =>
+  column.notNull().defaultTo(0);
+
+async function extendTills(db: Database): Promise<void> {
+  const tills = db.schema.alterTable('tills');
+  await tills.addColumn('cashIn', 'bigint', fromZero).execute();
+  await tills.addColumn('cashOut', 'bigint', fromZero).execute();
+  await tills.addColumn('settingsVersion', 'integer', fromZero).execute();
+  await tills.addColumn('catalogRevision', 'integer', fromZero).execute();
+  // When settings were saved is not on record. The last sale before a till opened shows what was
+  // in force by then, and a store that has been set up is past the factory's version 0.
+  const setUp = await db
+    .selectFrom('storeSettings')
+    .select('version')
+    .where('version', '=', 1)
+    .executeTakeFirst();
+  await db
+    .updateTable('tills')
+    .set((eb) => ({
+      settingsVersion: eb.fn.coalesce(
+        eb
+          .selectFrom('sales')
+          .select('sales.settingsVersion')
+          .whereRef('sales.day', '<=', 'tills.day')
+          .whereRef('sales.soldAt', '<', 'tills.openedAt')
+          .orderBy('sales.day', 'desc')
+          .orderBy('sales.number', 'desc')
+          .limit(1),
+        eb.lit(setUp ? 1 : 0),
+      ),
+    }))
+    .execute();
+}
+
+async function splitRefunds(db: Database): Promise<void> {
+  for (const method of ['cash', 'card'] as const) {
+    await db.schema.alterTable('refunds').addColumn(method, 'bigint', fromZero).execute();
+    await db
+      .updateTable('refunds')
+      .set(method, (eb) => eb.ref('total'))
+      .where('method', '=', method)
+      .execute();
+  }
+  await db.schema.createIndex('refundsByDay').on('refunds').column('day').execute();
+}
+
+async function createCashMovements(schema: Schema): Promise<void> {
+  await createTable(schema, 'cashMovements', ['id'], {
+    id: text,
+    tillId: refersTo('text', 'tills.id'),
+    at: text,
+    day: text,
+    byName: text,
+    direction: text,
+    amount: bigint,
+    reason: text,
+  });
+  await schema.createIndex('cashMovementsByTill').on('cashMovements').column('tillId').execute();
+  await schema.createIndex('cashMovementsByDay').on('cashMovements').column('day').execute();
+}
+
+async function createApprovals(schema: Schema): Promise<void> {
+  await createTable(schema, 'approvalPins', ['personId'], { personId: text, hash: text });
+  await createTable(schema, 'approvals', ['id'], {
+    id: text,
+    digest: text,
+    approverId: text,
+    approverName: text,
+    expiresAt: text,
+    usedAt: optional('text'),
+  });
 }
 
 async function createTable(

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
-import { after, before, it } from 'node:test';
+import { randomUUID } from 'node:crypto';
+import { setTimeout } from 'node:timers/promises';
+import { after, before, it, mock } from 'node:test';
 import { line, openTestShop, percent } from './testing/test-shop.ts';
 
 let shop;
@@ -107,6 +109,7 @@ it('adds a late sale to its closed till, which mends the difference', async () =
   const cashier = await shop.server.addPerson('Late Cashier', ['cashier']);
   const { id: tillId } = await shop.openTill(cashier, 1000);
   const sale = offline([line(await shop.product(250))], 250, { tillId });
+  await nextMoment();
   assert.equal(
     (await cashier.post(`/tills/${tillId}/closing`, { countedCash: 1250 })).body.difference,
     250,
@@ -114,3 +117,120 @@ it('adds a late sale to its closed till, which mends the difference', async () =
   assert.deepEqual((await cashier.post('/sales', sale)).body.flags, ['offline', 'late']);
   assert.equal((await shop.read(`/tills?cashierId=${cashier.id}`)).items[0].difference, 0);
 });
+
+/** Times are kept to the millisecond, so two steps whose order matters must not share one. */
+const nextMoment = () => setTimeout(3);
+
+async function newShift(name) {
+  await nextMoment();
+  const cashier = await shop.server.addPerson(name, ['cashier']);
+  const { id: tillId } = await shop.openTill(cashier);
+  return { cashier, tillId };
+}
+
+it('leaves to a manager whatever had ended before the till opened', async (t) => {
+  const [repriced, archived] = [await shop.product(69), await shop.product(50)];
+  const taxed = await shop.product(100, { taxRateId: 'tax-20' });
+  const generous = await shop.configure({ cashierDiscountLimit: 50_000 });
+  await shop.edit(repriced, { price: 99 });
+  await shop.manager.put(`/products/${archived.id}/archived`, { archived: true });
+  await shop.configure({ cashierDiscountLimit: 10_000 });
+  const { cashier, tillId } = await newShift('Next Cashier');
+
+  for (const [code, lines, total, more] of [
+    ['old-price', [line(repriced)], 69],
+    ['archived', [line(archived)], 50],
+    [
+      'old-settings',
+      [line(taxed)],
+      60,
+      { settingsVersion: generous.version, discount: percent(50) },
+    ],
+    ['old-settings', [line(taxed, 1000, { taxRateId: 'zero' })], 100, { settingsVersion: 0 }],
+  ]) {
+    await t.test(code, async () => {
+      const sale = offline(lines, total, { tillId, ...more });
+      const { body } = await cashier.post('/sales', sale);
+      assert.deepEqual([body.code, body.kept], [code, true]);
+      const refused = (await waiting()).find(
+        (other) => other.total === total && other.reason === body.detail,
+      );
+      await decide(refused, { status: 'recorded' });
+      assert.equal((await cashier.post('/sales', sale)).body.total, total);
+    });
+  }
+});
+
+it('leaves to a manager a sale made after its till closed, or sent after the next opened', async () => {
+  const { cashier, tillId } = await newShift('Closing Cashier');
+  const lines = [line(await shop.product(250))];
+  const during = offline(lines, 250, { tillId });
+  await nextMoment();
+  await cashier.post(`/tills/${tillId}/closing`, { countedCash: 0 });
+  const afterwards = (await cashier.post('/sales', offline(lines, 250, { tillId }))).body;
+  assert.deepEqual(
+    [afterwards.detail, afterwards.kept],
+    ['Its till was not open when it was sold.', true],
+  );
+  await shop.openTill(cashier);
+  assert.match((await cashier.post('/sales', during)).body.detail, /earlier shift/);
+});
+
+it("lets a manager send a cashier's sale, once, in the cashier's name and with their rights", async () => {
+  const lemon = await shop.product(100);
+  const sale = offline([line(lemon)], 100);
+  assert.equal((await shop.cashier.post('/forwarded-sales', sale)).status, 403);
+  const { body } = await shop.manager.post('/forwarded-sales', sale);
+  assert.deepEqual([body.cashierName, (await send(sale)).status], ['Demo Cashier', 200]);
+  assert.deepEqual(await shop.audited('sale.forwarded'), [
+    `Demo Manager: Sent Demo Cashier's unsent sale of $1.00, as receipt ${body.number}.`,
+  ]);
+  const halved = offline([line(lemon)], 50, { discount: percent(50) });
+  assert.equal((await shop.manager.post('/forwarded-sales', halved)).body.code, 'discount-limit');
+});
+
+// The shelf holds 100, 6 are sold offline, and the clerk's clock is a day fast.
+for (const [steps, withTime] of [
+  ['sell count save reconnect', true],
+  ['sell count reconnect save', true],
+  ['count sell save reconnect', true],
+  ['count sell reconnect save', true],
+  ['count save sell reconnect', true],
+  ['sell count save reconnect', false],
+  ['sell count reconnect save', false],
+]) {
+  it(`has 94 in stock after: ${steps}${withTime ? '' : ', with a count that gives no time'}`, async () => {
+    const lemon = await shop.product(100);
+    const clerksTime = () =>
+      withTime ? new Date(Date.now() + 86_400_000).toISOString() : undefined;
+    let sale, counted;
+    const actions = {
+      sell: () => (sale = offline([line(lemon, 6000)], 600)),
+      count: () =>
+        (counted = {
+          productId: lemon.id,
+          quantity: sale ? 94_000 : 100_000,
+          expected: 100_000,
+          countedAt: clerksTime(),
+        }),
+      save: () =>
+        shop.manager.post('/stock/entries', {
+          id: randomUUID(),
+          kind: 'count',
+          lines: [counted],
+          sentAt: clerksTime(),
+        }),
+      reconnect: () => send(sale),
+    };
+    mock.timers.enable({ apis: ['Date'], now: Date.now() });
+    try {
+      for (const step of steps.split(' ')) {
+        mock.timers.tick(1000);
+        await actions[step]();
+      }
+    } finally {
+      mock.timers.reset();
+    }
+    assert.equal(await shop.stockOf(lemon), 94_000);
+  });
+}

@@ -1,15 +1,25 @@
 import type { StorePart } from '../database.ts';
+import { approvalPinRoutes, approvalRoutes } from './approval-routes.ts';
 import { seedDemoSales } from './demo-sales.ts';
 import { migrations } from './migrations.ts';
+import { closingReportRoutes } from './report-routes.ts';
 import { receiptRoutes, sellingRoutes } from './sale-routes.ts';
 import { refusedSaleRoutes, tillRoutes } from './till-routes.ts';
+
+const ROUTES = [
+  sellingRoutes,
+  receiptRoutes,
+  tillRoutes,
+  refusedSaleRoutes,
+  approvalPinRoutes,
+  approvalRoutes,
+  closingReportRoutes,
+];
 
 export const sales: StorePart = {
   migrations,
   seedDemo: seedDemoSales,
-  api(routes, context) {
-    for (const add of [sellingRoutes, receiptRoutes, tillRoutes, refusedSaleRoutes]) {
-      add(routes, context);
-    }
+  api(routes, context, people) {
+    for (const add of ROUTES) add(routes, context, people);
   },
 };

@@ -1,12 +1,13 @@
 import type { Product } from '#store/contracts/catalog';
 import {
+  cashRoundingOf,
   exceedsDiscountLimit,
   formatMoney,
-  formatPercent,
   MAX_AMOUNT,
   priceSale,
   settle,
   sum,
+  weightFor,
 } from '#store/contracts/pricing';
 import type { PricedSale } from '#store/contracts/pricing';
 import type { SaleInput, SaleLine, SaleLineInput } from '#store/contracts/sales';
@@ -16,6 +17,7 @@ import { priceHistory, productsById } from '../catalog/public-api.ts';
 import { Problem } from '#server/plugin';
 import type { Database } from '../database.ts';
 import { readStoreSettings, readStoreSettingsVersion } from '../settings/public-api.ts';
+import type { TillRow } from './tables.ts';
 
 export type QuotedLine = Pick<
   SaleLine,
@@ -28,6 +30,9 @@ export interface Quote extends PricedSale<QuotedLine> {
   readonly settings: StoreSettings;
   /** Whether the same basket would be priced or limited otherwise now. */
   readonly outdated: boolean;
+  /** Whether it has more off than the seller may give. */
+  readonly needsApproval: boolean;
+  readonly rounding: number;
 }
 
 /** What the seller may do beyond selling at the store's prices. */
@@ -44,42 +49,50 @@ export interface SellerRights {
 export async function quoteSale(
   db: Database,
   sale: SaleInput,
+  till: TillRow,
   rights: SellerRights,
 ): Promise<Quote> {
   const current = await readStoreSettings(db);
   const settings = await settingsOf(db, sale, current);
+  if (settings.version < till.settingsVersion && !rights.anyPrice) {
+    throw refusal(
+      'old-settings',
+      'It was priced under settings that had changed before its till opened.',
+    );
+  }
   const products = await productsById(
     db,
     sale.lines.map((line) => line.productId),
   );
 
-  const lines: QuotedLine[] = [];
+  const lines: (QuotedLine & Pick<SaleLineInput, 'labelPrice'>)[] = [];
   let outdated = settings.pricesIncludeTax !== current.pricesIncludeTax;
   for (const line of sale.lines) {
     const product = products.get(line.productId);
     if (!product) throw refusal('unknown-product', `There is no product ${line.productId}.`);
-    if (!rights.anyPrice) await checkLine(db, sale, line, product, settings);
+    if (!rights.anyPrice) {
+      checkQuantity(line, product);
+      await checkPrice(db, line, product, settings, sale.offlineAt ? till : undefined);
+    }
     const taxRate = rateOf(settings, line.taxRateId ?? product.taxRateId);
     if (taxRate === undefined)
       throw refusal('unknown-rate', `${product.name} has an unknown tax rate.`);
-    outdated ||= line.unitPrice !== product.price || taxRate !== rateOf(current, product.taxRateId);
-    const { productId, quantity, unitPrice, discount } = line;
+    outdated ||= !product.openPrice && line.unitPrice !== product.price;
+    outdated ||= taxRate !== rateOf(current, product.taxRateId);
+    const { productId, quantity, unitPrice, labelPrice, discount } = line;
     const { sku, name, soldBy: unit } = product;
-    lines.push({ productId, sku, name, unit, quantity, unitPrice, taxRate, discount });
+    lines.push({ productId, sku, name, unit, quantity, unitPrice, labelPrice, taxRate, discount });
   }
 
-  const { pricesIncludeTax, cashierDiscountLimit, locale } = settings;
+  const { pricesIncludeTax } = settings;
   const priced = priceSale({ lines, discount: sale.discount, pricesIncludeTax });
-  if (!rights.anyDiscount) {
-    if (exceedsDiscountLimit(priced.lines, cashierDiscountLimit)) {
-      const limit = formatPercent(cashierDiscountLimit, locale);
-      throw new Problem(403, `Only a manager may give more than ${limit} off.`, {
-        code: 'discount-limit',
-      });
-    }
-    outdated ||= exceedsDiscountLimit(priced.lines, current.cashierDiscountLimit);
-  }
-  const quote = { ...priced, settings, outdated };
+  // It is stored as the line's gross.
+  for (const line of priced.lines) delete line.labelPrice;
+  const exceeds = ({ cashierDiscountLimit }: StoreSettings): boolean =>
+    !rights.anyDiscount && exceedsDiscountLimit(priced.lines, cashierDiscountLimit);
+  const needsApproval = exceeds(settings);
+  outdated ||= exceeds(current) && !needsApproval;
+  const quote = { ...priced, settings, outdated, needsApproval, rounding: sale.rounding ?? 0 };
   checkAmounts(sale, quote);
   return quote;
 }
@@ -100,39 +113,62 @@ async function settingsOf(
   );
 }
 
-async function checkLine(
-  db: Database,
-  { offlineAt }: SaleInput,
-  { quantity, unitPrice, taxRateId: claimedRateId }: SaleLineInput,
-  product: Product,
-  settings: StoreSettings,
-): Promise<void> {
+function checkQuantity({ quantity, unitPrice, labelPrice }: SaleLineInput, product: Product): void {
   if (!fitsUnit(quantity, product.soldBy)) {
     throw refusal('whole-pieces', `${product.name} is sold in whole pieces.`);
   }
-  if (product.archived && !offlineAt) {
+  if (labelPrice === undefined) return;
+  if (product.soldBy !== 'weight' || quantity !== weightFor(labelPrice, unitPrice)) {
+    throw refusal('wrong-label', `The price on the label does not fit that much ${product.name}.`);
+  }
+}
+
+/** @param offlineTill For a sale made offline: any price since this till opened will do. */
+async function checkPrice(
+  db: Database,
+  { unitPrice, taxRateId: claimedRateId }: SaleLineInput,
+  product: Product,
+  settings: StoreSettings,
+  offlineTill: TillRow | undefined,
+): Promise<void> {
+  if (product.archived && !(offlineTill && (await changedSince(db, product, offlineTill)))) {
     throw new Problem(409, `${product.name} is no longer on sale.`, { code: 'archived' });
   }
-  const matches = ({ price, taxRateId }: Pick<Product, 'price' | 'taxRateId'>): boolean =>
-    price === unitPrice && taxRateId === (claimedRateId ?? product.taxRateId);
+  const hasPrice = ({ price }: Pick<Product, 'price'>): boolean =>
+    product.openPrice === true || price === unitPrice;
+  const matches = (listed: Pick<Product, 'price' | 'taxRateId'>): boolean =>
+    hasPrice(listed) && listed.taxRateId === (claimedRateId ?? product.taxRateId);
   if (matches(product)) return;
-  if (!offlineAt) {
-    const change =
-      unitPrice === product.price
-        ? 'has another tax rate'
-        : `costs ${formatMoney(product.price, settings)}`;
+  if (!offlineTill) {
+    const change = hasPrice(product)
+      ? 'has another tax rate'
+      : `costs ${formatMoney(product.price, settings)}`;
     throw new Problem(409, `${product.name} now ${change}.`, { code: 'price-changed' });
   }
   const history = await priceHistory(db, product.id);
-  if (history.some(matches)) return;
-  const rate = history.some(({ price }) => price === unitPrice) ? ' at that tax rate' : '';
-  throw refusal(
-    'unknown-price',
-    `${product.name} never cost ${formatMoney(unitPrice, settings)}${rate}.`,
-  );
+  const periods = history.filter(matches);
+  if (periods.some(({ until }) => until === null || until >= offlineTill.openedAt)) return;
+  const price = formatMoney(unitPrice, settings);
+  if (periods.length > 0) {
+    throw refusal(
+      'old-price',
+      `${product.name} has not been sold at ${price} since before the till opened.`,
+    );
+  }
+  const rate = history.some(hasPrice) ? ' at that tax rate' : '';
+  throw refusal('unknown-price', `${product.name} never cost ${price}${rate}.`);
 }
 
-function checkAmounts(sale: SaleInput, { lines, total, settings }: Quote): void {
+async function changedSince(db: Database, { id }: Product, till: TillRow): Promise<boolean> {
+  const { revision } = await db
+    .selectFrom('products')
+    .select('revision')
+    .where('id', '=', id)
+    .executeTakeFirstOrThrow();
+  return revision > till.catalogRevision;
+}
+
+function checkAmounts(sale: SaleInput, { lines, total, rounding, settings }: Quote): void {
   const money = (amount: number): string => formatMoney(amount, settings);
   if (Math.max(total, sum(lines.map((line) => line.gross))) > MAX_AMOUNT) {
     throw refusal('too-large', `A sale can come to at most ${money(MAX_AMOUNT)}.`);
@@ -143,7 +179,13 @@ function checkAmounts(sale: SaleInput, { lines, total, settings }: Quote): void 
       total,
     });
   }
-  const { due, cash } = settle(total, sale.payments);
+  if (rounding !== 0 && rounding !== cashRoundingOf(total, sale.payments, settings.smallestCoin)) {
+    throw new Problem(409, `Cash is not rounded by ${money(rounding)} here.`, {
+      code: 'wrong-total',
+      total,
+    });
+  }
+  const { due, cash } = settle(total, sale.payments, rounding);
   if (due > 0) throw refusal('underpaid', `The payments are ${money(due)} short.`);
   if (cash < 0) throw refusal('overpaid', 'The card payments come to more than the total.');
 }

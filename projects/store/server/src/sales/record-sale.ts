@@ -1,6 +1,7 @@
+import { formatMoney } from '#store/contracts/pricing';
 import type { Sale, SaleInput } from '#store/contracts/sales';
-import { inSharedTransaction, Problem } from '#server/plugin';
-import type { Caller } from '#server/plugin';
+import { inSharedTransaction, Problem, recordAudit } from '#server/plugin';
+import type { Caller, PluginPeople } from '#server/plugin';
 import type { Database } from '../database.ts';
 import { saleDigest } from './digest.ts';
 import { readSale } from './read-sale.ts';
@@ -15,16 +16,18 @@ export interface RecordedSale {
 
 /**
  * Records a sale exactly once. One that was paid for offline and is refused is kept for a manager.
+ * @param sender The manager who sends it, when its cashier has left.
  * @throws Problem
  */
 export async function recordSale(
   db: Database,
   input: SaleInput,
   caller: Caller,
+  sender?: Caller,
 ): Promise<RecordedSale> {
   const digest = saleDigest(input, caller.id);
   try {
-    return await recordOnce(db, input, digest, caller);
+    return await recordOnce(db, input, digest, caller, sender);
   } catch (error) {
     if (!input.offlineAt || !(error instanceof Problem) || error.extras['kept']) throw error;
     await keepRefusedSale(db, { digest, sale: input, cashier: caller, reason: error.message });
@@ -32,17 +35,42 @@ export async function recordSale(
   }
 }
 
+/** Records a sale that someone else left unsent, in their name and with their rights. */
+export async function forwardSale(
+  db: Database,
+  people: PluginPeople,
+  input: SaleInput,
+  manager: Caller,
+): Promise<RecordedSale> {
+  const till = await db
+    .selectFrom('tills')
+    .select(['cashierId as id', 'cashierName as name'])
+    .where('id', '=', input.tillId)
+    .executeTakeFirst();
+  if (!till) throw new Problem(409, 'This store has no such till.', { code: 'no-till' });
+  const cashier = (await people.find(till.id)) ?? { kind: 'person', ...till, permissions: [] };
+  return recordSale(db, input, cashier, manager);
+}
+
 async function recordOnce(
   db: Database,
   input: SaleInput,
   digest: string,
   caller: Caller,
+  sender: Caller | undefined,
 ): Promise<RecordedSale> {
   const anyDiscount = caller.permissions.includes('sales:override');
   const seller = { id: caller.id, name: caller.name, anyDiscount, anyPrice: false };
   try {
     if (input.offlineAt) await checkNotRefused(db, digest);
-    const sale = await inSharedTransaction(db, (trx) => writeSale(trx, input, digest, seller));
+    const sale = await inSharedTransaction(db, async (trx) => {
+      const written = await writeSale(trx, input, digest, seller);
+      if (sender) {
+        const summary = `Sent ${caller.name}'s unsent sale of ${formatMoney(written.total, written)}, as receipt ${written.number}.`;
+        await recordAudit(trx, { actor: sender, action: 'sale.forwarded', summary });
+      }
+      return written;
+    });
     return { sale, repeated: false };
   } catch (error) {
     // A repeat fails on the id's unique constraint, or sooner if a price has changed meanwhile.

@@ -130,3 +130,36 @@ it('returns what was paid in any order of refunds, and keeps stock equal to its 
     assert.equal(await shop.stockOf(product), expectedStock[index]);
   }
 });
+
+it('gives each tender back no more than it paid, unless told otherwise', async () => {
+  const payments = [
+    { method: 'card', amount: 1300 },
+    { method: 'cash', amount: 2000 },
+  ];
+  const lines = [line(await shop.product(1150), 2000)];
+  const tenders = ({ body }) => body.refunds.map(({ card, cash }) => [card, cash]);
+  const asPaid = { method: undefined };
+
+  const whole = await shop.sell(lines, 2300, { payments });
+  assert.deepEqual(tenders(await shop.refund(whole.id, asPaid)), [[1300, 1000]]);
+  const halves = await shop.sell(lines, 2300, { payments });
+  await shop.refund(halves.id, { ...one, ...asPaid });
+  assert.deepEqual(tenders(await shop.refund(halves.id, asPaid)), [
+    [1150, 0],
+    [150, 1000],
+  ]);
+  const chosen = await shop.sell(lines, 2300, { payments });
+  assert.deepEqual(tenders(await shop.refund(chosen.id, { method: 'card' })), [[2300, 0]]);
+});
+
+it("pays an earlier shift's cash from the open till, and asks when there are several", async (t) => {
+  const shop = await openTestShop();
+  t.after(() => shop.server.close());
+  const sale = await shop.sell([line(await shop.product(100), 2000)], 200);
+  await shop.cashier.post(`/tills/${shop.till.id}/closing`, { countedCash: 200 });
+  const today = await shop.openTill(shop.cashier, 1000);
+  assert.equal((await shop.refund(sale.id, one)).body.refunds[0].tillId, today.id);
+  assert.equal((await shop.cashier.get('/tills/current')).body.till.expectedCash, 900);
+  await shop.openTill(await shop.server.addPerson('Other Cashier', ['cashier']));
+  assert.equal((await shop.refund(sale.id, one)).body.code, 'choose-till');
+});

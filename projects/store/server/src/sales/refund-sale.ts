@@ -1,4 +1,11 @@
-import { formatMoney, formatQuantity, refundShare, storeDay, sum } from '#store/contracts/pricing';
+import {
+  formatMoney,
+  formatQuantity,
+  refundShare,
+  refundTenders,
+  storeDay,
+  sum,
+} from '#store/contracts/pricing';
 import type { Refund, RefundRequest, Sale, SaleLine } from '#store/contracts/sales';
 import { fitsUnit } from '#store/contracts/stock';
 import { Problem, recordAudit } from '#server/plugin';
@@ -6,6 +13,7 @@ import type { Caller } from '#server/plugin';
 import type { Database } from '../database.ts';
 import { appendMovements } from '../stock/public-api.ts';
 import { readStoreSettings } from '../settings/public-api.ts';
+import { useApproval } from './approvals.ts';
 import { refundDigest } from './digest.ts';
 import { readSale } from './read-sale.ts';
 import type { RecordedSale } from './record-sale.ts';
@@ -20,13 +28,15 @@ interface Return {
 
 /**
  * Pays back stored amounts, once, and never more than was paid.
+ * @param approvalId Needed when the caller may not refund alone.
  * @throws Problem
  */
 export function refundSale(
   db: Database,
   saleId: string,
   request: RefundRequest,
-  manager: Caller,
+  caller: Caller,
+  approvalId?: string,
 ): Promise<RecordedSale> {
   return db.transaction().execute(async (trx) => {
     // With the lock held, a refund made at the same moment is either all visible or not begun.
@@ -35,10 +45,12 @@ export function refundSale(
     const digest = refundDigest(request, saleId);
     const earlier = await trx
       .selectFrom('refunds')
-      .select('digest')
+      .select(['digest', 'byId'])
       .where('id', '=', request.id)
       .executeTakeFirst();
-    if (earlier?.digest === digest) return { sale, repeated: true };
+    // A cashier who may not read receipts is shown only a refund of their own again.
+    if (earlier?.digest === digest && (!approvalId || earlier.byId === caller.id))
+      return { sale, repeated: true };
     if (earlier) {
       throw new Problem(409, 'Another refund was already made under this id.', {
         code: 'id-reused',
@@ -53,6 +65,16 @@ export function refundSale(
     }));
     const total = sum(lines.map((line) => line.total));
     const at = new Date().toISOString();
+    if (approvalId) {
+      await useApproval(trx, {
+        id: approvalId,
+        action: { kind: 'refund', saleId, refund: request },
+        cashier: caller,
+        at,
+        what: `a refund of ${formatMoney(total, sale)} on receipt ${sale.number}`,
+      });
+    }
+    const { cash, card } = refundTenders(sale, total, request.method);
     const refund: RefundRow = {
       id: request.id,
       digest,
@@ -60,17 +82,19 @@ export function refundSale(
       position: sale.refunds.length + 1,
       at,
       day: storeDay(at, (await readStoreSettings(trx)).timeZone),
-      byId: manager.id,
-      byName: manager.name,
-      method: request.method,
+      byId: caller.id,
+      byName: caller.name,
+      method: request.method ?? (card > cash ? 'card' : 'cash'),
+      cash,
+      card,
       restock: Number(request.restock),
       reason: request.reason,
-      tillId: await payFromTill(trx, sale, request, total, manager),
+      tillId: cash > 0 ? await payFromTill(trx, sale, request.tillId, cash, caller) : null,
       total,
       tax: sum(lines.map((line) => line.tax)),
       lines: JSON.stringify(lines),
     };
-    await writeRefund(trx, sale, refund, returns, manager);
+    await writeRefund(trx, sale, refund, returns, caller);
     return { sale: await readSale(trx, saleId), repeated: false };
   });
 }
@@ -91,7 +115,12 @@ function returnsOf(sale: Sale, request: RefundRequest): Return[] {
     const line = sale.lines[position - 1];
     if (!line) throw new Problem(422, `Receipt ${sale.number} has no line ${position}.`);
     if (quantity > left(line)) {
-      const rest = formatQuantity(left(line), sale.locale, line.unit === 'weight');
+      const rest = formatQuantity(
+        left(line),
+        sale.locale,
+        line.unit === 'weight',
+        sale.store.weightUnit,
+      );
       const detail =
         left(line) > 0
           ? `Only ${rest} of ${line.name} can still be refunded.`
@@ -109,30 +138,40 @@ function returnsOf(sale: Sale, request: RefundRequest): Return[] {
 async function payFromTill(
   trx: Database,
   sale: Sale,
-  { method, tillId }: RefundRequest,
-  total: number,
-  manager: Caller,
+  chosenId: RefundRequest['tillId'],
+  cash: number,
+  caller: Caller,
 ): Promise<string | null> {
-  if (method !== 'cash' || tillId === null) return null;
-  const candidates = tillId
-    ? ([['id', tillId]] as const)
-    : ([
-        ['openFor', manager.id],
-        ['id', sale.tillId],
-      ] as const);
-  for (const [column, value] of candidates) {
-    const till = await trx
-      .updateTable('tills')
-      .set((eb) => ({ cashRefunds: eb('cashRefunds', '+', total) }))
-      .where(column, '=', value)
-      .where('closedAt', 'is', null)
-      .where('currency', '=', sale.currency)
-      .returning('id')
-      .executeTakeFirst();
-    if (till) return till.id;
-  }
-  if (!tillId) return null;
+  if (chosenId === null) return null;
+  const id = chosenId ?? (await likelyTill(trx, sale, caller));
+  if (!id) return null;
+  const till = await trx
+    .updateTable('tills')
+    .set((eb) => ({ cashRefunds: eb('cashRefunds', '+', cash) }))
+    .where('id', '=', id)
+    .where('closedAt', 'is', null)
+    .where('currency', '=', sale.currency)
+    .returning('id')
+    .executeTakeFirst();
+  if (till) return till.id;
   throw new Problem(409, `That till is not open with ${sale.currency} in it.`, { code: 'no-till' });
+}
+
+/** Undefined only while no till is open, so that no drawer can come out short. */
+async function likelyTill(trx: Database, sale: Sale, caller: Caller): Promise<string | undefined> {
+  const open = await trx
+    .selectFrom('tills')
+    .select(['id', 'cashierId'])
+    .where('openFor', 'is not', null)
+    .where('currency', '=', sale.currency)
+    .execute();
+  const till =
+    open.find(({ cashierId }) => cashierId === caller.id) ??
+    open.find(({ id }) => id === sale.tillId);
+  if (till || open.length < 2) return (till ?? open[0])?.id;
+  throw new Problem(409, 'Several tills are open. Choose the one that the cash comes from.', {
+    code: 'choose-till',
+  });
 }
 
 async function writeRefund(

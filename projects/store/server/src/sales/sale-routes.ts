@@ -12,12 +12,12 @@ import {
 } from '#store/contracts/sales';
 import { idSchema } from '#store/contracts/stock';
 import { sendCsv } from '../csv/public-api.ts';
-import type { Routes } from '#server/plugin';
+import type { PluginPeople, Routes } from '#server/plugin';
 import type { StoreContext } from '../database.ts';
 import { EXPORT_HEADER, exportSales } from './export-sales.ts';
 import { findSales } from './find-sales.ts';
 import { readSale } from './read-sale.ts';
-import { recordSale } from './record-sale.ts';
+import { forwardSale, recordSale } from './record-sale.ts';
 import { refundSale } from './refund-sale.ts';
 import { salesReport } from './sales-report.ts';
 
@@ -27,7 +27,7 @@ const recorded = { 200: saleSchema, 201: saleSchema };
 const list = { 200: pageSchema(saleSummarySchema) };
 
 /** What a cashier needs: to sell, and to reprint their own receipts. */
-export function sellingRoutes(routes: Routes, { db }: StoreContext): void {
+export function sellingRoutes(routes: Routes, { db }: StoreContext, people: PluginPeople): void {
   const config = { access: 'sales:create' } as const;
 
   routes.post(
@@ -35,6 +35,18 @@ export function sellingRoutes(routes: Routes, { db }: StoreContext): void {
     { config, schema: { body: saleInputSchema, response: recorded } },
     async ({ body, caller }, reply) => {
       const { sale, repeated } = await recordSale(db, body, caller);
+      return reply.code(repeated ? 200 : 201).send(sale);
+    },
+  );
+
+  routes.post(
+    '/forwarded-sales',
+    {
+      config: { access: 'sales:override' },
+      schema: { body: z.required(saleInputSchema, { offlineAt: true }), response: recorded },
+    },
+    async ({ body, caller }, reply) => {
+      const { sale, repeated } = await forwardSale(db, people, body, caller);
       return reply.code(repeated ? 200 : 201).send(sale);
     },
   );

@@ -23,9 +23,12 @@ export interface SaleFacts extends Pick<
   readonly oversold: readonly string[];
 }
 
-export function toRows(facts: SaleFacts, { lines, settings, tax, total }: Quote): SaleRows {
+export function toRows(
+  facts: SaleFacts,
+  { lines, settings, tax, total, rounding }: Quote,
+): SaleRows {
   const { discount, payments, flags, oversold, ...columns } = facts;
-  const { cash, card } = settle(total, payments);
+  const { cash, card } = settle(total, payments, rounding);
   return {
     sale: {
       ...columns,
@@ -57,8 +60,8 @@ export function toRows(facts: SaleFacts, { lines, settings, tax, total }: Quote)
 }
 
 /** The response schemas leave out the columns that are the server's own. */
-export function toSummary(row: SaleRow): SaleSummary {
-  return { ...row, flags: row.flags === '' ? [] : (row.flags.split(' ') as SaleFlag[]) };
+export function toSummary(row: SaleRow, timeZone: string | undefined): SaleSummary {
+  return { ...row, timeZone, flags: row.flags === '' ? [] : (row.flags.split(' ') as SaleFlag[]) };
 }
 
 export function toSale(
@@ -68,10 +71,11 @@ export function toSale(
 ): Sale {
   const payments = JSON.parse(sale.payments) as Payment[];
   const { name, receiptHeader, receiptFooter, timeZone, locale, pricesIncludeTax } = settings;
+  const rounding = sale.cash + sale.card - sale.total;
   return {
-    ...toSummary(sale),
+    ...toSummary(sale, timeZone),
     ...totalsOf(lines),
-    store: { name, receiptHeader, receiptFooter, timeZone },
+    store: { name, receiptHeader, receiptFooter, timeZone, weightUnit: settings.weightUnit },
     locale,
     pricesIncludeTax,
     lines: lines.map((line) => ({
@@ -81,7 +85,9 @@ export function toSale(
     })),
     discount: discountOf(sale),
     payments,
-    change: settle(sale.total, payments).change,
+    change: settle(sale.total, payments, rounding).change,
+    rounding,
+    smallestCoin: settings.smallestCoin,
     refunds: refunds.map((refund) => ({
       ...refund,
       restock: refund.restock === 1,

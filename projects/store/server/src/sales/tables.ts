@@ -1,5 +1,5 @@
 import type { Discount, LineAmounts, Payment } from '#store/contracts/pricing';
-import type { RefusedSale, SaleLine } from '#store/contracts/sales';
+import type { CashMovement, RefusedSale, SaleLine } from '#store/contracts/sales';
 
 export interface TillRow {
   id: string;
@@ -16,6 +16,11 @@ export interface TillRow {
   cashSales: number;
   cardSales: number;
   cashRefunds: number;
+  cashIn: number;
+  cashOut: number;
+  /** What was in force when it opened. A sale made offline can use nothing older. */
+  settingsVersion: number;
+  catalogRevision: number;
   closedAt: string | null;
   closedByName: string | null;
   countedCash: number | null;
@@ -80,6 +85,8 @@ export interface RefundRow {
   byId: string;
   byName: string;
   method: Payment['method'];
+  cash: number;
+  card: number;
   restock: number;
   reason: string;
   tillId: string | null;
@@ -124,6 +131,16 @@ export interface ProductDayRow {
   sales: number;
 }
 
+export interface ApprovalRow {
+  id: string;
+  /** A hash of who asked, and for what. */
+  digest: string;
+  approverId: string;
+  approverName: string;
+  expiresAt: string;
+  usedAt: string | null;
+}
+
 declare module '../database.ts' {
   interface Tables {
     /** One row. Each sale and refund updates it first, so they take their other locks in turn. */
@@ -133,6 +150,9 @@ declare module '../database.ts' {
     saleLines: SaleLineRow;
     refunds: RefundRow;
     refusedSales: RefusedSaleRow;
+    cashMovements: CashMovement & { tillId: string; day: string };
+    approvalPins: { personId: string; hash: string };
+    approvals: ApprovalRow;
     dayTotals: DayTotalsRow;
     productDays: ProductDayRow;
   }

@@ -2,6 +2,8 @@ import * as z from 'zod/mini';
 import { pageSchema } from '#contracts/http';
 import {
   cashierSchema,
+  cashMovementInputSchema,
+  cashMovementSchema,
   decisionSchema,
   refusedSaleQuerySchema,
   refusedSaleSchema,
@@ -13,6 +15,7 @@ import {
 import { idSchema } from '#store/contracts/stock';
 import type { Routes } from '#server/plugin';
 import type { StoreContext } from '../database.ts';
+import { listCashMovements, moveCash } from './cash-movements.ts';
 import { decideRefusedSale, listRefusedSales } from './refused-sales.ts';
 import { closeTill, listCashiers, listTills, openTill, openTillOf } from './tills.ts';
 
@@ -27,6 +30,13 @@ export function tillRoutes(routes: Routes, { db }: StoreContext): void {
     '/tills/current',
     { config: operate, schema: { response: { 200: z.object({ till: z.nullable(tillSchema) }) } } },
     async ({ caller }) => ({ till: await openTillOf(db, caller.id) }),
+  );
+
+  // A till dates what it sells offline by this, and not by its own clock.
+  routes.get(
+    '/clock',
+    { config: operate, schema: { response: { 200: z.object({ now: z.string() }) } } },
+    () => ({ now: new Date().toISOString() }),
   );
 
   routes.post(
@@ -48,6 +58,18 @@ export function tillRoutes(routes: Routes, { db }: StoreContext): void {
       schema: { querystring: tillQuerySchema, response: { 200: pageSchema(tillSchema) } },
     },
     ({ query }) => listTills(db, query),
+  );
+
+  routes.get(
+    '/tills/:id/cash-movements',
+    { config: read, schema: { params, response: { 200: z.array(cashMovementSchema) } } },
+    ({ params }) => listCashMovements(db, params.id),
+  );
+
+  routes.post(
+    '/tills/:id/cash-movements',
+    { config: operate, schema: { params, body: cashMovementInputSchema, response } },
+    ({ params, body, caller }) => moveCash(db, params.id, body, caller),
   );
 
   routes.get(

@@ -4,7 +4,11 @@ import type { Cashier, Till, TillClosing, TillOpening, TillQuery } from '#store/
 import { Problem, recordAudit } from '#server/plugin';
 import type { Caller } from '#server/plugin';
 import type { Database } from '../database.ts';
-import { readStoreSettings } from '../settings/public-api.ts';
+import {
+  readStoreSettings,
+  readStoreSettingsVersion,
+  timeZonesOf,
+} from '../settings/public-api.ts';
 import type { TillRow } from './tables.ts';
 
 export async function openTillOf(db: Database, cashierId: string): Promise<Till | null> {
@@ -13,12 +17,16 @@ export async function openTillOf(db: Database, cashierId: string): Promise<Till 
     .selectAll()
     .where('openFor', '=', cashierId)
     .executeTakeFirst();
-  return row ? toTill(row) : null;
+  return row ? toTill(db, row) : null;
 }
 
 /** Opens a till for the caller. Whoever has one open already gets that one, with its own float. */
 export async function openTill(db: Database, opening: TillOpening, cashier: Caller): Promise<Till> {
-  const { currency, currencyDecimals, timeZone } = await readStoreSettings(db);
+  const { currency, currencyDecimals, timeZone, version } = await readStoreSettings(db);
+  const { revision } = await db
+    .selectFrom('catalogState')
+    .select('revision')
+    .executeTakeFirstOrThrow();
   const openedAt = new Date().toISOString();
   await db
     .insertInto('tills')
@@ -35,6 +43,10 @@ export async function openTill(db: Database, opening: TillOpening, cashier: Call
       cashSales: 0,
       cardSales: 0,
       cashRefunds: 0,
+      cashIn: 0,
+      cashOut: 0,
+      settingsVersion: version,
+      catalogRevision: revision,
       note: '',
     })
     .onConflict((clash) => clash.doNothing())
@@ -57,7 +69,7 @@ export function closeTill(
     if (found.cashierId !== caller.id && !caller.permissions.includes('sales:override')) {
       throw new Problem(403, "Only a manager may close someone else's till.");
     }
-    if (found.countedCash === closing.countedCash) return toTill(found);
+    if (found.countedCash === closing.countedCash) return toTill(trx, found);
     const row = await trx
       .updateTable('tills')
       .set({
@@ -72,7 +84,7 @@ export function closeTill(
       .executeTakeFirst();
     if (!row) throw new Problem(409, 'This till has been closed already.', { code: 'no-till' });
 
-    const till = toTill(row);
+    const till = await toTill(trx, row);
     const format = { ...(await readStoreSettings(trx)), ...till };
     const [counted, expected] = [
       formatMoney(closing.countedCash, format),
@@ -102,7 +114,7 @@ export async function listTills(db: Database, query: TillQuery): Promise<Page<Ti
     .limit(pageSize)
     .offset((page - 1) * pageSize)
     .execute();
-  return { items: rows.map(toTill), total: Number(total), page, pageSize };
+  return { items: await toTills(db, rows), total: Number(total), page, pageSize };
 }
 
 /** Everyone who has ever opened a till, under the name that they last had there. */
@@ -125,8 +137,21 @@ export async function listCashiers(db: Database): Promise<Cashier[]> {
   return cashiers.sort((a, b) => a.name.localeCompare(b.name));
 }
 
-function toTill(row: TillRow): Till {
-  const expectedCash = row.openingFloat + row.cashSales - row.cashRefunds;
+export async function toTills(db: Database, rows: readonly TillRow[]): Promise<Till[]> {
+  const zones = await timeZonesOf(
+    db,
+    rows.map((row) => row.settingsVersion),
+  );
+  return rows.map((row) => withFigures(row, zones.get(row.settingsVersion)));
+}
+
+export async function toTill(db: Database, row: TillRow): Promise<Till> {
+  return withFigures(row, (await readStoreSettingsVersion(db, row.settingsVersion))?.timeZone);
+}
+
+function withFigures(row: TillRow, timeZone: string | undefined): Till {
+  const expectedCash =
+    row.openingFloat + row.cashSales + row.cashIn - row.cashRefunds - row.cashOut;
   const difference = row.countedCash === null ? null : row.countedCash - expectedCash;
-  return { ...row, expectedCash, difference };
+  return { ...row, timeZone, expectedCash, difference };
 }

@@ -16,6 +16,7 @@ export async function keepDataValid(
   before: StoreSettings,
   after: StoreSettings,
 ): Promise<void> {
+  await keepHistory(trx, before, after);
   const removed = before.taxRates.filter(
     ({ id }) => !after.taxRates.some((rate) => rate.id === id),
   );
@@ -55,6 +56,37 @@ export async function keepDataValid(
   }
   if (before.currencyDecimals !== after.currencyDecimals)
     await movePoint(trx, before, after, revision);
+}
+
+/** Totals and ledgers add up figures from any time, so their units cannot change. */
+async function keepHistory(
+  trx: Database,
+  before: StoreSettings,
+  after: StoreSettings,
+): Promise<void> {
+  if (before.currency !== after.currency) {
+    const sale = await trx.selectFrom('sales').select('number').limit(1).executeTakeFirst();
+    if (sale) {
+      throw refusal(
+        'currency',
+        `The currency cannot change once sales are recorded: the totals and refunds in ${before.currency} would lose their meaning.`,
+      );
+    }
+  }
+  if (before.weightUnit === after.weightUnit) return;
+  const weighed = await trx
+    .selectFrom('products')
+    .select('name')
+    .where('soldBy', '=', 'weight')
+    .where('movementCount', '>', 0)
+    .limit(1)
+    .executeTakeFirst();
+  if (weighed) {
+    throw refusal(
+      'weightUnit',
+      `The unit of weight cannot change: the stock of ${weighed.name} is recorded in ${before.weightUnit ?? 'kg'}.`,
+    );
+  }
 }
 
 /** Keeps each price's face value: 230.00 becomes 230 or 230.000. Nothing is ever rounded. */

@@ -9,7 +9,7 @@ export async function readStoreSettings(db: Database): Promise<StoreSettings> {
     .orderBy('version', 'desc')
     .limit(1)
     .executeTakeFirstOrThrow();
-  return JSON.parse(row.settings) as StoreSettings;
+  return parse(row.settings);
 }
 
 /** The settings as they once were. */
@@ -22,5 +22,24 @@ export async function readStoreSettingsVersion(
     .select('settings')
     .where('version', '=', version)
     .executeTakeFirst();
-  return row && (JSON.parse(row.settings) as StoreSettings);
+  return row && parse(row.settings);
+}
+
+/** A version that was saved before a setting existed behaves as the store then did. */
+function parse(stored: string): StoreSettings {
+  const settings = JSON.parse(stored) as StoreSettings;
+  const { weightUnit = 'kg', smallestCoin = 1, scaleLabels = [] } = settings;
+  return { ...settings, weightUnit, smallestCoin, scaleLabels };
+}
+
+/** Looks up the time zone of each of these versions. */
+export async function timeZonesOf(
+  db: Database,
+  versions: readonly number[],
+): Promise<Map<number, string | undefined>> {
+  const zones = new Map<number, string | undefined>();
+  for (const version of new Set(versions)) {
+    zones.set(version, (await readStoreSettingsVersion(db, version))?.timeZone);
+  }
+  return zones;
 }

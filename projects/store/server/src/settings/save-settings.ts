@@ -18,6 +18,9 @@ const LABELS: Record<Exclude<keyof StoreSettingsInput, 'version'>, string> = {
   taxRates: 'tax rates',
   defaultTaxRateId: 'default tax rate',
   cashierDiscountLimit: 'discount limit',
+  weightUnit: 'unit of weight',
+  smallestCoin: 'cash rounding',
+  scaleLabels: 'scale labels',
 };
 
 /** Adds the next version of the settings, unless someone else has added it first. */
@@ -30,12 +33,12 @@ export function saveStoreSettings(
     const before = await readStoreSettings(trx);
     if (before.version !== input.version) throw conflict(before);
     const changed = (Object.keys(LABELS) as (keyof typeof LABELS)[]).filter(
-      (key) => !isDeepStrictEqual(before[key], input[key]),
+      (key) => key in input && !isDeepStrictEqual(before[key], input[key]),
     );
     if (changed.length === 0) return before;
 
     const version = before.version + 1;
-    const after = { ...input, version, currencyDecimals: decimalsOf(input.currency) };
+    const after = { ...before, ...input, version, currencyDecimals: decimalsOf(input.currency) };
     const added = await trx
       .insertInto('storeSettings')
       .values({ version, settings: JSON.stringify(after) })

@@ -63,14 +63,32 @@ it('removes a tax rate only when no product uses it', async (t) => {
   assert.deepEqual((await shop.save({ taxRates })).taxRates, taxRates);
 });
 
-it('changes the currency once the tills are closed, and never mixes it with the old', async (t) => {
+it('changes the currency once the tills are closed', async (t) => {
   const shop = await openShop(t);
-  const sale = await shop.sell([line(await shop.product(230))], 230);
   assert.match((await shop.save({ currency: 'EUR' })).detail, /Demo Cashier has one open/);
   await shop.closeTill();
   assert.equal((await shop.save({ currency: 'EUR' })).currency, 'EUR');
-  assert.equal((await shop.read(`/sales/${sale.id}`)).currency, 'USD');
-  assert.equal((await shop.read(`/reports/sales?from=${sale.day}&to=${sale.day}`)).sales, 0);
+});
+
+it('keeps the meaning of what has been sold: its currency, its weights and its time zone', async (t) => {
+  const shop = await openShop(t);
+  const sale = await shop.sell([line(await shop.product(230, { soldBy: 'weight' }))], 230);
+  await shop.closeTill();
+  assert.match(
+    (await shop.save({ currency: 'EUR' })).detail,
+    /cannot change once sales are recorded/,
+  );
+  assert.match((await shop.save({ weightUnit: 'lb' })).detail, /Lemon is recorded in kg/);
+  await shop.save({ timeZone: 'Pacific/Kiritimati' });
+  const [listed] = (await shop.read(`/sales?from=${sale.day}&to=${sale.day}`)).items;
+  const [till] = (await shop.read('/tills')).items;
+  assert.deepEqual([listed.timeZone, till.timeZone], ['UTC', 'UTC']);
+});
+
+it('keeps a setting that an older screen does not send', async (t) => {
+  const { save } = await openShop(t);
+  await save({ smallestCoin: 5 });
+  assert.equal((await save({ name: 'Other', smallestCoin: undefined })).smallestCoin, 5);
 });
 
 it("keeps each price's face value when the decimals change, and never rounds one", async (t) => {

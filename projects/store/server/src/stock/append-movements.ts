@@ -8,6 +8,8 @@ export interface StockChange {
   readonly productId: string;
   /** In thousandths; negative when stock leaves. */
   readonly quantity: number;
+  /** When it happened on the shelf, if that was earlier. */
+  readonly happenedAt?: string | undefined;
 }
 
 /** The who and the why that a set of movements share. */
@@ -58,10 +60,10 @@ export async function appendMovements(
   const movements = products.flatMap(({ id, onHand, movementCount }) => {
     const group = groups.get(id) ?? [];
     let balance = onHand - sumOf(group);
-    return group.map(({ productId, quantity }, index) => {
+    return group.map(({ productId, quantity, happenedAt = null }, index) => {
       balance += quantity;
       const position = movementCount - group.length + index + 1;
-      return { ...cause, productId, quantity, balance, position };
+      return { ...cause, productId, quantity, happenedAt, balance, position };
     });
   });
   await db.insertInto('stockMovements').values(movements).execute();

@@ -1,10 +1,12 @@
 import { hash } from 'node:crypto';
+import { sum } from '#store/contracts/pricing';
 import { fitsUnit, MAX_QUANTITY } from '#store/contracts/stock';
 import type { StockEntry } from '#store/contracts/stock';
 import { Problem } from '#server/plugin';
 import type { Database, Tables } from '../database.ts';
 import { appendMovements } from './append-movements.ts';
 import type { MovementCause, StockChange } from './append-movements.ts';
+import { COUNTS } from './counted-since.ts';
 
 type Line = StockEntry['lines'][number];
 type StockedProduct = Pick<Tables['products'], 'id' | 'name' | 'soldBy' | 'onHand'>;
@@ -18,10 +20,12 @@ export async function recordEntry(
   entry: StockEntry,
   actor: MovementCause['actor'],
 ): Promise<boolean> {
-  const { id, kind, reason = '', lines } = entry;
+  const { sentAt, ...contents } = entry;
+  const { id, kind, reason = '', lines } = contents;
+  const clockError = sentAt ? Date.parse(sentAt) - Date.now() : 0;
   if (kind === 'adjustment' && reason === '') throw invalid('reason', 'Say why the stock changed.');
   return db.transaction().execute(async (trx) => {
-    if (!(await claim(trx, entry))) return false;
+    if (!(await claim(trx, contents))) return false;
     const ids = lines.map((line) => line.productId);
     // An update rather than a read: it keeps a sale from slipping in before a count is applied.
     const products = await trx
@@ -39,11 +43,12 @@ export async function recordEntry(
       if (ids.indexOf(product.id) < index) {
         throw invalid(`${field}.productId`, `${product.name} is listed twice.`);
       }
-      const quantity =
-        line.quantity - (kind === 'count' ? await countedAgainst(trx, product, line) : 0);
+      const { stock, happenedAt } =
+        kind === 'count' ? await countedAgainst(trx, product, line, clockError) : { stock: 0 };
+      const quantity = line.quantity - stock;
       const fault = faultOf(kind, line, product, quantity);
       if (fault) throw invalid(`${field}.quantity`, `${product.name}: ${fault}`);
-      changes.push({ productId: product.id, quantity });
+      changes.push({ productId: product.id, quantity, happenedAt });
     }
     await appendMovements(trx, changes, { kind, actor, reason, reference: id });
     return true;
@@ -71,24 +76,39 @@ async function claim(trx: Database, { id, ...contents }: StockEntry): Promise<bo
 }
 
 /**
- * The stock that a count corrects: the one that the counter saw, so that what has moved since
- * still counts. If someone else has counted since, the same correction must not be made twice.
+ * The stock that a count corrects: today's, less what has moved on the shelf since it was counted.
+ * If someone else has counted since, the same correction must not be made twice.
  */
 async function countedAgainst(
   trx: Database,
   { id, onHand }: StockedProduct,
-  { expected = onHand }: Line,
-): Promise<number> {
-  if (expected === onHand) return onHand;
-  const latest = await trx
-    .selectFrom('stockMovements')
-    .select('balance')
-    .where('productId', '=', id)
-    .where((eb) => eb('balance', '=', expected).or('kind', 'in', ['count', 'import']))
-    .orderBy('position', 'desc')
-    .limit(1)
-    .executeTakeFirst();
-  return latest && latest.balance !== expected ? onHand : expected;
+  { expected = onHand, countedAt }: Line,
+  clockError: number,
+): Promise<{ stock: number; happenedAt?: string }> {
+  let later = trx.selectFrom('stockMovements').where('productId', '=', id);
+  const time =
+    countedAt === undefined
+      ? undefined
+      : new Date(Math.min(Date.parse(countedAt) - clockError, Date.now())).toISOString();
+  if (time) {
+    later = later.where('at', '>=', time);
+  } else if (expected === onHand) {
+    return { stock: onHand };
+  } else {
+    // Without a time, the count was made while the ledger last showed what the counter saw.
+    const seen = await later
+      .select((eb) => eb.fn.max('position').as('position'))
+      .where('balance', '=', expected)
+      .executeTakeFirst();
+    if (!seen?.position && expected !== 0) return { stock: expected };
+    later = later.where('position', '>', seen?.position ?? 0);
+  }
+  const movements = await later.selectAll().orderBy('position').execute();
+  if (movements.some(({ kind }) => COUNTS.some((count) => count === kind)))
+    return { stock: onHand };
+  const happenedAt = time ?? movements[0]?.at ?? new Date().toISOString();
+  const moved = movements.filter((movement) => (movement.happenedAt ?? movement.at) >= happenedAt);
+  return { stock: onHand - sum(moved.map(({ quantity }) => quantity)), happenedAt };
 }
 
 function faultOf(

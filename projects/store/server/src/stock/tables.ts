@@ -8,6 +8,8 @@ declare module '../database.ts' {
       /** Counts from 1 for each product, with no gaps. */
       position: number;
       at: string;
+      /** When the shelf changed or was counted, if that was before it was recorded. */
+      happenedAt: string | null;
       kind: MovementKind;
       quantity: number;
       balance: number;
@@ -46,5 +48,8 @@ export const migrations: Migrations = {
         .addColumn('digest', 'text', (column) => column.notNull())
         .execute();
     },
+  },
+  '0141-late-movements': {
+    up: (db) => db.schema.alterTable('stockMovements').addColumn('happenedAt', 'text').execute(),
   },
 };

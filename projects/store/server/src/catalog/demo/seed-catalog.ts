@@ -5,7 +5,7 @@ import { appendMovements } from '../../stock/public-api.ts';
 import { readStoreSettings } from '../../settings/public-api.ts';
 import { categoryKey } from '../categories.ts';
 import { changeCatalog } from '../change-catalog.ts';
-import { checkDigit } from '../check-digit.ts';
+import { checkDigit } from '#store/contracts/catalog';
 import { writeProducts } from '../write-products.ts';
 import type { ProductRecord } from '../write-products.ts';
 import { AISLES } from './groceries.ts';

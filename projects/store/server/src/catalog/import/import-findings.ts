@@ -10,7 +10,7 @@ import type { OpenedTable } from './open-table.ts';
 import type { TableSummary } from './summarize-table.ts';
 
 /** A product as a row would leave it. */
-export type PlannedProduct = Required<Omit<Product, 'version'>>;
+export type PlannedProduct = Required<Omit<Product, 'version' | 'openPrice'>>;
 
 const ERRORS_KEPT = 200;
 const PREVIEW_ROWS = 50;
@@ -183,7 +183,9 @@ export class ImportFindings {
     const settings = this.#settings;
     const { cost = null, soldBy, taxRateId } = product;
     const quantity = (value: number): string =>
-      value === 0 ? '' : formatQuantity(value, settings.locale, soldBy === 'weight');
+      value === 0
+        ? ''
+        : formatQuantity(value, settings.locale, soldBy === 'weight', settings.weightUnit);
     return {
       Name: product.name,
       Price: formatMoney(product.price, settings),

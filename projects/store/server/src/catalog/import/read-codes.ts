@@ -4,7 +4,7 @@ import {
   CATALOG_LIMITS,
   isScientific,
 } from '#store/contracts/catalog';
-import { checkDigit } from '../check-digit.ts';
+import { checkDigit } from '#store/contracts/catalog';
 import type { Cell } from '../sheets/sheet.ts';
 import { CellFault, cellText, controlCharacterIn, quoted, readLine } from './cell-text.ts';
 

@@ -68,6 +68,12 @@ export async function openTestShop(settings: object = {}) {
         method: 'cash',
         ...more,
       }),
+    async audited(action: string) {
+      const { items } = await read(`/audit?action=${action}`);
+      return items.map(
+        (event: { actorName: string; summary: string }) => `${event.actorName}: ${event.summary}`,
+      );
+    },
     stockOf: async (product: Item) => (await read(`/products/${product.id}`)).onHand,
     edit: async (product: Item, changes: object) =>
       succeeded(

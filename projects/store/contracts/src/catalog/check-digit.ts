@@ -6,3 +6,7 @@ export function checkDigit(digits: string): string {
   }
   return String((10 - (sum % 10)) % 10);
 }
+
+export function hasCheckDigit(code: string): boolean {
+  return /^\d+$/.test(code) && checkDigit(code.slice(0, -1)) === code.at(-1);
+}
