@@ -29,7 +29,7 @@ function projectAt(file) {
 }
 
 function projectNamed(specifier) {
-  if (specifier === '@lemonmart/store-ui') return 'store/ui';
+  if (specifier.startsWith('@lemonmart/store-ui')) return 'store/ui';
   const [, store, name] = /^(?:#(store\/)?|@lemonmart\/)([\w-]+)/.exec(specifier) ?? [];
   return name && `${store ?? 'platform/'}${name}`;
 }

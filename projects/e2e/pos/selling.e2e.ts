@@ -21,7 +21,10 @@ test('a cashier scans, weighs, discounts, parks, splits the payment, prints and 
     await till.lines.getByRole('button', { name: /^Whole milk/ }).click();
     await till.dialog.getByLabel('Percent off').fill('15');
     await till.press('Apply');
-    await expect(till.dialog).toContainText('Only a manager may give this much.');
+    await expect(till.dialog.last()).toContainText('No manager has a PIN yet.');
+    await till.press('Cancel');
+    await expect(till.basket).toContainText('A manager has to approve the discounts.');
+    await till.lines.getByRole('button', { name: /^Whole milk/ }).click();
     await expectAccessible(page);
     await till.dialog.getByLabel('Percent off').fill('5');
     await till.press('Apply');

@@ -48,6 +48,16 @@ export const routes: Routes = [
         loadComponent: () => import('./tills/till-list').then((m) => m.TillList),
       },
       {
+        path: 'reports',
+        title: 'Reports',
+        loadComponent: () => import('./reports/reports-page').then((m) => m.ReportsPage),
+      },
+      {
+        path: 'pin',
+        title: 'Approval PIN',
+        loadComponent: () => import('./settings/approval-pin').then((m) => m.ApprovalPin),
+      },
+      {
         path: 'settings',
         title: 'Store settings',
         canDeactivate: [unsavedChangesGuard],

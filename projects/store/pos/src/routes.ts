@@ -5,6 +5,7 @@ import { Store, StoreFrame } from '@lemonmart/store-ui';
 import { beforeSignOut, type Widgets } from '@lemonmart/ui/host';
 import { unsentWarning } from './outbox/unsent-warning';
 import { TillScreen } from './screen/till-screen';
+import { OfflinePage, whileOffline } from './till/offline-page';
 import { TILL_SERVICES } from './till/till-services';
 import { startTill } from './till/till-sync';
 
@@ -16,6 +17,7 @@ export const routes: Routes = [
     resolve: { started: startTill },
     children: [
       { path: '', title: 'Till', component: TillScreen },
+      { path: '**', title: 'Offline', canMatch: [whileOffline], component: OfflinePage },
       {
         path: 'receipts',
         title: 'My receipts',

@@ -6,3 +6,6 @@ export * from './receipt/sale-flag-labels';
 export * from './settings/store';
 export * from './settings/store-frame';
 export * from './testing/test-store';
+export * from './receipt/print-alone';
+export * from './scanner/keyboard-layouts';
+export * from './scanner/listen-for-scans';

@@ -1,6 +1,7 @@
 import { Component, computed, inject, input, output, signal } from '@angular/core';
 import { FormField, FormRoot } from '@angular/forms/signals';
 import { MatButton } from '@angular/material/button';
+import { MatCheckbox } from '@angular/material/checkbox';
 import { MatInputModule } from '@angular/material/input';
 import { DecimalInput, RatePipe, Store } from '@lemonmart/store-ui';
 import {
@@ -28,6 +29,7 @@ import { conflictLabels, editOf, modelOf, productRules } from './product-model';
     FormField,
     FormRoot,
     MatButton,
+    MatCheckbox,
     MatInputModule,
     Notice,
     RatePipe,
@@ -49,6 +51,7 @@ export class ProductForm {
   protected readonly draft = draftOf({
     record: () => `inventory/product/${this.product()?.id ?? 'new'}`,
     format: 1,
+    added: ['openPrice'],
     saved: () => modelOf(this.product(), this.store.settings().defaultTaxRateId),
   });
   protected readonly failure = signal('');

@@ -1,9 +1,9 @@
-import { Component, computed } from '@angular/core';
+import { Component, computed, inject } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
 import { MatSort, MatSortHeader } from '@angular/material/sort';
 import { RouterLink } from '@angular/router';
-import { MoneyPipe } from '@lemonmart/store-ui';
+import { MoneyPipe, Store } from '@lemonmart/store-ui';
 import { injectApi, listState, Loaded, PageHeader, Pager, SearchField } from '@lemonmart/ui';
 import type { StoreApi } from '#store/contracts/api';
 import { allCategories } from '../categories/category-api';
@@ -55,6 +55,7 @@ export class ProductList {
     },
   );
 
+  protected readonly store = inject(Store);
   protected readonly products = injectApi<StoreApi>().resource('/products', () => ({
     query: this.list.query(),
   }));

@@ -18,11 +18,13 @@ export interface ProductModel {
   cost: number | null;
   taxRateId: string;
   soldBy: SoldBy;
+  openPrice: boolean;
   reorderLevel: number | null;
 }
 
 export function modelOf(product: Product | undefined, defaultTaxRateId: string): ProductModel {
   return {
+    openPrice: product?.openPrice ?? false,
     version: product?.version ?? 0,
     name: product?.name ?? '',
     sku: product?.sku ?? '',
@@ -43,6 +45,7 @@ export function editOf(model: ProductModel): ProductEdit {
     barcodes: barcodesIn(model.barcodes),
     categoryId: model.categoryId === '' ? null : model.categoryId,
     price: model.price ?? 0,
+    openPrice: model.openPrice && model.soldBy === 'piece',
     reorderLevel: model.reorderLevel ?? 0,
   };
 }
@@ -53,7 +56,9 @@ export const productRules = schema<ProductModel>((product) => {
   requiredText(product.sku);
   textUpTo(product.sku, CATALOG_LIMITS.codeLength);
   satisfies(product.barcodes, barcodesFault);
-  required(product.price);
+  required(product.price, {
+    when: ({ valueOf }) => !valueOf(product.openPrice) || valueOf(product.soldBy) === 'weight',
+  });
   for (const number of [product.price, product.cost, product.reorderLevel]) {
     min(number, 0, { message: 'This cannot be negative.' });
     const most = number === product.reorderLevel ? MAX_QUANTITY : CATALOG_LIMITS.amount;
@@ -92,6 +97,7 @@ export function conflictLabels(
     cost: `the cost to ${cost === null ? 'none' : formatMoney(cost, settings)}`,
     taxRateId: `the tax rate to ${taxRate?.name ?? 'a new one'}`,
     soldBy: `it to be sold by ${soldBy}`,
-    reorderLevel: `the reorder level to ${formatQuantity(reorderLevel, settings.locale, soldBy === 'weight')}`,
+    openPrice: `it to have ${product.openPrice ? 'an open' : 'a fixed'} price`,
+    reorderLevel: `the reorder level to ${formatQuantity(reorderLevel, settings.locale, soldBy === 'weight', settings.weightUnit)}`,
   };
 }

@@ -30,6 +30,7 @@ describe('the product page', () => {
       categoryId: 'dairy',
       barcodes: ['0111', '222'],
       soldBy: 'weight',
+      openPrice: false,
       taxRateId: 'zero',
       price: 0,
       cost: 1250,

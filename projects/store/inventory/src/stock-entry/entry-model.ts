@@ -5,6 +5,14 @@ import type { StockEntry, StockEntryKind } from '#store/contracts/stock';
 export interface EntryLine extends Pick<Product, 'name' | 'sku' | 'soldBy' | 'onHand'> {
   productId: string;
   quantity: number | null;
+  /** When `onHand` was read, by this device's clock. */
+  addedAt?: string;
+}
+
+export interface Scan {
+  readonly product: Product;
+  /** The weight or the number of pieces, when the barcode holds one. */
+  readonly quantity?: number | undefined;
 }
 
 /** What the stock entry form holds, and what its draft stores. */
@@ -19,8 +27,8 @@ export interface EntryModel {
 
 export const EMPTY_ENTRY: EntryModel = { id: '', reason: '', direction: 'out', lines: [] };
 
-/** Puts a product's line on top. Each scan adds one piece; anything else is for the user to type. */
-export function withProduct(entry: EntryModel, product: Product, scanned: boolean): EntryModel {
+/** Puts a product's line on top. A scan adds one piece, or what its label says. */
+export function withProduct(entry: EntryModel, product: Product, scan?: Scan): EntryModel {
   const { id: productId, name, sku, soldBy, onHand } = product;
   const line = entry.lines.find((other) => other.productId === productId) ?? {
     productId,
@@ -29,8 +37,10 @@ export function withProduct(entry: EntryModel, product: Product, scanned: boolea
     soldBy,
     onHand,
     quantity: null,
+    addedAt: new Date().toISOString(),
   };
-  const quantity = scanned && soldBy === 'piece' ? (line.quantity ?? 0) + ONE : line.quantity;
+  const added = scan && (scan.quantity ?? (soldBy === 'piece' ? ONE : undefined));
+  const quantity = added ? (line.quantity ?? 0) + added : line.quantity;
   const others = entry.lines.filter((other) => other !== line);
   return {
     ...entry,
@@ -54,10 +64,16 @@ export function requestOf(kind: StockEntryKind, entry: EntryModel): StockEntry {
   return {
     id: entry.id,
     kind,
+    sentAt: kind === 'count' ? new Date().toISOString() : undefined,
     reason: entry.reason.trim() || undefined,
     lines: entry.lines.map((line) =>
       kind === 'count'
-        ? { productId: line.productId, quantity: line.quantity ?? 0, expected: line.onHand }
+        ? {
+            productId: line.productId,
+            quantity: line.quantity ?? 0,
+            expected: line.onHand,
+            countedAt: line.addedAt,
+          }
         : { productId: line.productId, quantity: changeOf(kind, entry, line) ?? 0 },
     ),
   };

@@ -42,6 +42,22 @@ describe('stock entry', () => {
     expect(screen.toasts()).toEqual(['The delivery was saved.']);
   });
 
+  it('hears a scan that follows a typed quantity and ends with Tab', async () => {
+    const screen = await open('delivery?productId=milk');
+    const quantity = await screen.field('Received: Milk');
+    quantity.focus();
+    let at = 0;
+    for (const [index, key] of [...'124006381333931', 'Tab'].entries()) {
+      const event = new KeyboardEvent('keydown', { key, bubbles: true, cancelable: true });
+      Object.defineProperty(event, 'timeStamp', { value: (at += index < 3 ? 200 : 5) });
+      if (quantity.dispatchEvent(event)) type(quantity, quantity.value + key);
+    }
+    const lookUp = await screen.lookUp();
+    expect([quantity.value, lookUp.request.params.get('code')]).toEqual(['12', '4006381333931']);
+    lookUp.flush(MILK);
+    await screen.until(() => quantity.value === '13');
+  });
+
   it('finds a product by name, and asks for its weight', async () => {
     const screen = await open('delivery');
     await screen.scan('pea');
@@ -91,7 +107,7 @@ describe('stock entry', () => {
     await screen.fill({ 'Counted: Milk': '0' });
     expect((await screen.rows('Lines'))[0]![2]).toBe('-12');
     expect((await screen.save('Save count')).request.body.lines).toEqual([
-      { productId: 'milk', quantity: 0, expected: 12_000 },
+      { productId: 'milk', quantity: 0, expected: 12_000, countedAt: jasmine.any(String) },
     ]);
   });
 

@@ -14,7 +14,7 @@ import { MatIcon } from '@angular/material/icon';
 import { MatInputModule } from '@angular/material/input';
 import { Router, RouterLink } from '@angular/router';
 import type { HasUnsavedChanges } from '@lemonmart/auth';
-import { DecimalInput, QuantityPipe } from '@lemonmart/store-ui';
+import { DecimalInput, QuantityPipe, Store } from '@lemonmart/store-ui';
 import {
   Confirmation,
   describeError,
@@ -36,7 +36,7 @@ import { MAX_QUANTITY, STOCK_LIMITS } from '#store/contracts/stock';
 import type { StockEntryKind } from '#store/contracts/stock';
 import { ENTRY_KINDS } from './entry-kinds';
 import { changeOf, EMPTY_ENTRY, requestOf, withProduct } from './entry-model';
-import type { EntryLine, EntryModel } from './entry-model';
+import type { EntryLine, EntryModel, Scan } from './entry-model';
 import { ProductPicker } from './product-picker';
 
 /** A delivery, an adjustment or a count: lines are gathered in a draft, and saved together. */
@@ -74,6 +74,7 @@ export class EntryPage implements HasUnsavedChanges {
   /** Scans made while an entry is on its way wait for it, and start the next one. */
   #saving: Promise<unknown> | undefined;
 
+  protected readonly store = inject(Store);
   protected readonly kinds = Object.entries(ENTRY_KINDS);
   protected readonly wording = computed(() => ENTRY_KINDS[this.kind()]);
   protected readonly failure = signal('');
@@ -107,7 +108,7 @@ export class EntryPage implements HasUnsavedChanges {
     return this.#confirmation.askToLeave();
   }
 
-  protected async add(product: Product, scanned: boolean): Promise<void> {
+  protected async add(product: Product, scanned?: Scan): Promise<void> {
     if (this.#saving) await this.#saving;
     const entry = withProduct(this.draft.model(), product, scanned);
     if (entry.lines.length > STOCK_LIMITS.lines) {
@@ -160,7 +161,7 @@ export class EntryPage implements HasUnsavedChanges {
     this.picker().focus();
     if (id === undefined) return;
     try {
-      await this.add(await this.#api.get('/products/{id}', { path: { id } }), false);
+      await this.add(await this.#api.get('/products/{id}', { path: { id } }));
       // Left in the URL, a reload after saving would add the product again.
       await this.#router.navigate([], { replaceUrl: true });
     } catch (error) {

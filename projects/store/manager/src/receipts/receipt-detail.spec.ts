@@ -12,6 +12,8 @@ const REFUNDED = {
       at: SALE.soldAt,
       byName: 'Demo Manager',
       method: 'cash',
+      cash: 638,
+      card: 0,
       restock: true,
       reason: 'Flat',
       tillId: null,
@@ -62,7 +64,7 @@ describe('a receipt', () => {
           { position: 2, quantity: 1000 },
         ],
         restock: true,
-        method: 'cash',
+        method: undefined,
         reason: '',
         tillId: 'till-1',
       },
@@ -80,6 +82,31 @@ describe('a receipt', () => {
     await click('Refund');
     await click('Refund $6.38');
     expect(api.bodies(REFUNDS)[0]!['tillId']).toBe('till-2');
+  });
+
+  it('gives each tender back what it paid', async () => {
+    await open({ 'GET /sales/sale-1': { ...SALE, card: 400, cash: 238 } });
+    await click('Refund');
+    expect(textOf(screen.getByRole('dialog'))).toContain(
+      'Give back $4.00 to a card and $2.38 in cash.',
+    );
+  });
+
+  it("takes an earlier day's cash from the only open till", async () => {
+    const api = await open({ 'GET /tills': pageOf([{ ...OPEN_TILL, id: 'today' }]) });
+    await click('Refund');
+    await click('Refund $6.38');
+    expect(api.bodies(REFUNDS)[0]!['tillId']).toBe('today');
+  });
+
+  it('asks where the cash comes from when no till is the obvious one', async () => {
+    const api = await open({ 'GET /tills': pageOf([]) });
+    await click('Refund');
+    await click('Refund $6.38');
+    expect(textOf(screen.getByRole('alert'))).toContain('Choose where the cash comes from.');
+    await fill('Cash comes from', 'none');
+    await click('Refund $6.38');
+    expect(api.bodies(REFUNDS).map((body) => body['tillId'])).toEqual([null]);
   });
 
   it('is refunded by line, at the price paid, to a card and without restocking', async () => {

@@ -11,10 +11,10 @@ import {
   SALE_FLAG_LABELS,
   StoreDatePipe,
 } from '@lemonmart/store-ui';
+import { RefundDialog } from '@lemonmart/store-ui/dialogs';
 import { injectApi, Loaded, PageHeader } from '@lemonmart/ui';
 import type { StoreApi } from '#store/contracts/api';
 import type { Sale } from '#store/contracts/sales';
-import { RefundDialog } from './refund-dialog';
 
 /** One receipt as it was printed, with its refunds. */
 @Component({

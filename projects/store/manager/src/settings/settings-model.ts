@@ -1,15 +1,22 @@
 import { applyEach, required, schema, validate } from '@angular/forms/signals';
 import { requiredText, satisfies, textUpTo } from '@lemonmart/ui';
+import { scaleLayoutFault } from '#store/contracts/catalog';
 import { HUNDRED_PERCENT } from '#store/contracts/pricing';
+import type { WeightUnit } from '#store/contracts/pricing';
 import type { StoreSettings, StoreSettingsInput } from '#store/contracts/settings';
 
 /** The settings as they are edited: a number is null while its field is empty. */
 export interface SettingsModel extends Omit<
   StoreSettingsInput,
-  'taxRates' | 'cashierDiscountLimit'
+  'taxRates' | 'cashierDiscountLimit' | 'smallestCoin' | 'scaleLabels'
 > {
   taxRates: { id: string; name: string; rate: number | null }[];
   cashierDiscountLimit: number | null;
+  weightUnit: WeightUnit;
+  /** Null when cash is not rounded. */
+  smallestCoin: number | null;
+  /** One layout on each line. */
+  scaleLabels: string;
 }
 
 export const SETTING_LABELS = {
@@ -23,11 +30,24 @@ export const SETTING_LABELS = {
   taxRates: 'the tax rates',
   defaultTaxRateId: 'the default tax rate',
   cashierDiscountLimit: 'the discount limit',
+  weightUnit: 'the unit of weight',
+  smallestCoin: 'the cash rounding',
+  scaleLabels: 'the scale labels',
 } satisfies Record<Exclude<keyof SettingsModel, 'version'>, string>;
 
 export function toModel(settings: StoreSettings): SettingsModel {
-  const model: SettingsModel & Partial<Pick<StoreSettings, 'currencyDecimals'>> =
-    structuredClone(settings);
+  const {
+    weightUnit = 'kg',
+    smallestCoin = 1,
+    scaleLabels = [],
+    ...rest
+  } = structuredClone(settings);
+  const model: SettingsModel & Partial<Pick<StoreSettings, 'currencyDecimals'>> = {
+    weightUnit,
+    smallestCoin: smallestCoin > 1 ? smallestCoin : null,
+    scaleLabels: scaleLabels.join('\n'),
+    ...rest,
+  };
   delete model.currencyDecimals;
   return model;
 }
@@ -37,7 +57,13 @@ export function toInput(model: SettingsModel): StoreSettingsInput {
     ...model,
     taxRates: model.taxRates.map(({ id, name, rate }) => ({ id, name, rate: rate ?? 0 })),
     cashierDiscountLimit: model.cashierDiscountLimit ?? 0,
+    smallestCoin: model.smallestCoin ?? 1,
+    scaleLabels: layoutsIn(model.scaleLabels),
   };
+}
+
+function layoutsIn(text: string): string[] {
+  return text.toUpperCase().split(/\s+/).filter(Boolean);
 }
 
 export function isLocale(tag: string): boolean {
@@ -62,6 +88,10 @@ export const settingsSchema = schema<SettingsModel>((path) => {
   );
   required(path.cashierDiscountLimit);
   satisfies(path.cashierDiscountLimit, checkPercent);
+  satisfies(path.smallestCoin, (coin) =>
+    coin !== null && coin < 1 ? 'Enter more than 0, or nothing.' : undefined,
+  );
+  satisfies(path.scaleLabels, (text) => layoutsIn(text).map(scaleLayoutFault).find(Boolean));
   applyEach(path.taxRates, (tax) => {
     requiredText(tax.name);
     textUpTo(tax.name, 40);

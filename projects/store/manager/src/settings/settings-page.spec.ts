@@ -1,6 +1,7 @@
 import { TestBed } from '@angular/core/testing';
 import { Router } from '@angular/router';
 import { TEST_SETTINGS } from '@lemonmart/store-ui';
+import { Drafts } from '@lemonmart/ui';
 import { screen } from '@testing-library/dom';
 import {
   click,
@@ -59,12 +60,18 @@ describe('the store settings', () => {
   });
 
   for (const field of ['currency', 'taxRates']) {
-    it(`show the server's reason for refusing the ${field}`, async () => {
-      await open(
-        refusal(409, { detail: 'It is in use.', errors: [{ field, message: 'It is in use.' }] }),
+    it(`show the server's reason for refusing the ${field}, and can be saved again`, async () => {
+      const api = await open(
+        refusal(409, {
+          code: 'in-use',
+          detail: 'It is in use.',
+          errors: [{ field, message: 'It is in use.' }],
+        }),
       );
       await click('Save');
       expect(textOf()).toContain('It is in use.');
+      await click('Save');
+      expect(api.bodies(SAVE).length).toBe(2);
     });
   }
 
@@ -79,6 +86,18 @@ describe('the store settings', () => {
     expect(api.bodies(SAVE)[1]).toEqual(
       jasmine.objectContaining({ version: 2, name: 'Mine', receiptFooter: 'Theirs' }),
     );
+  });
+
+  it('open a draft from before there were settings for cash and scales', async () => {
+    await open();
+    const old = { ...TEST_SETTINGS, currencyDecimals: undefined };
+    TestBed.inject(Drafts).write('manager/settings', 1, { ...old, name: 'Drafted' }, old);
+    await TestBed.inject(Router).navigateByUrl('/manager/tills');
+    await TestBed.inject(Router).navigateByUrl('/manager/settings');
+    await settle();
+    expect([valueOf('Store name'), valueOf('Unit of weight')]).toEqual(['Drafted', 'kg']);
+    expect(textOf()).not.toContain('Someone else changed');
+    await click('Discard draft');
   });
 
   it('ask before they are left unsaved, and are there as a draft on return', async () => {

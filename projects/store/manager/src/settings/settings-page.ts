@@ -13,6 +13,7 @@ import {
   FieldError,
   Notice,
   PageHeader,
+  problemOf,
   submittableForm,
   Toasts,
 } from '@lemonmart/ui';
@@ -49,6 +50,7 @@ export class SettingsPage implements HasUnsavedChanges {
   protected readonly draft = draftOf({
     record: () => 'manager/settings',
     format: 1,
+    added: ['weightUnit', 'smallestCoin', 'scaleLabels'],
     saved: () => toModel(this.#store.settings()),
   });
   protected readonly failure = signal('');
@@ -83,7 +85,15 @@ export class SettingsPage implements HasUnsavedChanges {
   }
 
   async #save(settings: StoreSettingsInput): Promise<void> {
-    await this.#store.save(settings);
+    try {
+      await this.#store.save(settings);
+    } catch (error) {
+      // The cause lies elsewhere, such as in an open till. On a field, it would block the next save.
+      const { code, detail = '' } = problemOf(error) ?? {};
+      if (code !== 'in-use') throw error;
+      this.failure.set(detail);
+      return;
+    }
     this.reset();
     this.#toasts.show('The settings are saved.');
   }

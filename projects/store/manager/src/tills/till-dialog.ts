@@ -27,9 +27,18 @@ import { TillResult } from './till-result';
   ],
   templateUrl: './till-dialog.html',
   styles: `
+    mat-dialog-content {
+      outline-offset: -3px;
+    }
+    lm-notice {
+      margin: 0.5rem 1.5rem 0;
+    }
+    dt {
+      overflow-wrap: anywhere;
+    }
     dl {
       display: grid;
-      grid-template-columns: auto 1fr;
+      grid-template-columns: minmax(0, auto) minmax(6rem, 1fr);
       gap: 0.375rem 1rem;
       margin: 0 0 1rem;
     }
@@ -50,6 +59,9 @@ export class TillDialog {
   readonly #toasts = inject(Toasts);
 
   protected readonly till = inject<Till>(MAT_DIALOG_DATA);
+  protected readonly movements = this.#api.resource('/tills/{id}/cash-movements', () =>
+    this.till.cashIn || this.till.cashOut ? { path: { id: this.till.id } } : undefined,
+  );
   protected readonly failure = signal('');
   protected readonly form = submittableForm(
     signal({ countedCash: null as number | null, note: '' }),

@@ -7,10 +7,14 @@ export interface BasketLine {
   /** As it was when added. The catalog's is used when it has the product. */
   readonly product: TillProduct;
   readonly quantity: number;
+  /** What the cashier entered, for a product with an open price. */
+  readonly enteredPrice?: number | undefined;
+  /** The price on a scale's label. The quantity follows from it. */
+  readonly labelPrice?: number | undefined;
   readonly discount?: Discount | undefined;
 }
 
-/** A sale in the making. It is stored in the browser, so a change of shape needs a new format. */
+/** A sale in the making. It is stored in the browser, so what is added must be optional. */
 export interface BasketContents {
   /** The sale's id, made with the basket so that every tab and every attempt uses the same. */
   readonly id: string;
@@ -18,7 +22,11 @@ export interface BasketContents {
   readonly discount?: Discount | undefined;
   /** The parts of a split payment that have been taken so far. */
   readonly payments: readonly Payment[];
+  /** A manager's approval, and the `discountTerms` that it was given for. */
+  readonly approval?: { readonly id: string; readonly terms: string } | undefined;
 }
+
+export type LinePrice = Pick<BasketLine, 'enteredPrice' | 'labelPrice'>;
 
 export interface ParkedBasket extends BasketContents {
   readonly parkedAt: string;
@@ -36,17 +44,19 @@ export function withProduct(
   basket: BasketContents,
   product: TillProduct,
   quantity: number,
+  price: LinePrice = {},
 ): BasketContents {
   const same = basket.lines.find(
     (line) =>
       line.product.id === product.id &&
       product.soldBy === 'piece' &&
+      line.enteredPrice === price.enteredPrice &&
       !line.discount &&
       line.quantity + quantity <= MAX_QUANTITY,
   );
   const line = same
     ? { ...same, quantity: same.quantity + quantity }
-    : { key: crypto.randomUUID(), product, quantity };
+    : { key: crypto.randomUUID(), product, quantity, ...price };
   const lines = [...basket.lines.filter((other) => other !== same), line];
   return lines.length > MAX_LINES ? basket : { ...basket, lines };
 }

@@ -30,12 +30,7 @@ export class DiscountDialog {
 
   protected readonly form = dialogForm(
     signal(toEntry(this.basket.contents().discount)),
-    (path) =>
-      discountRules(path, {
-        base: () => this.basket.priced().subtotal,
-        needsManager: (discount) =>
-          this.basket.needsManager({ ...this.basket.contents(), discount }),
-      }),
+    (path) => discountRules(path, () => this.basket.priced().subtotal),
     (entry) => this.basket.setDiscount(toDiscount(entry)),
   );
 }

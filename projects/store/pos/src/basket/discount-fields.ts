@@ -23,22 +23,17 @@ export function toDiscount({ percent, amount }: DiscountEntry): Discount | undef
   return amount ? { kind: 'amount', value: amount } : undefined;
 }
 
-export interface DiscountBounds {
-  /** What the discount is taken from. */
-  readonly base: () => number;
-  readonly needsManager: (discount: Discount) => boolean;
-}
-
-/** The rules of a discount, whether on a line or on the sale. */
-export function discountRules(path: SchemaPathTree<DiscountEntry>, bounds: DiscountBounds): void {
+/**
+ * The rules of a discount, whether on a line or on the sale.
+ * @param base What the discount is taken from.
+ */
+export function discountRules(path: SchemaPathTree<DiscountEntry>, base: () => number): void {
   for (const kind of ['percent', 'amount'] as const) {
     satisfies(path[kind], (value) => {
       if (!value) return undefined;
       if (value < 0) return 'Enter what to take off, without a minus.';
-      if (value > (kind === 'percent' ? HUNDRED_PERCENT : bounds.base()))
-        return 'That is more than the price.';
-      return bounds.needsManager({ kind, value })
-        ? 'Only a manager may give this much.'
+      return value > (kind === 'percent' ? HUNDRED_PERCENT : base())
+        ? 'That is more than the price.'
         : undefined;
     });
   }
@@ -66,7 +61,10 @@ export function discountRules(path: SchemaPathTree<DiscountEntry>, bounds: Disco
       <mat-error [lmFieldError]="entry().amount" />
     </mat-form-field>
     @if (!auth.can('sales:override')) {
-      <p>You may give up to {{ store.settings().cashierDiscountLimit | rate }}.</p>
+      <p>
+        You may give up to {{ store.settings().cashierDiscountLimit | rate }}. A manager approves
+        more.
+      </p>
     }
   `,
   styles: `

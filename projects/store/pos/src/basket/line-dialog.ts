@@ -1,15 +1,17 @@
 import { Component, inject, signal } from '@angular/core';
 import { MAT_DIALOG_DATA } from '@angular/material/dialog';
+import { Store } from '@lemonmart/store-ui';
 import { satisfies } from '@lemonmart/ui';
 import { multiply } from '#store/contracts/pricing';
-import type { Discount } from '#store/contracts/pricing';
 import { dialogForm } from '../dialogs/dialog-form';
 import { DIALOG_PARTS, FIELD_PARTS } from '../dialogs/dialog-parts';
 import { SelectOnFocus } from '../dialogs/select-on-focus';
 import { Basket } from './basket';
-import type { BasketLine } from './basket-contents';
+import type { PricedBasket } from './basket';
+import { Discards } from './discards';
 import { DiscountFields, discountRules, toDiscount, toEntry } from './discount-fields';
 import type { DiscountEntry } from './discount-fields';
+import { DoubleCheck } from './double-check';
 import { quantityFault } from './quantity-fault';
 
 @Component({
@@ -22,7 +24,7 @@ import { quantityFault } from './quantity-fault';
       <mat-dialog-content>
         <mat-form-field>
           <mat-label>{{
-            data.product.soldBy === 'weight' ? 'Weight in kg' : 'Quantity'
+            data.product.soldBy === 'weight' ? 'Weight in ' + unit() : 'Quantity'
           }}</mat-label>
           <input
             matInput
@@ -35,7 +37,7 @@ import { quantityFault } from './quantity-fault';
         <lm-discount-fields [entry]="form.discount" />
       </mat-dialog-content>
       <mat-dialog-actions align="end">
-        <button matButton mat-dialog-close (click)="basket.removeLine(data.key)">Remove</button>
+        <button matButton mat-dialog-close (click)="discards.line(data.key)">Remove</button>
         <button matButton mat-dialog-close>Cancel</button>
         <button matButton="filled" type="submit">Apply</button>
       </mat-dialog-actions>
@@ -43,9 +45,12 @@ import { quantityFault } from './quantity-fault';
   `,
 })
 export class LineDialog {
-  readonly data = inject<BasketLine>(MAT_DIALOG_DATA);
+  readonly data = inject<PricedBasket['lines'][number]>(MAT_DIALOG_DATA);
 
-  protected readonly basket = inject(Basket);
+  readonly #basket = inject(Basket);
+  readonly #doubleCheck = inject(DoubleCheck);
+  protected readonly discards = inject(Discards);
+  protected readonly unit = inject(Store).weightUnit;
   readonly #model = signal<{ quantity: number | null; discount: DiscountEntry }>({
     quantity: this.data.quantity,
     discount: toEntry(this.data.discount),
@@ -55,28 +60,25 @@ export class LineDialog {
     this.#model,
     (path) => {
       satisfies(path.quantity, quantityFault);
-      discountRules(path.discount, {
-        base: () => multiply(this.data.product.price, this.#model().quantity ?? 0),
-        needsManager: (discount) => this.#needsManager(discount),
-      });
+      discountRules(path.discount, () =>
+        multiply(this.data.unitPrice, this.#model().quantity ?? 0),
+      );
     },
-    ({ quantity, discount }) => {
-      // A scan of this product while the dialog was open has added to the line, and must stay.
-      const now = this.basket.contents().lines.find(({ key }) => key === this.data.key);
-      const scanned = Math.max(0, (now?.quantity ?? 0) - this.data.quantity);
-      this.basket.changeLine(this.data.key, {
-        quantity: (quantity ?? 0) + scanned,
-        discount: toDiscount(discount),
-      });
-    },
+    ({ quantity, discount }) => this.#apply(quantity ?? 0, discount),
   );
 
-  #needsManager(discount: Discount): boolean {
-    const contents = this.basket.contents();
-    const quantity = Math.max(0, this.#model().quantity ?? 0);
-    const lines = contents.lines.map((line) =>
-      line.key === this.data.key ? { ...line, quantity, discount } : line,
-    );
-    return this.basket.needsManager({ ...contents, lines });
+  async #apply(quantity: number, discount: DiscountEntry): Promise<boolean> {
+    const { key, product, labelPrice } = this.data;
+    const unchanged = quantity === this.data.quantity;
+    if (!unchanged && !(await this.#doubleCheck.quantity(product, quantity))) return false;
+    // A scan of this product while the dialog was open has added to the line, and must stay.
+    const now = this.#basket.priced().lines.find((line) => line.key === key);
+    const scanned = Math.max(0, (now?.quantity ?? 0) - this.data.quantity);
+    this.#basket.changeLine(key, {
+      quantity: quantity + scanned,
+      labelPrice: unchanged ? labelPrice : undefined,
+      discount: toDiscount(discount),
+    });
+    return true;
   }
 }

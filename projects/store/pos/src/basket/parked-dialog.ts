@@ -1,10 +1,8 @@
 import { Component, computed, inject } from '@angular/core';
 import { MoneyPipe, StoreDatePipe } from '@lemonmart/store-ui';
-import { Confirmation } from '@lemonmart/ui';
 import { DIALOG_PARTS } from '../dialogs/dialog-parts';
 import { Basket } from './basket';
-import { discardQuestion } from './discard-question';
-import type { ParkedBasket } from './basket-contents';
+import { Discards } from './discards';
 
 @Component({
   selector: 'lm-parked-dialog',
@@ -26,6 +24,9 @@ import type { ParkedBasket } from './basket-contents';
                 >{{ entry.total | money }} · {{ entry.parked.parkedAt | storeDate: 'time' }}</strong
               >
               {{ entry.names }}
+              @if (entry.parked.payments.length > 0) {
+                <strong>Paid so far: {{ discards.describe(entry.parked.payments) }}</strong>
+              }
             </p>
             <button
               matButton="tonal"
@@ -39,7 +40,7 @@ import type { ParkedBasket } from './basket-contents';
               matButton
               type="button"
               [attr.aria-describedby]="entry.parked.id"
-              (click)="discard(entry.parked)"
+              (click)="discards.sale(entry.parked)"
             >
               Discard
             </button>
@@ -54,7 +55,7 @@ import type { ParkedBasket } from './basket-contents';
 })
 export class ParkedDialog {
   protected readonly basket = inject(Basket);
-  readonly #confirmation = inject(Confirmation);
+  protected readonly discards = inject(Discards);
 
   protected readonly entries = computed(() =>
     this.basket.parked().map((parked) => {
@@ -67,8 +68,4 @@ export class ParkedDialog {
       };
     }),
   );
-
-  protected async discard(parked: ParkedBasket): Promise<void> {
-    if (await this.#confirmation.ask(discardQuestion(parked))) this.basket.discardParked(parked.id);
-  }
 }

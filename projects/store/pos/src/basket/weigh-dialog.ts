@@ -1,11 +1,12 @@
 import { Component, computed, inject, signal } from '@angular/core';
 import { MAT_DIALOG_DATA } from '@angular/material/dialog';
-import { MoneyPipe } from '@lemonmart/store-ui';
+import { MoneyPipe, Store } from '@lemonmart/store-ui';
 import { satisfies } from '@lemonmart/ui';
 import { multiply } from '#store/contracts/pricing';
 import type { TillProduct } from '../catalog/till-product';
 import { dialogForm } from '../dialogs/dialog-form';
 import { DIALOG_PARTS, FIELD_PARTS } from '../dialogs/dialog-parts';
+import { DoubleCheck } from './double-check';
 import { quantityFault } from './quantity-fault';
 
 @Component({
@@ -17,13 +18,13 @@ import { quantityFault } from './quantity-fault';
     <form [formRoot]="form">
       <mat-dialog-content>
         <mat-form-field>
-          <mat-label>Weight in kg</mat-label>
+          <mat-label>Weight in {{ unit() }}</mat-label>
           <input matInput lmDecimal="weight" [formField]="form.weight" />
           <mat-error [lmFieldError]="form.weight" />
         </mat-form-field>
         <dl class="figures">
           <div>
-            <dt>At {{ data.product.price | money }} a kg</dt>
+            <dt>At {{ data.product.price | money }} a {{ unit() }}</dt>
             <dd class="large">{{ price() | money }}</dd>
           </div>
         </dl>
@@ -40,10 +41,16 @@ export class WeighDialog {
     MAT_DIALOG_DATA,
   );
 
+  readonly #doubleCheck = inject(DoubleCheck);
+  protected readonly unit = inject(Store).weightUnit;
   protected readonly form = dialogForm(
     signal<{ weight: number | null }>({ weight: null }),
     (path) => satisfies(path.weight, quantityFault),
-    ({ weight }) => this.data.weighed(weight ?? 0),
+    async ({ weight }) => {
+      const meant = await this.#doubleCheck.quantity(this.data.product, weight ?? 0);
+      if (meant) this.data.weighed(weight ?? 0);
+      return meant;
+    },
   );
   protected readonly price = computed(() =>
     multiply(this.data.product.price, this.form.weight().value() ?? 0),

@@ -1,4 +1,4 @@
-import { barcodeKey, searchWords, skuKey } from '#store/contracts/catalog';
+import { barcodeForms, barcodeKey, searchWords, skuKey } from '#store/contracts/catalog';
 import type { TillProduct } from './till-product';
 
 export interface TillCategory {
@@ -33,11 +33,22 @@ export class ProductIndex {
   }
 
   byBarcode(code: string): TillProduct | undefined {
-    return this.#byBarcode.get(barcodeKey(code));
+    return barcodeForms(code)
+      .map((form) => this.#byBarcode.get(barcodeKey(form)))
+      .find(Boolean);
   }
 
   byCode(code: string): TillProduct | undefined {
     return this.byBarcode(code) ?? this.#bySku.get(skuKey(code));
+  }
+
+  /** Whether the text has a letter, and is found in the name of a product on sale. */
+  hasName(text: string): boolean {
+    const starts = searchWords(text);
+    const isIn = (words: string[]): boolean =>
+      starts.every((start) => words.some((word) => word.startsWith(start)));
+    const { products } = this.search(text, undefined, 20);
+    return /\p{L}/u.test(text) && products.some(({ name }) => isIn(searchWords(name)));
   }
 
   categories(): TillCategory[] {

@@ -13,6 +13,7 @@ export interface TillProduct extends Pick<
   | 'price'
   | 'taxRateId'
   | 'soldBy'
+  | 'openPrice'
   | 'archived'
 > {
   /** Its search words, each after a space. The name's come first, so this also sorts by name. */
@@ -39,6 +40,7 @@ export function toTillProduct(product: Product): TillProduct {
     price,
     taxRateId,
     soldBy,
+    openPrice: product.openPrice,
     archived,
     words,
   };

@@ -4,6 +4,7 @@ import { Toasts } from '@lemonmart/ui/host';
 import type { Payment } from '#store/contracts/pricing';
 import { Basket } from '../basket/basket';
 import { ReceiptSheet } from '../receipts/receipt-sheet';
+import { ItemEntry } from '../screen/item-entry';
 import { Drawer } from '../till/drawer';
 import { Checkout } from './checkout';
 import { PaymentForm } from './payment-form';
@@ -20,7 +21,7 @@ import { PaymentForm } from './payment-form';
     } @else if (sending()) {
       <mat-dialog-content><p role="status">Recording the sale…</p></mat-dialog-content>
     } @else {
-      <lm-payment-form [failure]="failure()" (paid)="complete($event)" />
+      <lm-payment-form [failure]="failure() || newMisses()" (paid)="complete($event)" />
     }
   `,
 })
@@ -34,6 +35,12 @@ export class CheckoutDialog {
 
   protected readonly sending = signal(false);
   protected readonly failure = signal('');
+  readonly #misses = inject(ItemEntry).misses;
+  readonly #earlierMisses = this.#misses();
+  /** The till's own notice of them is behind this dialog. */
+  protected readonly newMisses = computed(() =>
+    this.#misses() === this.#earlierMisses ? '' : (this.#misses().at(-1) ?? ''),
+  );
   readonly #sold = signal(false);
   /** A queued sale's receipt gains its number here as soon as the sale has been sent. */
   protected readonly receipt = computed(() => (this.#sold() ? this.#checkout.last() : undefined));

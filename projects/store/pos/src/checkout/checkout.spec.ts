@@ -1,10 +1,12 @@
 import { HttpErrorResponse } from '@angular/common/http';
 import { TestBed } from '@angular/core/testing';
+import { Router } from '@angular/router';
 import { TestAuth } from '@lemonmart/auth/testing';
 import { Outbox } from '../outbox/outbox';
 import { unsentWarning } from '../outbox/unsent-warning';
 import { FakeApi, LEMON, MILK, problem } from '../testing/fake-api';
 import { loadTill, till, until, useFreshUser } from '../testing/test-till';
+import { TillSync } from '../till/till-sync';
 import { likelyCash } from './payment-form';
 
 describe('checkout', () => {
@@ -79,6 +81,104 @@ describe('checkout', () => {
       { method: 'card', amount: 200 },
       { method: 'cash', amount: 30 },
     ]);
+  });
+
+  async function payPartByCard() {
+    await till.press('Pay');
+    await till.fill('Amount paid', '2');
+    await till.press('Card');
+    await till.press('Back to basket');
+    await till.closed();
+  }
+
+  it('keeps a card payment when more is scanned and paid with F2 and Enter', async () => {
+    await payPartByCard();
+    till.scan(LEMON);
+    till.key('F2');
+    await until(() => document.activeElement?.closest('mat-dialog-container'));
+    await till.field('Amount paid');
+    till.key('Enter');
+    await till.button('New sale');
+    expect(api.received[0]?.payments).toEqual([
+      { method: 'card', amount: 200 },
+      { method: 'cash', amount: 99 },
+    ]);
+  });
+
+  it('has a payment given back before the last line goes, or the till closes', async () => {
+    await payPartByCard();
+    till.key('F8');
+    await till.press('Close till');
+    await until(() => till.toasts().join().includes('A parked sale is part-paid ($2.00 by card).'));
+    await till.press('Parked (1)');
+    await till.press('Resume');
+    await till.closed();
+    await till.press('One fewer Milk');
+    await until(() => till.dialog().includes('First give back $2.00 by card.'));
+    await till.press('Given back');
+    await until(() => till.lines().length === 0);
+    expect(till.page()).not.toContain('Paid so far');
+  });
+
+  it('stops when a price changes while Payment is open', async () => {
+    await till.press('Pay');
+    await till.field('Amount paid');
+    api.changes.push({ ...MILK, price: 290 });
+    dispatchEvent(new Event('online'));
+    await until(() => till.dialog().includes('The total was $2.30, and is now $2.90.'));
+    till.key('Enter');
+    await till.press('Go on at $2.90');
+    expect([(await till.field('Amount paid')).value, api.received]).toEqual(['2.90', []]);
+  });
+
+  it('never takes a scan for a tender, and queries an absurd one', async () => {
+    await till.press('Pay');
+    (await till.field('Amount paid')).select();
+    till.type('123456\n', 5);
+    await until(() => till.page().includes('No product has the code 123456.'));
+    expect(till.dialog()).toContain('No product has the code 123456.');
+    await till.fill('Amount paid', '123456\n');
+    await until(() => till.dialog().includes('Was $123,456.00 handed over?'));
+    await till.press('No');
+    expect(api.received).toEqual([]);
+  });
+
+  it('rounds cash and not a card', async () => {
+    api.settings = { ...api.settings, smallestCoin: 5 };
+    await load();
+    for (const method of ['Cash', 'Card']) {
+      till.scan(LEMON);
+      await till.press('Pay');
+      await until(() => till.dialog().includes('In cash, rounded'));
+      await till.press(method);
+      await till.press('New sale');
+      await till.closed();
+    }
+    expect(api.received.map(({ payments, rounding }) => [payments[0]?.amount, rounding])).toEqual([
+      [300, 1],
+      [69, undefined],
+    ]);
+  });
+
+  it("sells offline by the store's clock, in a browser without navigator.storage", async () => {
+    spyOnProperty(Navigator.prototype, 'storage').and.returnValue(undefined as never);
+    api.now = '2031-05-04T16:00:00.000Z';
+    await load();
+    await TestBed.inject(TillSync).refresh();
+    api.online = false;
+    await load();
+    await till.payCash();
+    expect(till.dialog()).toContain('May 4, 2031');
+    expect(till.page()).toContain('1 unsent');
+  });
+
+  it('says that My receipts needs the server', async () => {
+    api.online = false;
+    await TestBed.inject(Router).navigateByUrl('/receipts');
+    await until(() => till.page().includes('You are offline'));
+    api.online = true;
+    await till.press('Retry');
+    expect(await until(() => till.page().includes('My receipts'))).toBeTrue();
   });
 
   it('sends one sale for a double click', async () => {
@@ -179,13 +279,20 @@ describe('checkout', () => {
     expect(new Set(api.received.map(({ id }) => id)).size).toBe(1);
   });
 
-  it("never shows or sends another user's sales", async () => {
+  it('says whose sales are waiting, and lets only a manager send them', async () => {
     await sellOffline();
     TestBed.resetTestingModule();
     api.online = true;
     await load({ user: 'someone-else' });
     await flush();
-    expect([api.received, till.page().includes('unsent')]).toEqual([[], false]);
+    await until(() => till.page().includes('left 1 unsent sale in this browser. They go out when'));
+    expect(api.received).toEqual([]);
+    await load({ user: 'a-manager', role: 'manager' });
+    await till.press('Send them');
+    await until(() => !till.page().includes('unsent'));
+    await load();
+    await flush();
+    expect(api.received.map(({ total }) => total)).toEqual([230]);
   });
 
   it('keeps a refused sale, and sends those after it, until a manager has decided', async () => {

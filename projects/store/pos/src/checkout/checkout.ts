@@ -2,13 +2,14 @@ import { computed, inject, Service, signal } from '@angular/core';
 import { AuthService } from '@lemonmart/auth';
 import { Store } from '@lemonmart/store-ui';
 import type { ReceiptContents } from '@lemonmart/store-ui';
-import { settle } from '#store/contracts/pricing';
+import { cashRoundingOf, settle } from '#store/contracts/pricing';
 import type { Payment } from '#store/contracts/pricing';
 import { Basket } from '../basket/basket';
 import type { BasketContents } from '../basket/basket-contents';
 import { Catalog } from '../catalog/catalog';
 import { Outbox } from '../outbox/outbox';
 import type { UnsentSale } from '../outbox/unsent-sale';
+import { StoreClock } from '../till/store-clock';
 import { refusalOf } from '../till/till-api';
 import { TillSync } from '../till/till-sync';
 
@@ -20,6 +21,7 @@ export class Checkout {
   readonly #auth = inject(AuthService);
   readonly #basket = inject(Basket);
   readonly #catalog = inject(Catalog);
+  readonly #clock = inject(StoreClock);
   readonly #outbox = inject(Outbox);
   readonly #store = inject(Store);
   readonly #sync = inject(TillSync);
@@ -44,14 +46,13 @@ export class Checkout {
     const sale = this.#saleOf(contents, tillId, payments);
     // From here on a scan belongs to the next customer. The basket is parked until the sale is on
     // disk, so that a page closed in between loses neither.
-    this.#basket.park();
+    this.#basket.parkPaid({ ...contents, payments });
     const release = (): void => this.#basket.discardParked(contents.id);
     try {
       const receipt = await this.#outbox.submit(sale, release);
       release();
       this.#last.set(receipt);
-      // Asks the browser not to evict the sale when its disk runs low.
-      if (receipt.number === undefined) navigator.storage.persist().catch(() => undefined);
+      if (receipt.number === undefined) askToKeepStorage().catch(() => undefined);
       return { receipt };
     } catch (error) {
       const refusal = refusalOf(error);
@@ -63,46 +64,47 @@ export class Checkout {
       const taken = payments.filter(
         (payment, index) => payment.method === 'card' || index < contents.payments.length,
       );
-      this.#basket.restore({ ...contents, payments: taken });
+      const approval = refusal?.code === 'no-approval' ? undefined : contents.approval;
+      this.#basket.restore({ ...contents, payments: taken, approval });
+      const cash = taken.length < payments.length ? payments.at(-1)?.amount : 0;
+      const advice = cash
+        ? ` Enter the ${this.#store.money(cash)} in cash again, or give it back.`
+        : '';
       if (!refusal) {
         return {
-          failure: 'The server did not answer, and this browser cannot store the sale. Try again.',
+          failure: `The server did not answer, and this browser cannot store the sale.${advice || ' Try again.'}`,
         };
       }
       await Promise.all([
         this.#sync.refresh(),
         this.#catalog.recheck(contents.lines.map((line) => line.product.id)),
       ]);
-      return { failure: `${refusal.detail} The sale was not made.` };
+      return { failure: `${refusal.detail} The sale was not made.${advice}` };
     }
   }
 
   #saleOf(contents: BasketContents, tillId: string, payments: readonly Payment[]): UnsentSale {
     const { id, discount } = contents;
     const { lines, ...totals } = this.#basket.price(contents);
-    const { name, receiptHeader, receiptFooter, timeZone, ...settings } = this.#store.settings();
+    const { name, receiptHeader, receiptFooter, timeZone, weightUnit, ...settings } =
+      this.#store.settings();
+    const rounding = cashRoundingOf(totals.total, payments, settings.smallestCoin);
     return {
       input: {
-        id,
+        ...this.#basket.order(contents),
         tillId,
         settingsVersion: settings.version,
-        lines: lines.map(({ product, quantity, unitPrice, discount }) => ({
-          productId: product.id,
-          quantity,
-          unitPrice,
-          taxRateId: product.taxRateId,
-          discount,
-        })),
-        discount,
         payments: [...payments],
         total: totals.total,
+        rounding: rounding || undefined,
+        approvalId: contents.approval?.id,
       },
       receipt: {
         ...totals,
         id,
-        soldAt: new Date().toISOString(),
+        soldAt: this.#clock.now(),
         cashierName: this.#auth.user()?.name ?? '',
-        store: { name, receiptHeader, receiptFooter, timeZone },
+        store: { name, receiptHeader, receiptFooter, timeZone, weightUnit },
         currency: settings.currency,
         currencyDecimals: settings.currencyDecimals,
         locale: settings.locale,
@@ -118,9 +120,15 @@ export class Checkout {
         })),
         discount,
         payments: [...payments],
-        change: settle(totals.total, payments).change,
+        rounding,
+        change: settle(totals.total, payments, rounding).change,
         refunds: [],
       },
     };
   }
+}
+
+/** Asks the browser not to evict unsent sales when its disk runs low. WebKit cannot be asked. */
+async function askToKeepStorage(): Promise<void> {
+  if ('storage' in navigator) await navigator.storage.persist();
 }

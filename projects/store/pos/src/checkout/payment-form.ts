@@ -2,21 +2,25 @@ import {
   afterRenderEffect,
   Component,
   computed,
+  effect,
   ElementRef,
   inject,
   input,
   linkedSignal,
   output,
   signal,
+  untracked,
   viewChild,
 } from '@angular/core';
 import { form } from '@angular/forms/signals';
 import { MatIcon } from '@angular/material/icon';
 import { MoneyPipe, Store } from '@lemonmart/store-ui';
 import { satisfies } from '@lemonmart/ui';
-import { settle } from '#store/contracts/pricing';
-import type { Payment } from '#store/contracts/pricing';
+import { cashRoundingOf, settle } from '#store/contracts/pricing';
+import type { Payment, Settlement } from '#store/contracts/pricing';
 import { Basket } from '../basket/basket';
+import { Discards } from '../basket/discards';
+import { DoubleCheck, isUnlikelyTender } from '../basket/double-check';
 import { DIALOG_PARTS, FIELD_PARTS } from '../dialogs/dialog-parts';
 
 /** In whole currency units. More change than this is a barcode typed into the wrong field. */
@@ -35,27 +39,48 @@ export class PaymentForm {
   readonly paid = output<readonly Payment[]>();
 
   readonly #basket = inject(Basket);
+  readonly #doubleCheck = inject(DoubleCheck);
   readonly #store = inject(Store);
-  private readonly field = viewChild<string, ElementRef<HTMLInputElement>>('field', {
+  /** Where Enter does what the cashier expects. It is never "Undo". */
+  private readonly start = viewChild<string, ElementRef<HTMLElement>>('start', {
     read: ElementRef,
   });
 
+  protected readonly discards = inject(Discards);
   protected readonly total = computed(() => this.#basket.priced().total);
   protected readonly payments = computed(() => this.#basket.contents().payments);
-  protected readonly settlement = computed(() => settle(this.total(), this.payments()));
-  protected readonly due = computed(() => this.settlement().due);
+  protected readonly settlement = computed(() => this.#settle(this.payments()));
+  /** To the cent, as a card pays it. */
+  protected readonly due = computed(() =>
+    this.settlement().due > 0 ? settle(this.total(), this.payments()).due : 0,
+  );
+  protected readonly dueInCash = computed(
+    () => this.#settle([...this.payments(), { method: 'cash', amount: 0 }]).due,
+  );
   protected readonly notes = computed(() =>
-    likelyCash(this.due(), this.#store.settings().currencyDecimals),
+    likelyCash(this.dueInCash(), this.#store.settings().currencyDecimals),
+  );
+
+  /** The goods and the total that the customer has been told. */
+  protected readonly quoted = signal({ contents: this.#basket.contents(), total: this.total() });
+  protected readonly repriced = computed(
+    () => this.#basket.price(this.quoted().contents).total !== this.quoted().total,
   );
 
   readonly #method = signal<Payment['method']>('cash');
-  readonly #model = linkedSignal<{ amount: number | null }>(() => ({ amount: this.due() }));
+  readonly #typed = linkedSignal({ source: this.dueInCash, computation: () => false });
+  readonly #model = linkedSignal<{ amount: number | null }>(() => ({ amount: this.dueInCash() }));
   protected readonly form = form(this.#model, (path) =>
     satisfies(path.amount, (amount) => this.#fault(amount)),
   );
-  protected readonly left = computed(() => this.due() - (this.#model().amount ?? 0));
+  protected readonly left = computed(() => this.dueInCash() - (this.#model().amount ?? 0));
 
   constructor() {
+    // The cashier knows of a late scan. A change of price has to be pointed out.
+    effect(() => {
+      this.#basket.contents();
+      if (!untracked(this.repriced)) untracked(() => this.acceptTotal());
+    });
     // After a part payment or a late scan, typing replaces the new amount.
     afterRenderEffect(() => {
       this.due();
@@ -63,38 +88,55 @@ export class PaymentForm {
     });
   }
 
-  protected take(method: Payment['method']): void {
+  protected acceptTotal(): void {
+    this.quoted.set({ contents: this.#basket.contents(), total: this.total() });
+  }
+
+  protected async take(method: Payment['method']): Promise<void> {
     this.#method.set(method);
+    // The suggested amount is rounded for cash, and a card pays to the cent.
+    if (method === 'card' && !this.#typed()) this.#model.set({ amount: this.due() });
     this.form.amount().markAsTouched();
     const { amount } = this.#model();
-    if (amount !== null && this.form().valid()) this.add({ method, amount });
-    else this.#select();
+    const usable = amount !== null && this.form().valid();
+    const queried =
+      usable && isUnlikelyTender(amount, this.due()) && !this.notes().includes(amount);
+    if (usable && (!queried || (await this.#doubleCheck.tender(amount, this.dueInCash())))) {
+      this.add({ method, amount });
+    } else {
+      this.#select();
+    }
   }
 
   protected add(payment: Payment): void {
+    if (this.repriced()) return;
     const payments = [...this.payments(), payment];
-    if (settle(this.total(), payments).due === 0) this.paid.emit(payments);
+    if (this.#settle(payments).due === 0) this.paid.emit(payments);
     else this.#basket.setPayments(payments);
-  }
-
-  protected remove(index: number): void {
-    this.#basket.setPayments(this.payments().toSpliced(index, 1));
   }
 
   protected edited(): void {
     this.#method.set('cash');
+    this.#typed.set(true);
+  }
+
+  #settle(payments: readonly Payment[]): Settlement {
+    const rounding = cashRoundingOf(this.total(), payments, this.#store.settings().smallestCoin);
+    return settle(this.total(), payments, rounding);
   }
 
   #select(): void {
-    this.field()?.nativeElement.focus();
-    this.field()?.nativeElement.select();
+    const start = this.start()?.nativeElement;
+    start?.focus();
+    if (start instanceof HTMLInputElement) start.select();
   }
 
   #fault(amount: number | null): string | undefined {
-    if (amount === null || amount <= 0) return 'Enter the amount paid.';
-    const over = amount - this.due();
-    if (over > 0 && this.#method() === 'card')
-      return `A card can pay at most ${this.#store.money(this.due())}.`;
+    const byCard = this.#method() === 'card';
+    const due = byCard ? this.due() : this.dueInCash();
+    if (amount === null || amount < Math.min(due, 1)) return 'Enter the amount paid.';
+    const over = amount - due;
+    if (over > 0 && byCard) return `A card can pay at most ${this.#store.money(due)}.`;
     if (over > MOST_CHANGE * 10 ** this.#store.settings().currencyDecimals)
       return 'That is too much. Check the amount.';
     return over < 0 && this.payments().length + 1 >= MOST_PAYMENTS

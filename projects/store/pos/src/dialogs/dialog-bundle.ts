@@ -2,25 +2,35 @@ import { Injector } from '@angular/core';
 import type { Type } from '@angular/core';
 import { MatDialog, MatDialogConfig } from '@angular/material/dialog';
 import { MAT_FORM_FIELD_DEFAULT_OPTIONS } from '@angular/material/form-field';
+import { askForApproval, RefundDialog } from '@lemonmart/store-ui/dialogs';
 import { firstValueFrom } from 'rxjs';
 import { DiscountDialog } from '../basket/discount-dialog';
 import { LineDialog } from '../basket/line-dialog';
 import { ParkedDialog } from '../basket/parked-dialog';
+import { PriceDialog } from '../basket/price-dialog';
 import { WeighDialog } from '../basket/weigh-dialog';
 import { CheckoutDialog } from '../checkout/checkout-dialog';
 import { UnsentDialog } from '../outbox/unsent-dialog';
+import { FindReceiptDialog } from '../receipts/find-receipt-dialog';
 import { ReceiptDialog } from '../receipts/receipt-dialog';
+import { CashMovementDialog } from '../till/cash-movement-dialog';
 import { CloseTillDialog } from '../till/close-till-dialog';
 import { OpenTillDialog } from '../till/open-till-dialog';
 
+export { askForApproval };
+
 const DIALOGS = {
+  cashMovement: CashMovementDialog,
   checkout: CheckoutDialog,
   closeTill: CloseTillDialog,
   discount: DiscountDialog,
+  findReceipt: FindReceiptDialog,
   line: LineDialog,
   openTill: OpenTillDialog,
   parked: ParkedDialog,
+  price: PriceDialog,
   receipt: ReceiptDialog,
+  refund: RefundDialog,
   unsent: UnsentDialog,
   weigh: WeighDialog,
 };
@@ -52,9 +62,9 @@ export async function openDialog(
   });
   const dialog = parent
     .get(MatDialog)
-    .open<unknown, unknown, boolean>(DIALOGS[name] as Type<unknown>, config);
+    .open<unknown, unknown, unknown>(DIALOGS[name] as Type<unknown>, config);
   dialog.keydownEvents().subscribe(({ key }) => {
     if (key === 'Escape') dialog.close();
   });
-  return (await firstValueFrom(dialog.afterClosed(), { defaultValue: false })) === true;
+  return Boolean(await firstValueFrom(dialog.afterClosed(), { defaultValue: false }));
 }

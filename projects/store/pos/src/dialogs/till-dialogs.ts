@@ -1,5 +1,7 @@
 import { afterNextRender, DOCUMENT, inject, Injector, Service } from '@angular/core';
+import type { ApprovalQuestion } from '@lemonmart/store-ui/dialogs';
 import { Toasts } from '@lemonmart/ui/host';
+import type * as Bundle from './dialog-bundle';
 import type { DialogName, DialogData } from './dialog-bundle';
 
 /**
@@ -27,11 +29,20 @@ export class TillDialogs {
 
   /** Resolves when the dialog has closed: to true if it did its job, and false if it was left. */
   async open<Name extends DialogName>(name: Name, ...data: DialogData<Name>): Promise<boolean> {
+    return (await this.#bundle())?.openDialog(this.#injector, name, data[0]) ?? false;
+  }
+
+  /** Resolves to the id of a manager's approval, if one was given. */
+  async askForApproval(question: ApprovalQuestion): Promise<string | undefined> {
+    return (await this.#bundle())?.askForApproval(this.#injector, question);
+  }
+
+  async #bundle(): Promise<typeof Bundle | undefined> {
     const bundle = await import('./dialog-bundle').catch(() => undefined);
-    if (bundle) return bundle.openDialog(this.#injector, name, data[0]);
+    if (bundle) return bundle;
     this.#toasts.show('This part of the till did not load. Check the connection and try again.', {
       kind: 'error',
     });
-    return false;
+    return undefined;
   }
 }

@@ -24,7 +24,7 @@ import type { StoreApi } from '#store/contracts/api';
               <td>
                 <a [routerLink]="sale.id">Receipt {{ sale.number }}</a>
               </td>
-              <td>{{ sale.soldAt | storeDate }}</td>
+              <td>{{ sale.soldAt | storeDate: 'dateTime' : sale.timeZone }}</td>
               <td class="number">{{ sale.total | money: sale }}</td>
             </tr>
           }

@@ -6,6 +6,7 @@ import { MoneyPipe, QuantityPipe, RatePipe, Store } from '@lemonmart/store-ui';
 import { MAX_QUANTITY, ONE, sum } from '#store/contracts/pricing';
 import { Basket } from '../basket/basket';
 import type { BasketLine } from '../basket/basket-contents';
+import { Discards } from '../basket/discards';
 import { Checkout } from '../checkout/checkout';
 import { TillCommands } from './till-commands';
 
@@ -20,6 +21,7 @@ export class BasketPanel {
   protected readonly basket = inject(Basket);
   protected readonly checkout = inject(Checkout);
   protected readonly commands = inject(TillCommands);
+  readonly #discards = inject(Discards);
   protected readonly store = inject(Store);
 
   private readonly heading = viewChild.required<ElementRef<HTMLElement>>('heading');
@@ -46,6 +48,6 @@ export class BasketPanel {
   protected remove(line: BasketLine): void {
     // The pressed button is about to go.
     this.heading().nativeElement.focus({ preventScroll: true });
-    this.basket.removeLine(line.key);
+    void this.#discards.line(line.key);
   }
 }

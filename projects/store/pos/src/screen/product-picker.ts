@@ -10,12 +10,11 @@ import {
 import type { ElementRef } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { MatIcon } from '@angular/material/icon';
-import { MoneyPipe, Store } from '@lemonmart/store-ui';
+import { listenForScans, meantDigits, MoneyPipe, Store } from '@lemonmart/store-ui';
 import { parseDecimal } from '#store/contracts/pricing';
 import { Catalog } from '../catalog/catalog';
 import type { TillProduct } from '../catalog/till-product';
 import { TillDialogs } from '../dialogs/till-dialogs';
-import { listenForScans } from '../scanner/listen-for-scans';
 import { TillSync } from '../till/till-sync';
 import { ItemEntry } from './item-entry';
 
@@ -34,7 +33,7 @@ export class ProductPicker {
   protected readonly catalog = inject(Catalog);
   protected readonly sync = inject(TillSync);
   readonly #entry = inject(ItemEntry);
-  readonly #store = inject(Store);
+  protected readonly store = inject(Store);
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   private readonly field = viewChild.required<ElementRef<HTMLInputElement>>('field');
@@ -68,10 +67,12 @@ export class ProductPicker {
 
   protected entered(event: Event): void {
     event.preventDefault();
-    const { text } = this.#read();
+    const text = meantDigits(this.#read().text);
     if (text === '') return;
-    // Part of a code may match another product's, so a code is never taken for a search.
-    if (/^\S*\d\S*$/.test(text) || this.catalog.index().byCode(text)) this.#scan(text);
+    const index = this.catalog.index();
+    // Part of a code may match another product's, so only a name, such as 7up, is searched for.
+    const isCode = /^\S*\d\S*$/.test(text) && !index.hasName(text);
+    if (isCode || index.byCode(text)) this.#scan(text);
     else this.#searchNow(text);
   }
 
@@ -116,7 +117,7 @@ export class ProductPicker {
   #read(): { text: string; quantity?: number } {
     const typed = this.field().nativeElement.value.trim();
     const [, count = '', text = ''] = /^([\d.,]+)\s*\*\s*(.*)$/.exec(typed) ?? [];
-    const quantity = parseDecimal(count, 3, this.#store.settings().locale);
+    const quantity = parseDecimal(count, 3, this.store.settings().locale);
     return 'value' in quantity ? { text, quantity: quantity.value } : { text: typed };
   }
 }

@@ -1,8 +1,11 @@
 import { inject, Service } from '@angular/core';
+import { Store } from '@lemonmart/store-ui';
 import type { ReceiptContents } from '@lemonmart/store-ui';
-import { Confirmation, describeError, Toasts } from '@lemonmart/ui';
+import { describeError, Toasts } from '@lemonmart/ui';
+import { discountTerms, sum } from '#store/contracts/pricing';
+import type { Sale } from '#store/contracts/sales';
 import { Basket } from '../basket/basket';
-import { discardQuestion } from '../basket/discard-question';
+import { Discards } from '../basket/discards';
 import { TillDialogs } from '../dialogs/till-dialogs';
 import { Outbox } from '../outbox/outbox';
 import { Drawer } from '../till/drawer';
@@ -12,11 +15,12 @@ import { ItemEntry } from './item-entry';
 @Service({ autoProvided: false })
 export class TillCommands {
   readonly #basket = inject(Basket);
-  readonly #confirmation = inject(Confirmation);
   readonly #dialogs = inject(TillDialogs);
+  readonly #discards = inject(Discards);
   readonly #drawer = inject(Drawer);
   readonly #entry = inject(ItemEntry);
   readonly #outbox = inject(Outbox);
+  readonly #store = inject(Store);
   readonly #toasts = inject(Toasts);
   #running = false;
 
@@ -25,6 +29,7 @@ export class TillCommands {
     return this.#oneAtATime(async () => {
       const obstacle = this.#whyCannotPay();
       if (obstacle) return void this.#toasts.show(obstacle);
+      if (!(await this.#approveDiscounts())) return;
       if (!this.#drawer.till() && !(await this.#dialogs.open('openTill'))) return;
       const { id } = this.#basket.contents();
       await this.#dialogs.open('checkout');
@@ -41,18 +46,22 @@ export class TillCommands {
   discard(): Promise<void> {
     return this.#oneAtATime(async () => {
       const contents = this.#basket.contents();
-      if (contents.lines.length > 0 && (await this.#confirmation.ask(discardQuestion(contents))))
-        this.#basket.clear();
+      if (contents.lines.length + contents.payments.length > 0) await this.#discards.sale(contents);
     });
   }
 
   discount(): Promise<void> {
-    return this.#oneAtATime(async () => this.#basket.isEmpty() || this.#dialogs.open('discount'));
+    return this.#oneAtATime(async () => {
+      if (!this.#basket.isEmpty() && (await this.#dialogs.open('discount')))
+        await this.#approveDiscounts();
+    });
   }
 
   editLine(key: string): Promise<void> {
     const line = this.#basket.priced().lines.find((other) => other.key === key);
-    return this.#oneAtATime(async () => line && this.#dialogs.open('line', line));
+    return this.#oneAtATime(async () => {
+      if (line && (await this.#dialogs.open('line', line))) await this.#approveDiscounts();
+    });
   }
 
   showParked(): Promise<void> {
@@ -72,8 +81,35 @@ export class TillCommands {
     return this.#oneAtATime(() => this.#dialogs.open('openTill'));
   }
 
-  /** The count means nothing until the server has every sale. */
+  moveCash(): Promise<void> {
+    return this.#oneAtATime(async () => {
+      // The server checks the drawer's balance, so it should have every sale by then.
+      void this.#outbox.flush();
+      const till = this.#drawer.till();
+      if (till) await this.#dialogs.open('cashMovement', till);
+    });
+  }
+
+  refund(): Promise<void> {
+    return this.#oneAtATime(async () => {
+      const sales: Sale[] = [];
+      await this.#dialogs.open('findReceipt', { found: (sale) => sales.push(sale) });
+      if (sales[0]) await this.#dialogs.open('refund', sales[0]);
+    });
+  }
+
+  /** The count means nothing until the server has every sale, and all money taken is on one. */
   async closeTill(): Promise<void> {
+    const payments = this.#basket.partPaid().flatMap((sale) => sale.payments);
+    if (payments.length > 0) {
+      const where =
+        this.#basket.contents().payments.length > 0 ? 'The current sale' : 'A parked sale';
+      const taken = this.#discards.describe(payments);
+      this.#toasts.show(
+        `${where} is part-paid (${taken}). Complete or discard it before closing the till.`,
+      );
+      return;
+    }
     await this.#outbox.flush();
     if (this.#outbox.waiting().length > 0) {
       this.#toasts.show('The till can be closed once its unsent sales have been sent.');
@@ -90,11 +126,27 @@ export class TillCommands {
 
   #whyCannotPay(): string | undefined {
     if (this.#entry.busy()) return 'An item is still being looked up.';
-    if (this.#basket.isEmpty()) return 'Scan or choose a product first.';
-    if (this.#basket.needsManager(this.#basket.contents())) {
-      return 'The discounts now come to more than you may give. Lower one first.';
-    }
-    return undefined;
+    return this.#basket.isEmpty() ? 'Scan or choose a product first.' : undefined;
+  }
+
+  /** Calls for a manager if the discounts need one. Resolves to whether they may be given. */
+  async #approveDiscounts(): Promise<boolean> {
+    const contents = this.#basket.contents();
+    if (!this.#basket.needsManager(contents)) return true;
+    const { lines } = this.#basket.priced();
+    const discounted = lines.filter((line) => line.lineDiscount + line.saleDiscount > 0);
+    const off = this.#store.money(sum(lines.map((line) => line.lineDiscount + line.saleDiscount)));
+    const from = this.#store.money(sum(discounted.map((line) => line.gross)));
+    const goods = contents.discount
+      ? 'the whole sale'
+      : discounted.map(({ product }) => product.name).join(', ');
+    const sale = this.#basket.order(contents);
+    const id = await this.#dialogs.askForApproval({
+      action: { kind: 'discount', sale },
+      summary: `Take ${off} off ${from}, for ${goods}.`,
+    });
+    if (id) this.#basket.setApproval({ id, terms: discountTerms(sale) });
+    return !this.#basket.needsManager(this.#basket.contents());
   }
 
   /** A second press, while a dialog is on its way or open, does nothing. */

@@ -1,4 +1,5 @@
-import { BANANAS, FakeApi, LEMON, LEMONADE, MILK, product } from '../testing/fake-api';
+import { checkDigit } from '#store/contracts/catalog';
+import { BANANAS, FakeApi, LEMON, LEMONADE, MILK, PIN, product } from '../testing/fake-api';
 import { loadTill, till, until, useFreshUser } from '../testing/test-till';
 
 describe('the till', () => {
@@ -130,22 +131,77 @@ describe('the till', () => {
     till.key('F4');
     await till.fill('Percent off', '10\n');
     await till.closed();
-    expect(till.page()).toContain('Subtotal $4.24 Discount 10% -$0.42 Tax $0.76 Total $4.58');
+    expect(till.page()).toContain('Subtotal $4.24 Discount 10% -$0.42 Tax $0.76');
+    expect(till.total()).toBe('$4.58');
   });
 
-  it('leaves a discount above the limit to a manager', async () => {
-    const give = async () => {
-      await till.press('Discount');
-      await till.fill('Amount off', '0.24\n');
-    };
+  it('has a manager approve a discount above the limit, and again when it grows', async () => {
     till.scan(MILK);
-    await give();
-    await until(() => till.dialog().includes('Only a manager may give this much.'));
-    expect(till.total()).toBe('$2.30');
-    await load({ role: 'manager' });
-    await give();
+    await till.press('Discount');
+    await till.fill('Percent off', '50\n');
+    const listed = () => until(() => document.querySelector('lm-approval-dialog option'));
+    await listed();
+    await till.fill('PIN', '1\n');
+    await until(() => till.dialog().includes('The PIN is not right.'));
+    expect(till.dialog()).toContain('Take $1.15 off $2.30, for the whole sale.');
+    // At a scanner's speed, and still no scan.
+    (await till.field('PIN')).focus();
+    till.type(`${PIN}\n`, 5);
     await till.closed();
-    expect(till.total()).toBe('$2.06');
+    await until(() => !till.page().includes('has to approve'));
+    expect(till.page() + JSON.stringify(localStorage)).not.toContain(PIN);
+
+    till.scan(LEMON);
+    await till.press('Pay');
+    await listed();
+    await till.fill('PIN', `${PIN}\n`);
+    await till.fill('Amount paid', '2\n');
+    await until(() => api.received.length);
+    expect([api.received[0]?.total, api.received[0]?.approvalId]).toEqual([149, 'approval']);
+  });
+
+  it('queries 455 kg, however it is entered', async () => {
+    till.scan(BANANAS);
+    await till.fill('Weight in kg', '455\n');
+    await until(() => till.dialog().includes('Sell 455.000 kg of Bananas?'));
+    expect(till.dialog()).toContain('For 455 g, enter 0.455.');
+    await till.press('No');
+    await till.press('Cancel');
+    await till.closed();
+    till.type('455*sku-029\n');
+    await till.press('No');
+    await till.closed();
+    expect(till.lines()).toEqual([]);
+  });
+
+  it('reads labels, UPC-E, another keyboard layout, an open price and a name with a digit', async () => {
+    api.settings = {
+      ...api.settings,
+      weightUnit: 'lb',
+      scaleLabels: ['21IIIIIWWWWWC', '22IIIIIPPPPPC'],
+    };
+    api.changes.push(
+      product('Cheese', 2899, '123', { sku: '123', soldBy: 'weight' }),
+      product('7UP', 99, '042100005264'),
+      product('Flowers', 0, '777', { openPrice: true }),
+    );
+    dispatchEvent(new Event('online'));
+    await until(() => till.tiles().includes('Flowers') && till.page().includes('/ lb'));
+    const label = (digits: string) => digits + checkDigit(digits);
+    const azerty = MILK.barcodes[0]!.replace(/\d/g, (digit) => 'à&é"\'(-è_ç'.charAt(Number(digit)));
+    till.type(`${label('210012300455')}\n${label('220012300500')}\n04252614\n${azerty}\n`, 5);
+    till.type('7up\n');
+    await till.press('Flowers');
+    await till.fill('Price', '7.5\n');
+    await till.closed();
+    expect(till.lines()).toEqual([
+      'Cheese 0.455 lb × $28.99',
+      'Cheese 0.172 lb × $28.99',
+      'Milk 1 × $2.30',
+      '7UP 2 × $0.99',
+      'Flowers 1 × $7.50',
+    ]);
+    expect(till.total()).toBe('$29.97');
   });
 
   it('parks a sale, and parks the current one to resume it', async () => {

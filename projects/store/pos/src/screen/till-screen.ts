@@ -5,6 +5,7 @@ import { AuthService } from '@lemonmart/auth';
 import { StoreDatePipe } from '@lemonmart/store-ui';
 import { Notice } from '@lemonmart/ui';
 import { TillDialogs } from '../dialogs/till-dialogs';
+import { LeftSalesNotice } from '../outbox/left-sales-notice';
 import { Outbox } from '../outbox/outbox';
 import { Drawer } from '../till/drawer';
 import { TillApi } from '../till/till-api';
@@ -16,7 +17,7 @@ import { TillCommands } from './till-commands';
 
 @Component({
   selector: 'lm-till-screen',
-  imports: [BasketPanel, MatButton, MatIcon, Notice, ProductPicker, StoreDatePipe],
+  imports: [BasketPanel, LeftSalesNotice, MatButton, MatIcon, Notice, ProductPicker, StoreDatePipe],
   providers: [ItemEntry, TillCommands, TillDialogs],
   host: { '(document:keydown)': 'press($event)' },
   templateUrl: './till-screen.html',

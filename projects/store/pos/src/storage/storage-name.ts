@@ -1,6 +1,8 @@
 import { inject } from '@angular/core';
 import { AuthService } from '@lemonmart/auth';
 
+export const STORAGE_PREFIX = 'lemonmart.pos.';
+
 /**
  * Starts the name of all that the till keeps in the browser, so that nobody sees another's. A
  * change of user loads the page afresh, so it is read once.
@@ -8,5 +10,5 @@ import { AuthService } from '@lemonmart/auth';
 export function storageName(): string {
   const user = inject(AuthService).user();
   if (!user) throw new Error('The till needs a signed-in user.');
-  return `lemonmart.pos.${user.id}`;
+  return STORAGE_PREFIX + user.id;
 }

@@ -1,6 +1,6 @@
 import { DestroyRef, inject, Service } from '@angular/core';
 import { openDB } from 'idb';
-import type { DBSchema, IDBPDatabase } from 'idb';
+import type { DBSchema, IDBPDatabase, OpenDBCallbacks } from 'idb';
 import type { CatalogPage } from '../catalog/till-product';
 import type { UnsentSale } from '../outbox/unsent-sale';
 import { storageName } from './storage-name';
@@ -13,6 +13,19 @@ interface TillSchema extends DBSchema {
 
 /** The format of what is stored. A later one must carry unsent sales over in `upgrade`. */
 const FORMAT = 1;
+
+export function openTillDatabase(
+  name: string,
+  callbacks: OpenDBCallbacks<TillSchema> = {},
+): Promise<IDBPDatabase<TillSchema>> {
+  return openDB<TillSchema>(name, FORMAT, {
+    upgrade(db) {
+      db.createObjectStore('unsent');
+      db.createObjectStore('catalog', { autoIncrement: true });
+    },
+    ...callbacks,
+  });
+}
 
 /** This user's IndexedDB database. It outlives their sign-in, since it can hold sales. */
 @Service({ autoProvided: false })
@@ -27,11 +40,7 @@ export class TillDatabase {
   /** Rejects when the browser allows no storage. The next call tries again. */
   async open(): Promise<IDBPDatabase<TillSchema>> {
     try {
-      return await (this.#opening ??= openDB<TillSchema>(this.name, FORMAT, {
-        upgrade(db) {
-          db.createObjectStore('unsent');
-          db.createObjectStore('catalog', { autoIncrement: true });
-        },
+      return await (this.#opening ??= openTillDatabase(this.name, {
         blocking: () => this.#close(),
         terminated: () => (this.#opening = undefined),
       }));

@@ -38,6 +38,8 @@ export const LEMONADE = product('Lemonade', 212, '2000000008011', {
   taxRateId: 'standard',
 });
 
+export const PIN = '73019428';
+
 export function problem(status: number, detail: string, more: object = {}) {
   return new HttpErrorResponse({ status, error: { status, detail, ...more } });
 }
@@ -47,6 +49,7 @@ export class FakeApi {
   online = true;
   acceptsToken = true;
   settings = TEST_SETTINGS;
+  now: string | undefined;
   till: object | null = {
     id: 'till',
     openedAt: '2026-03-01T13:00:00Z',
@@ -77,6 +80,8 @@ export class FakeApi {
         return this.settings;
       case '/tills/current':
         return { till: this.till };
+      case '/clock':
+        return { now: this.now ?? new Date().toISOString() };
       case '/tills':
         return (this.till = { ...(body as object), openedAt: '2026-03-01T13:00:00Z' });
       case '/tills/till/closing':
@@ -87,7 +92,13 @@ export class FakeApi {
         const items = this.changes.slice(from, from + 3);
         return { items, cursor: String(from + items.length), more: items.length === 3 };
       }
+      case '/approvers':
+        return [{ id: 'manager', name: 'Demo Manager' }];
+      case '/approvals':
+        if ((body as { pin: string }).pin === PIN) return { id: 'approval' };
+        throw problem(403, 'The PIN is not right.');
       case '/sales':
+      case '/forwarded-sales':
         return this.#sell(body as SaleInput);
       default: {
         const found = this.changes.findLast(

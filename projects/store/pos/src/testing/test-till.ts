@@ -105,9 +105,10 @@ export const till = {
 
   button: (name: string) =>
     until(() =>
-      all<HTMLButtonElement>('button').find((button) =>
-        (button.ariaLabel ?? textOf(button)).replace(/^[a-z_]+ /, '').startsWith(name),
-      ),
+      all<HTMLButtonElement>('button').find((button) => {
+        const label = (button.ariaLabel ?? textOf(button)).replace(/^[a-z_]+ /, '');
+        return label.startsWith(name) && (label !== 'Cash in/out' || label === name);
+      }),
     ),
   async press(name: string) {
     (await till.button(name)).click();

@@ -1,5 +1,5 @@
 import { computed, inject, Service } from '@angular/core';
-import type { Till, TillClosing, TillOpening } from '#store/contracts/sales';
+import type { CashMovementInput, Till, TillClosing, TillOpening } from '#store/contracts/sales';
 import { storedSignal } from '../storage/stored-signal';
 import { TillApi } from './till-api';
 
@@ -27,6 +27,10 @@ export class Drawer {
 
   async open(opening: TillOpening): Promise<void> {
     this.#set(await this.#api.post('/tills', { body: opening }));
+  }
+
+  async moveCash(id: string, body: CashMovementInput): Promise<void> {
+    this.#set(await this.#api.post('/tills/{id}/cash-movements', { path: { id }, body }));
   }
 
   /** Resolves to the till's final figures. */

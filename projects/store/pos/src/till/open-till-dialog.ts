@@ -6,6 +6,7 @@ import { DIALOG_PARTS, FIELD_PARTS } from '../dialogs/dialog-parts';
 import { SelectOnFocus } from '../dialogs/select-on-focus';
 import { cashFault } from './cash-fault';
 import { Drawer } from './drawer';
+import { TillSync } from './till-sync';
 
 @Component({
   selector: 'lm-open-till-dialog',
@@ -21,10 +22,10 @@ import { Drawer } from './drawer';
           <input matInput lmSelectOnFocus lmDecimal="money" [formField]="form.openingFloat" />
           <mat-error [lmFieldError]="form.openingFloat" />
         </mat-form-field>
-        @if (failure()) {
-          <p class="fault" role="alert">{{ failure() }}</p>
-        }
       </mat-dialog-content>
+      @if (failure()) {
+        <p class="fault" role="alert">{{ failure() }}</p>
+      }
       <mat-dialog-actions align="end">
         <button matButton mat-dialog-close>Cancel</button>
         <button matButton="filled" type="submit">Open till</button>
@@ -35,6 +36,7 @@ import { Drawer } from './drawer';
 export class OpenTillDialog {
   readonly #catalog = inject(Catalog);
   readonly #drawer = inject(Drawer);
+  readonly #sync = inject(TillSync);
   readonly #id = crypto.randomUUID();
 
   protected readonly failure = signal('');
@@ -43,6 +45,8 @@ export class OpenTillDialog {
     (path) => satisfies(path.openingFloat, cashFault),
     async ({ openingFloat }) => {
       await this.#drawer.open({ id: this.#id, openingFloat: openingFloat ?? 0 });
+      // The server holds what is sold offline to the prices and settings from now on.
+      void this.#sync.refresh();
       // If this fails, the old copy serves on.
       this.#catalog.renew().catch(() => undefined);
     },

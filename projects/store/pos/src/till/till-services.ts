@@ -1,10 +1,14 @@
 import type { Provider } from '@angular/core';
 import { Basket } from '../basket/basket';
+import { Discards } from '../basket/discards';
+import { DoubleCheck } from '../basket/double-check';
 import { Catalog } from '../catalog/catalog';
 import { Checkout } from '../checkout/checkout';
+import { LeftSales } from '../outbox/left-sales';
 import { Outbox } from '../outbox/outbox';
 import { TillDatabase } from '../storage/till-database';
 import { Drawer } from './drawer';
+import { StoreClock } from './store-clock';
 import { TillApi } from './till-api';
 import { TillSettings } from './till-settings';
 import { TillSync } from './till-sync';
@@ -14,8 +18,12 @@ export const TILL_SERVICES: Provider[] = [
   Basket,
   Catalog,
   Checkout,
+  Discards,
+  DoubleCheck,
   Drawer,
+  LeftSales,
   Outbox,
+  StoreClock,
   TillApi,
   TillDatabase,
   TillSettings,

@@ -5,6 +5,7 @@ import { Store } from '@lemonmart/store-ui';
 import { Catalog } from '../catalog/catalog';
 import { Outbox } from '../outbox/outbox';
 import { Drawer } from './drawer';
+import { StoreClock } from './store-clock';
 import { TillApi } from './till-api';
 import { TillSettings } from './till-settings';
 
@@ -17,6 +18,7 @@ export class TillSync {
   readonly #api = inject(TillApi);
   readonly #auth = inject(AuthService);
   readonly #catalog = inject(Catalog);
+  readonly #clock = inject(StoreClock);
   readonly #drawer = inject(Drawer);
   readonly #outbox = inject(Outbox);
   readonly #settings = inject(TillSettings);
@@ -54,6 +56,7 @@ export class TillSync {
   async refresh(): Promise<void> {
     await Promise.allSettled([
       this.#settings.refresh(),
+      this.#clock.refresh(),
       this.#drawer.refresh(),
       this.#catalog.sync(),
     ]);

@@ -24,7 +24,12 @@ export class QuantityPipe implements PipeTransform {
 
   transform(quantity: number | null | undefined, unit: 'piece' | 'weight' = 'piece'): string {
     if (quantity === null || quantity === undefined) return '';
-    return formatQuantity(quantity, this.#store.settings().locale, unit === 'weight');
+    return formatQuantity(
+      quantity,
+      this.#store.settings().locale,
+      unit === 'weight',
+      this.#store.weightUnit(),
+    );
   }
 }
 

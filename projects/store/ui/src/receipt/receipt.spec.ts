@@ -45,7 +45,17 @@ describe('Receipt', () => {
     const lines = [{ position: 1, quantity: 1000, total: 229 }];
     const { text } = render([{ ...MILK, unitPrice: 212, quantity: 2000, taxRate: 20_000 }], {
       discount: { kind: 'percent', value: 10_000 },
-      refunds: [{ id: 'one', at: '2026-03-02T15:00:00Z', method: 'cash', total: 229, lines }],
+      refunds: [
+        {
+          id: 'one',
+          at: '2026-03-02T15:00:00Z',
+          method: 'cash',
+          cash: 229,
+          card: 0,
+          total: 229,
+          lines,
+        },
+      ],
     });
     expect(text).toContain('Discount 10% -$0.42 Tax 20% on $3.82 $0.76 Total $4.58');
     expect(text).toContain('Refund by cash -$2.29');

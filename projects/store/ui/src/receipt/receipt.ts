@@ -22,6 +22,7 @@ export type ReceiptContents = Pick<
   | 'total'
   | 'payments'
   | 'change'
+  | 'rounding'
   | 'refunds'
 > & {
   readonly number?: number;
@@ -45,6 +46,7 @@ export class Receipt {
   readonly #document = inject(DOCUMENT);
 
   protected readonly methods = { cash: 'Cash', card: 'Card' };
+  protected readonly tenders = ['card', 'cash'] as const;
   protected readonly reference = computed(() => this.sale().id.slice(0, 8).toUpperCase());
   protected readonly taxes = computed(() => this.sale().taxes.filter(({ rate }) => rate > 0));
 
@@ -67,7 +69,8 @@ export class Receipt {
   }
 
   protected quantity(quantity: number, unit: SaleLine['unit'] | undefined): string {
-    return formatQuantity(quantity, this.sale().locale, unit === 'weight');
+    const { locale, store } = this.sale();
+    return formatQuantity(quantity, locale, unit === 'weight', store.weightUnit);
   }
 
   protected discount(discount: Discount | undefined): string {

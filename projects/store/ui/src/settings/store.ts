@@ -30,6 +30,8 @@ export class Store {
 
   readonly currencySymbol = computed(() => currencySymbol(this.settings()));
 
+  readonly weightUnit = computed(() => this.settings().weightUnit ?? 'kg');
+
   async load(): Promise<StoreSettings> {
     try {
       return this.use(await this.#api.get('/store', { timeoutMs: TIMEOUT_MS }));

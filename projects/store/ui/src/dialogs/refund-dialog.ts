@@ -1,22 +1,36 @@
-import { Component, computed, inject, linkedSignal, signal } from '@angular/core';
+import { Component, computed, inject, Injector, linkedSignal, signal } from '@angular/core';
 import { applyEach, FormField, FormRoot, hidden, validate } from '@angular/forms/signals';
 import { MatButton } from '@angular/material/button';
 import { MatCheckbox } from '@angular/material/checkbox';
 import { MAT_DIALOG_DATA, MatDialogModule, MatDialogRef } from '@angular/material/dialog';
 import { MatInputModule } from '@angular/material/input';
 import { MatRadioButton, MatRadioGroup } from '@angular/material/radio';
-import { DecimalInput, MoneyPipe, QuantityPipe, Store } from '@lemonmart/store-ui';
-import { FieldError, injectApi, Notice, submittableForm, textUpTo, Toasts } from '@lemonmart/ui';
+import { AuthService } from '@lemonmart/auth';
+import {
+  FieldError,
+  injectApi,
+  Notice,
+  problemOf,
+  submittableForm,
+  textUpTo,
+  Toasts,
+} from '@lemonmart/ui';
 import type { StoreApi } from '#store/contracts/api';
-import { formatMoney, refundShare, sum } from '#store/contracts/pricing';
-import type { RefundInput, Sale, Till } from '#store/contracts/sales';
+import { formatMoney, refundShare, refundTenders, sum } from '#store/contracts/pricing';
+import type { Payment } from '#store/contracts/pricing';
+import type { RefundRequest, Sale, Till } from '#store/contracts/sales';
+import { MoneyPipe, QuantityPipe } from '../format/number-pipes';
+import { DecimalInput } from '../inputs/decimal-input';
+import { askForApproval } from './approval-dialog';
+
+const NO_TILL = 'none';
 
 interface RefundModel {
   extent: 'all' | 'some';
   /** One for each line that has something left. Both numbers are in thousandths. */
   returns: { left: number; quantity: number | null }[];
   restock: boolean;
-  method: RefundInput['method'];
+  method: Payment['method'] | 'as-paid';
   reason: string;
 }
 
@@ -43,13 +57,17 @@ interface RefundModel {
 })
 export class RefundDialog {
   readonly #api = injectApi<StoreApi>();
-  readonly #store = inject(Store);
+  readonly #injector = inject(Injector);
+  /** Otherwise a manager approves it, and the cash comes from the user's own till. */
+  readonly #mayRefund = inject(AuthService).can('sales:refund');
+  #approved: { readonly refund: string; readonly id: string } | undefined;
   readonly #toasts = inject(Toasts);
   readonly #dialog = inject<MatDialogRef<RefundDialog, Sale>>(MatDialogRef);
   /** One id for every try, so that a lost reply cannot pay twice. */
   readonly #id = crypto.randomUUID();
 
-  protected readonly sale = inject<Sale>(MAT_DIALOG_DATA);
+  readonly data = inject<Sale>(MAT_DIALOG_DATA);
+  protected readonly sale = this.data;
   protected readonly lines = this.sale.lines
     .map((line) => ({ ...line, left: line.quantity - line.refundedQuantity }))
     .filter(({ left }) => left > 0);
@@ -58,7 +76,7 @@ export class RefundDialog {
     extent: 'all',
     returns: this.lines.map(({ left }) => ({ left, quantity: null })),
     restock: true,
-    method: this.sale.card > this.sale.cash ? 'card' : 'cash',
+    method: 'as-paid',
     reason: '',
   });
   protected readonly failure = signal('');
@@ -80,20 +98,22 @@ export class RefundDialog {
     { send: () => this.#send(), failure: this.failure },
   );
 
-  readonly #tills = this.#api.resource('/tills', () => ({
-    query: { status: 'open', pageSize: 100 },
-  }));
+  readonly #tills = this.#api.resource('/tills', () =>
+    this.#mayRefund ? { query: { status: 'open' as const, pageSize: 100 } } : undefined,
+  );
   // Only the API can say which is the user's: with an outside provider, its ids are not the token's.
   readonly #own = this.#api.resource('/tills/current');
   protected readonly openTills = computed(() =>
     this.#tills.hasValue() && !this.#own.isLoading() ? this.#tills.value().items : undefined,
   );
-  /** Empty for no drawer. While the tills are unknown it is undefined, and the server chooses. */
+  protected readonly noTill = NO_TILL;
+  /** Empty until the user has chosen. While the tills are unknown it is undefined, and the server chooses. */
   protected readonly tillId = linkedSignal(() => {
     const tills = this.openTills();
     const own = this.#own.hasValue() ? this.#own.value().till : null;
     const listed = (id?: string): Till | undefined => tills?.find((till) => till.id === id);
-    return tills && ((listed(own?.id) ?? listed(this.sale.tillId))?.id ?? '');
+    const only = tills?.length === 1 ? tills[0] : undefined;
+    return tills && ((listed(own?.id) ?? listed(this.sale.tillId) ?? only)?.id ?? '');
   });
 
   readonly #returned = computed(() => {
@@ -108,27 +128,65 @@ export class RefundDialog {
   protected readonly amount = computed(() =>
     sum(this.#returned().map(({ line, quantity }) => refundShare(line, quantity).total)),
   );
+  readonly #method = computed(() => {
+    const { method } = this.#model();
+    return method === 'as-paid' ? undefined : method;
+  });
+  protected readonly tenders = computed(() =>
+    refundTenders(this.sale, this.amount(), this.#method()),
+  );
 
   async #send(): Promise<void> {
     if (this.#returned().length === 0) {
       this.failure.set('Enter how many of an item come back.');
       return;
     }
-    const { restock, method, reason } = this.#model();
-    const tillId = method === 'cash' ? this.tillId() : undefined;
-    const refund: RefundInput = {
+    const { restock, reason } = this.#model();
+    const tillId = this.tenders().cash > 0 ? this.tillId() : undefined;
+    if (tillId === '') {
+      this.failure.set('Choose where the cash comes from.');
+      return;
+    }
+    const refund: RefundRequest = {
       id: this.#id,
       // Named even for a whole refund, so that the server pays the amount shown or refuses.
       lines: this.#returned().map(({ line, quantity }) => ({ position: line.position, quantity })),
       restock,
-      method,
+      method: this.#method(),
       reason,
-      tillId: tillId === '' ? null : tillId,
+      tillId: tillId === NO_TILL ? null : tillId,
     };
-    const path = { id: this.sale.id };
-    const sale = await this.#api.post('/sales/{id}/refunds', { path, body: refund });
-    const paid = sale.refunds.find(({ id }) => id === refund.id)?.total ?? this.amount();
-    this.#toasts.show(`Refunded ${formatMoney(paid, { ...this.#store.settings(), ...sale })}.`);
+    const sale = this.#mayRefund
+      ? await this.#api.post('/sales/{id}/refunds', { path: { id: this.sale.id }, body: refund })
+      : await this.#sendApproved(refund);
+    if (!sale) return;
+    const paid = sale.refunds.find(({ id }) => id === refund.id) ?? this.tenders();
+    this.#toasts.show(`Refunded ${this.describe(paid)}.`);
     this.#dialog.close(sale);
+  }
+
+  async #sendApproved(refund: RefundRequest): Promise<Sale | undefined> {
+    const { id: saleId, number } = this.sale;
+    if (this.#approved?.refund !== JSON.stringify(refund)) {
+      const id = await askForApproval(this.#injector, {
+        action: { kind: 'refund', saleId, refund },
+        summary: `Refund ${this.describe(this.tenders())} on receipt ${number}.`,
+      });
+      if (!id) return undefined;
+      this.#approved = { refund: JSON.stringify(refund), id };
+    }
+    const body = { ...refund, approvalId: this.#approved.id };
+    try {
+      return await this.#api.post('/sales/{id}/approved-refunds', { path: { id: saleId }, body });
+    } catch (error) {
+      if (problemOf(error)?.code === 'no-approval') this.#approved = undefined;
+      throw error;
+    }
+  }
+
+  protected describe({ cash, card }: { cash: number; card: number }): string {
+    const money = (amount: number): string => formatMoney(amount, this.sale);
+    const parts = [card > 0 && `${money(card)} to a card`, cash > 0 && `${money(cash)} in cash`];
+    return parts.filter(Boolean).join(' and ') || money(0);
   }
 }

@@ -1,6 +1,8 @@
 import { DestroyRef, DOCUMENT, inject } from '@angular/core';
+import { GROUP_SEPARATOR } from '#store/contracts/catalog';
 import { BURST_GAP_MS, findScan, textOf } from './find-scan';
 import type { KnownCodes, Keystroke } from './find-scan';
+import { meantDigits } from './keyboard-layouts';
 
 export interface ScanHandler {
   readonly knownCodes: () => KnownCodes;
@@ -13,11 +15,13 @@ type TextField = HTMLInputElement | HTMLTextAreaElement;
 
 /** A stroke, and how to take it back out of the field that it went into. */
 interface UndoableKeystroke extends Keystroke {
+  /** The digit on its key, whatever the keyboard's layout makes of that key. */
+  readonly digit: string | undefined;
   readonly field: TextField | undefined;
   readonly undo: () => void;
 }
 
-const LONGEST_CODE = 64;
+const LONGEST_CODE = 200;
 const FORGET_AFTER_MS = 2000;
 const MODIFIERS = ['Shift', 'CapsLock', 'AltGraph', 'Alt', 'Control', 'NumLock'];
 
@@ -30,17 +34,18 @@ export function listenForScans(handler: ScanHandler): void {
   let strokes: UndoableKeystroke[] = [];
   let lastScanAt = -Infinity;
 
-  const record = (event: KeyboardEvent): void => {
+  const record = (event: KeyboardEvent, character = event.key): void => {
     if (event.timeStamp - (strokes.at(-1)?.at ?? 0) > FORGET_AFTER_MS) strokes = [];
     // A space is left to press the focused button.
     if (!textFieldOf(document.activeElement) && event.key !== ' ') handler.catchAll()?.focus();
     const field = textFieldOf(document.activeElement);
-    const stroke = { character: event.key, at: event.timeStamp, field, undo: undoOf(field) };
+    const digit = /^Digit(\d)$/.exec(event.code)?.[1];
+    const stroke = { character, digit, at: event.timeStamp, field, undo: undoOf(field) };
     strokes = [...strokes.slice(1 - LONGEST_CODE), stroke];
   };
 
   const finish = (event: KeyboardEvent): void => {
-    const typed = strokes;
+    const typed = withMeantDigits(strokes);
     strokes = [];
     const inField = typed.some(({ field }) => field);
     const known = findScan(typed, event.timeStamp, handler.knownCodes());
@@ -68,15 +73,34 @@ export function listenForScans(handler: ScanHandler): void {
   const onKey = (event: KeyboardEvent): void => {
     // Autofill sends key events that have no key.
     if (!event.key || event.isComposing || MODIFIERS.includes(event.key)) return;
+    // A PIN must never be taken for a code: that would show it, and send it to be looked up.
+    if (document.querySelector('input[type=password], [data-no-scans]:focus'))
+      return void (strokes = []);
     const shortcut =
       (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState('AltGraph');
     if (event.key === 'Enter' || event.key === 'Tab') finish(event);
+    // This is how a scanner types the separator in a GS1 code.
+    else if (event.ctrlKey && event.key === ']') record(event, GROUP_SEPARATOR);
     else if (event.key.length === 1 && !shortcut && !event.repeat) record(event);
     else [strokes, lastScanAt] = [[], -Infinity];
   };
 
   document.addEventListener('keydown', onKey, true);
   inject(DestroyRef).onDestroy(() => document.removeEventListener('keydown', onKey, true));
+}
+
+/** A scanner set to another layout presses the digit keys, and gives other characters with them. */
+function withMeantDigits(strokes: UndoableKeystroke[]): UndoableKeystroke[] {
+  const start = strokes.findLastIndex(
+    ({ at }, index) => at - (strokes[index - 1]?.at ?? -Infinity) > BURST_GAP_MS,
+  );
+  const burst = strokes.slice(start);
+  const byKey = burst.map(({ digit }) => digit ?? '').join('');
+  const digits =
+    burst.length >= 4 && byKey.length === burst.length ? byKey : meantDigits(textOf(burst));
+  return strokes.map((stroke, index) =>
+    index < start ? stroke : { ...stroke, character: digits.charAt(index - start) },
+  );
 }
 
 function textFieldOf(element: Element | null): TextField | undefined {

@@ -15,6 +15,8 @@ export const BURST_GAP_MS = 50;
 /** Shorter codes could be amounts, so only their speed marks them as scanned. */
 const BARCODE_LENGTH = 8;
 const SHORTEST_CODE = 3;
+/** At a scanner's speed this is a code even if it is unknown, and so never an amount. */
+const LOOKS_LIKE_A_CODE = /^(\d{4,}|(?=.*\d)[\w-]{6,}|(\][A-Za-z]\d|\(?01\)?\d{14}|https?:)\S*)$/;
 
 /**
  * How many of the last strokes before an Enter were a scan, or 0 if a person typed them. Speed
@@ -40,7 +42,7 @@ export function findScan(
     const padded = code.startsWith('0') && known.byBarcode(code.slice(1));
     if (known.byBarcode(code) && !padded) return count;
   }
-  return burst >= BARCODE_LENGTH && /^[\w-]*\d[\w-]*$/.test(last(burst)) ? burst : 0;
+  return LOOKS_LIKE_A_CODE.test(last(burst)) ? burst : 0;
 }
 
 export function textOf(strokes: readonly Keystroke[]): string {

@@ -1,11 +1,8 @@
-import { ProductIndex } from '../catalog/product-index';
-import { toTillProduct } from '../catalog/till-product';
-import { product } from '../testing/fake-api';
 import { findScan } from './find-scan';
 
 describe('findScan', () => {
-  const known = new ProductIndex();
-  known.add(toTillProduct(product('Cola', 100, '036000291452', { sku: '4011' })));
+  const byBarcode = (code: string) => /^0{0,2}036000291452$/.test(code);
+  const known = { byBarcode, byCode: (code: string) => byBarcode(code) || code === '4011' };
 
   /** Each part is some text and the gap before each of its keys. Enter follows at the last gap. */
   function scanIn(...parts: [string, number][]) {
@@ -28,6 +25,7 @@ describe('findScan', () => {
 
   it('takes an unknown barcode for a scan only at speed', () => {
     expect(scanIn(['20', 200], ['4006381333931', 10])).toBe('4006381333931');
+    expect(scanIn(['123456', 10])).toBe('123456');
     expect(scanIn(['4006381333931', 150])).toBe('');
   });
 

@@ -1,0 +1,3 @@
+// An entry of its own, so that Material's dialog and form fields stay out of a first screen.
+export * from './approval-dialog';
+export * from './refund-dialog';
