@@ -30,7 +30,8 @@ import { Toast, Toasts } from './toasts';
   styles: `
     :host {
       position: fixed;
-      inset: auto 16px 16px;
+      /* A screen with a bar along the bottom sets this on the root, so that no toast covers it. */
+      inset: auto 16px calc(16px + var(--lm-bottom-bar-height, 0px));
       z-index: 2000;
       display: grid;
       justify-items: center;

@@ -1,4 +1,12 @@
-import { afterRenderEffect, Component, computed, inject, viewChild } from '@angular/core';
+import {
+  afterRenderEffect,
+  Component,
+  computed,
+  DestroyRef,
+  DOCUMENT,
+  inject,
+  viewChild,
+} from '@angular/core';
 import type { ElementRef } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { MatIcon } from '@angular/material/icon';
@@ -32,6 +40,11 @@ export class BasketPanel {
   );
 
   constructor() {
+    // Keeps toasts above the total and Pay.
+    const { style } = inject(DOCUMENT).documentElement;
+    style.setProperty('--lm-bottom-bar-height', '4.5rem');
+    inject(DestroyRef).onDestroy(() => style.removeProperty('--lm-bottom-bar-height'));
+
     const newest = computed(() => this.basket.contents().lines.at(-1));
     afterRenderEffect(() => {
       const list = this.list().nativeElement;

@@ -49,7 +49,7 @@ export function askForApproval(
     <form [formRoot]="form">
       <mat-dialog-content>
         <p>{{ data.summary }}</p>
-        <mat-form-field appearance="outline" floatLabel="always">
+        <mat-form-field appearance="outline" subscriptSizing="fixed" floatLabel="always">
           <mat-label>Manager</mat-label>
           <select matNativeControl [formField]="form.approverId">
             @for (approver of approvers(); track approver.id) {
