@@ -43,7 +43,7 @@ export async function routeExamples(manager: ApiClient, pipeline: ApiClient) {
   const sale = async () => ({
     id: randomUUID(),
     tillId: await till(),
-    settingsVersion: 0,
+    settingsVersion: (await read('/store')).version,
     lines: [{ productId: lemon, quantity: 2000, unitPrice: 100, taxRateId: 'zero', discount }],
     discount,
     payments: [{ method: 'cash', amount: 200 }],

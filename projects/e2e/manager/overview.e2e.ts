@@ -1,4 +1,4 @@
-import { expect, expectAccessible, signIn, test } from '../support/public-api.ts';
+import { expect, expectAccessible, startSignedIn, test } from '../support/public-api.ts';
 import { backOffice } from './back-office.ts';
 
 const dollars = (cents: number) =>
@@ -6,7 +6,7 @@ const dollars = (cents: number) =>
 
 test("the overview's figures equal the sums of the period's receipts", async ({ page, server }) => {
   const office = await backOffice(server);
-  await signIn(page, 'manager');
+  await startSignedIn(page, 'manager');
   await expect(page).toHaveTitle(/^Overview/);
   await expect(page.getByRole('img', { name: /^Sales and refunds by day/ })).toBeVisible();
   await expect(page.getByRole('table', { name: 'Low stock' })).toBeVisible();

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { expect, expectAccessible, mainMenu, signIn, test } from '../support/public-api.ts';
+import { expect, expectAccessible, mainMenu, startSignedIn, test } from '../support/public-api.ts';
 import { backOffice } from './back-office.ts';
 
 test('a manager finds a receipt, exports it, refunds it in two parts, and the log shows it', async ({
@@ -9,7 +9,7 @@ test('a manager finds a receipt, exports it, refunds it in two parts, and the lo
   const office = await backOffice(server);
   const { cashier, product, sale } = await office.addSale();
   const receipts = page.getByRole('table', { name: 'Receipts' }).getByRole('link');
-  await signIn(page, 'manager', '/manager/receipts?pageSize=10');
+  await startSignedIn(page, 'manager', '/manager/receipts?pageSize=10');
   await expect(receipts).toHaveCount(10);
   await expectAccessible(page);
 
@@ -91,7 +91,7 @@ test('a manager closes a till that was left open, and sees what it is short', as
   server,
 }) => {
   const { cashier } = await (await backOffice(server)).addSale();
-  await signIn(page, 'manager', '/manager/tills?pageSize=10');
+  await startSignedIn(page, 'manager', '/manager/tills?pageSize=10');
   const row = page.getByRole('row', { name: cashier.displayName });
   await expect(row).toContainText('$54.24');
 
