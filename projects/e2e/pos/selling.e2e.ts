@@ -32,6 +32,20 @@ test('a cashier scans, weighs, discounts, parks, splits the payment, prints and 
     await expect(till.total).toHaveText('$13.43');
   });
 
+  await test.step('on a phone Pay stays on screen, and never covers the focus', async () => {
+    const size = page.viewportSize()!;
+    await page.setViewportSize({ width: 360, height: 740 });
+    const pay = page.getByRole('button', { name: 'Pay', exact: true });
+    const bottoms = await till.basket.locator('.sheet button').evaluateAll((buttons) => {
+      scrollTo(0, 0);
+      return buttons.map((button) => (button.focus(), button.getBoundingClientRect().bottom));
+    });
+    await page.evaluate(() => scrollTo(0, 0));
+    await expect(pay).toBeInViewport({ ratio: 1 });
+    expect(Math.max(...bottoms)).toBeLessThanOrEqual((await pay.boundingBox())!.y);
+    await page.setViewportSize(size);
+  });
+
   await test.step('the basket survives a reload, and being parked', async () => {
     await page.reload();
     await till.ready();

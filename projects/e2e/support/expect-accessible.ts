@@ -32,12 +32,19 @@ async function expectNoViolations(page: Page, mode: string) {
     await Promise.allSettled(ending.map((one) => one.finished));
   });
   const found = await page.evaluate(async (values) => {
+    // A bar that sticks to the bottom cuts whichever target is scrolled under it just now.
+    const bars = [...document.querySelectorAll<HTMLElement>('main *')].filter((element) => {
+      const { position, bottom } = getComputedStyle(element);
+      return position === 'sticky' && bottom !== 'auto';
+    });
+    for (const bar of bars) bar.style.position = 'static';
     const { violations } = await (globalThis as unknown as { axe: typeof axe }).axe.run({
       runOnly: { type: 'tag', values },
       // It would fetch stylesheets against the CSP.
       preload: false,
       resultTypes: ['violations'],
     });
+    for (const bar of bars) bar.style.removeProperty('position');
     return violations.flatMap(({ id, nodes }) =>
       nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
     );

@@ -40,7 +40,7 @@ export class BasketPanel {
   );
 
   constructor() {
-    // Keeps toasts above the total and Pay.
+    // Keeps toasts and the focus above the total and Pay.
     const { style } = inject(DOCUMENT).documentElement;
     style.setProperty('--lm-bottom-bar-height', '4.5rem');
     inject(DestroyRef).onDestroy(() => style.removeProperty('--lm-bottom-bar-height'));
