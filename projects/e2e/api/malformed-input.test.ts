@@ -13,7 +13,7 @@ import { BROKEN_BODIES, change, damaged } from './malformed.ts';
 import { routeExamples } from './route-examples.ts';
 
 const FULL = process.env['LEMONMART_FAULTS'] === 'full';
-const ROUNDS = FULL ? { body: 300, address: 100 } : { body: 20, address: 8 };
+const ROUNDS = FULL ? { body: 300, address: 100 } : { body: 8, address: 3 };
 const SEED = Number(process.env['LEMONMART_SEED'] ?? 1);
 
 const appsFolder = await mkdtemp(join(tmpdir(), 'lemonmart-malformed-'));

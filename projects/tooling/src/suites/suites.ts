@@ -1,3 +1,4 @@
+import { globSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { availableParallelism, constants } from 'node:os';
 import { join } from 'node:path';
@@ -23,29 +24,48 @@ interface PlaywrightReport {
 /** Each test file, test server and command is a process that loads the whole server. */
 const NODE_COMPILE_CACHE = join(WORKSPACE, '.angular', 'node-cache');
 
+const MALFORMED = 'projects/e2e/api/malformed-input.test.ts';
+
+/** Left to `npm run test:faults`, as each trades for half a minute. */
+const SEVERAL_SERVERS = 'projects/e2e/cluster/{moving,two-instances}.test.ts';
+
+/** `npm run test:faults` has the first on PostgreSQL. What the others test is not stored. */
+const SQLITE_ONLY = [
+  MALFORMED,
+  '**/{csv,hosting,http,sheets}/*',
+  '**/import/{file-formats,layouts,misreading,numbers}.test.ts',
+  '**/outside/{custom-and-firebase,oidc}.test.ts',
+  '**/password-hash.test.ts',
+];
+
+function filesIn(folders: string, exclude: readonly string[] = []): string[] {
+  return globSync(`${folders}/**/*.test.ts`, { cwd: WORKSPACE, exclude }).sort();
+}
+
 /** Every suite of `npm test`, quickest first. */
 export function allSuites(): Suite[] {
   const tested = projectsIn(WORKSPACE).filter(({ architect }) => architect?.['test']);
   return [
-    nodeSuite('{projects,examples}/**/*.test.ts'),
-    postgresSuite('projects/{platform/server,store/server,e2e/api,e2e/upgrade}/**/*.test.ts'),
+    nodeSuite(filesIn('{projects,examples}', [SEVERAL_SERVERS])),
+    postgresSuite(
+      filesIn('projects/{platform/server,store/server,e2e/api,e2e/upgrade}', SQLITE_ONLY),
+    ),
     ...tested.map(({ name }) => karmaSuite(name)),
     playwrightSuite('e2e', 'playwright.config.ts'),
   ];
 }
 
-/** The faults at their full counts. `npm test` has a few of each. */
+/** The faults at their full counts. `npm test` has a few rounds of those on one server. */
 export function faultSuites(): Suite[] {
   const full = { LEMONMART_FAULTS: 'full' };
-  const malformed = 'projects/e2e/api/malformed-input.test.ts';
   return [
-    { ...nodeSuite('projects/e2e/cluster/*.test.ts', full), name: 'outages' },
-    { ...nodeSuite(malformed, full), name: 'malformed' },
-    { ...postgresSuite(malformed, full), name: 'malformed-postgres' },
+    { ...nodeSuite(filesIn('projects/e2e/cluster'), full), name: 'outages' },
+    { ...nodeSuite([MALFORMED], full), name: 'malformed' },
+    { ...postgresSuite([MALFORMED], full), name: 'malformed-postgres' },
   ];
 }
 
-export function nodeSuite(files: string, env: Record<string, string> = {}): Suite {
+export function nodeSuite(files: readonly string[], env: Record<string, string> = {}): Suite {
   return {
     name: 'node',
     async run(reportFile) {
@@ -56,7 +76,7 @@ export function nodeSuite(files: string, env: Record<string, string> = {}): Suit
         '--test-reporter-destination=stdout',
         `--test-reporter=${new URL('node-reporter.ts', import.meta.url).href}`,
         `--test-reporter-destination=${reportFile}`,
-        files,
+        ...files,
       ];
       const succeeded = await runNode(args, {
         // Tests must never reach the database of whoever runs them.
@@ -70,7 +90,7 @@ export function nodeSuite(files: string, env: Record<string, string> = {}): Suit
 }
 
 /** The same tests again, with each test server on a database of its own in PostgreSQL. */
-function postgresSuite(files: string, env: Record<string, string> = {}): Suite {
+function postgresSuite(files: readonly string[], env: Record<string, string> = {}): Suite {
   return {
     name: 'postgres',
     async run(reportFile) {
