@@ -42,7 +42,7 @@ function filesIn(folders: string, exclude: readonly string[] = []): string[] {
   return globSync(`${folders}/**/*.test.ts`, { cwd: WORKSPACE, exclude }).sort();
 }
 
-/** Every suite of `npm test`, quickest first. */
+/** Every suite of `npm test`. */
 export function allSuites(): Suite[] {
   const tested = projectsIn(WORKSPACE).filter(({ architect }) => architect?.['test']);
   return [
@@ -50,8 +50,9 @@ export function allSuites(): Suite[] {
     postgresSuite(
       filesIn('projects/{platform/server,store/server,e2e/api,e2e/upgrade}', SQLITE_ONLY),
     ),
-    ...tested.map(({ name }) => karmaSuite(name)),
     playwrightSuite('e2e', 'playwright.config.ts'),
+    // After the builds, as Karma's builder deletes the cache of webpack's, which has another version.
+    ...tested.map(({ name }) => karmaSuite(name)),
   ];
 }
 
@@ -120,7 +121,7 @@ function karmaSuite(name: string): Suite {
 export function playwrightSuite(name: string, config: string): Suite {
   return {
     name,
-    // The other suites leave a core idle much of the time.
+    // The Node suites leave a core idle at times.
     prepare: () => buildApps(appsIn(WORKSPACE), constants.priority.PRIORITY_LOW),
     async run(reportFile) {
       const env = {
