@@ -54,7 +54,10 @@ test('a delivery, an adjustment and a count add up in the ledger', async ({ page
   await open(page, 'Stock entry');
   const box = page.getByRole('combobox', { name: 'Scan a barcode or search' });
   await expect(box).toBeFocused();
-  await page.keyboard.type(`${code}\n`.repeat(12));
+  await page.keyboard.type(`${code}\n`.repeat(11));
+  // The last scan stalls after two digits, as on a busy machine.
+  await page.keyboard.type(code.slice(0, 2), { delay: 100 });
+  await page.keyboard.type(`${code.slice(2)}\n`);
   await expect(field(page, `Received: ${name}`)).toHaveValue('12');
   await page.reload();
   await field(page, 'Supplier or delivery note').fill('Note 88');

@@ -53,7 +53,7 @@ export class ProductPicker {
       knownCodes: () => ({ byCode: isGtin, byBarcode: isGtin }),
       catchAll: () =>
         document.querySelector('mat-dialog-container') ? undefined : this.box().nativeElement,
-      scanned: (code) => this.#take(code),
+      scanned: (code) => this.#take(this.#takeStartOf(code) + code),
     });
   }
 
@@ -88,6 +88,15 @@ export class ProductPicker {
   #clear(): void {
     this.box().nativeElement.value = '';
     this.text.set('');
+  }
+
+  /** A stall in mid-scan leaves a code's first digits in the box, and only the rest is heard. */
+  #takeStartOf(heard: string): string {
+    const box = this.box().nativeElement;
+    const start = box.value;
+    if (document.activeElement !== box || isGtin(heard) || !/^\d+$/.test(start + heard)) return '';
+    this.#clear();
+    return start;
   }
 
   async #find(text: string): Promise<void> {
