@@ -1,10 +1,7 @@
-import { execFile } from 'node:child_process';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import type { Page } from '@playwright/test';
 import {
-  COMMAND,
   expect,
   mainMenu,
   startSignedIn,
@@ -31,10 +28,8 @@ test('a remote is published, tried as a canary, released, rolled back and remove
   newPerson,
 }) => {
   const server = await startServer({ config: { updateCheckSeconds: 3600 } });
-  const env = { ...server.env, LEMONMART_URL: server.url, LEMONMART_TOKEN: '' };
-  const lemonmart = async (...args: string[]) =>
-    (await promisify(execFile)(process.execPath, [COMMAND, ...args], { env })).stdout.trim();
-  env.LEMONMART_TOKEN = await lemonmart('token', 'create', 'probe-ci', '--remote', 'probe');
+  const token = await server.command(['token', 'create', 'probe-ci', '--remote', 'probe']);
+  const lemonmart = (...args: string[]) => server.command(args, token);
   const [clerk, cashier] = [await newPerson(), await newPerson()];
 
   await test.step('publish', async () => {
