@@ -37,7 +37,7 @@ const SEVERAL_SERVERS =
 const SQLITE_ONLY = [
   MALFORMED,
   '**/{csv,hosting,http,sheets}/*',
-  '**/import/{file-formats,layouts,misreading,numbers}.test.ts',
+  '**/import/*/{file-formats,layouts,misreading,numbers}.test.ts',
   '**/outside/{custom-and-firebase,oidc}.test.ts',
   '**/{password-hash,products-command}.test.ts',
 ];

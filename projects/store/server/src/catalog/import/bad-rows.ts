@@ -3,7 +3,7 @@ import type { CsvCell, CsvRows } from '../../csv/public-api.ts';
 import type { Database } from '../../database.ts';
 import { shown } from '../sheets/sheet.ts';
 import type { Cell } from '../sheets/sheet.ts';
-import { dataRows } from './entries.ts';
+import { dataRows } from './table/entries.ts';
 import { importProducts, openFile } from './import-products.ts';
 
 /** Checks a file, and gives every row that has an error, after its number and the reasons. */

@@ -6,9 +6,9 @@ import type { Database } from '../../database.ts';
 import { readStoreSettings } from '../../settings/public-api.ts';
 import { finishImport } from '../change-catalog.ts';
 import { productsInOrder } from '../read-products.ts';
-import { FIELDS } from './columns.ts';
-import type { Field } from './columns.ts';
-import { recordExport } from './stale-stock.ts';
+import { FIELDS } from './columns/columns.ts';
+import type { Field } from './columns/columns.ts';
+import { recordExport } from './plan/stale-stock.ts';
 
 /** A checkout may wait for one batch at each of its turns on the event loop. */
 const ROWS_PER_BATCH = 100;

@@ -14,7 +14,7 @@ import type { StoreContext } from '../../database.ts';
 import { checkFileSize } from '../sheets/open-sheets.ts';
 import { questionOf } from '../sheets/sheet.ts';
 import { badRows } from './bad-rows.ts';
-import { EXPORT_HEADER } from './columns.ts';
+import { EXPORT_HEADER } from './columns/columns.ts';
 import { exportRows } from './export-products.ts';
 import { importProducts } from './import-products.ts';
 import type { ImportOptions } from './import-products.ts';

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Database } from '../../database.ts';
+import type { Database } from '../../../database.ts';
 
 const EXPORTS_KEPT = 1000;
 

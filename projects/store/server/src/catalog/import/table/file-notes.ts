@@ -1,6 +1,6 @@
 import { currencySymbol } from '#store/contracts/pricing';
 import type { StoreSettings } from '#store/contracts/settings';
-import { columnLetter, shown } from '../sheets/sheet.ts';
+import { columnLetter, shown } from '../../sheets/sheet.ts';
 import type { Table } from './find-table.ts';
 import type { OpenedTable } from './open-table.ts';
 import type { TableSummary } from './summarize-table.ts';

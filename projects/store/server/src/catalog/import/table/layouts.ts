@@ -1,6 +1,6 @@
 import type { ColumnUse } from '#store/contracts/catalog';
-import { shown } from '../sheets/sheet.ts';
-import { EXPORT_HEADER } from './columns.ts';
+import { shown } from '../../sheets/sheet.ts';
+import { EXPORT_HEADER } from '../columns/columns.ts';
 import type { Entry } from './entries.ts';
 import type { Parents } from './parents.ts';
 

@@ -1,11 +1,11 @@
 import { distance } from 'fastest-levenshtein';
 import { barcodeKey, searchWords, skuKey } from '#store/contracts/catalog';
 import type { Product } from '#store/contracts/catalog';
-import type { Database } from '../../database.ts';
-import { barcodesOf } from '../read-products.ts';
-import type { ProductRow } from '../tables.ts';
+import type { Database } from '../../../database.ts';
+import { barcodesOf } from '../../read-products.ts';
+import type { ProductRow } from '../../tables.ts';
 import type { ImportFindings } from './import-findings.ts';
-import type { RowValues } from './row-reader.ts';
+import type { RowValues } from '../cells/row-reader.ts';
 
 /** A row's error, unless another row turns out to deal with the product that has the code now. */
 interface PossibleClash {

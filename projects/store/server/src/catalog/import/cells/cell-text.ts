@@ -1,6 +1,6 @@
-import { unguardText } from '../../csv/public-api.ts';
-import { shown } from '../sheets/sheet.ts';
-import type { Cell } from '../sheets/sheet.ts';
+import { unguardText } from '../../../csv/public-api.ts';
+import { shown } from '../../sheets/sheet.ts';
+import type { Cell } from '../../sheets/sheet.ts';
 
 /** What is wrong with one cell. It is not an `Error`: a bad file has too many to trace each. */
 export class CellFault {

@@ -1,13 +1,13 @@
 import type { ImportError, ImportReport, Product } from '#store/contracts/catalog';
 import { formatMoney, formatQuantity } from '#store/contracts/pricing';
 import type { StoreSettings } from '#store/contracts/settings';
-import { describePriceChange } from '../save-product.ts';
-import { columnLetter, shown } from '../sheets/sheet.ts';
-import type { Field } from './columns.ts';
-import type { Entry } from './entries.ts';
-import { fileNotes } from './file-notes.ts';
-import type { OpenedTable } from './open-table.ts';
-import type { TableSummary } from './summarize-table.ts';
+import { describePriceChange } from '../../save-product.ts';
+import { columnLetter, shown } from '../../sheets/sheet.ts';
+import type { Field } from '../columns/columns.ts';
+import type { Entry } from '../table/entries.ts';
+import { fileNotes } from '../table/file-notes.ts';
+import type { OpenedTable } from '../table/open-table.ts';
+import type { TableSummary } from '../table/summarize-table.ts';
 
 /** A product as a row would leave it. */
 export type PlannedProduct = Required<Omit<Product, 'version' | 'openPrice'>>;

@@ -1,12 +1,12 @@
 import { COLUMN_USES } from '#store/contracts/catalog';
 import type { ColumnUse } from '#store/contracts/catalog';
 import type { StoreSettings } from '#store/contracts/settings';
-import { columnLetter, shown } from '../sheets/sheet.ts';
-import type { Row } from '../sheets/sheet.ts';
+import { columnLetter, shown } from '../../sheets/sheet.ts';
+import type { Row } from '../../sheets/sheet.ts';
 import { fieldOf, RARE, REQUIRED_FIELDS } from './columns.ts';
 import type { Field } from './columns.ts';
-import { layoutOf } from './layouts.ts';
-import type { Layout } from './layouts.ts';
+import { layoutOf } from '../table/layouts.ts';
+import type { Layout } from '../table/layouts.ts';
 import { readHeading } from './read-heading.ts';
 import type { HeadingMeaning } from './read-heading.ts';
 

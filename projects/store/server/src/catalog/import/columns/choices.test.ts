@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import { text } from 'node:stream/consumers';
 import { it } from 'node:test';
 import iconv from 'iconv-lite';
-import { writeCsv } from '../../csv/public-api.ts';
-import { badRows } from '../public-api.ts';
-import { manyProducts, testStore } from '../testing/test-store.ts';
-import { workbook } from '../testing/workbook.ts';
+import { writeCsv } from '../../../csv/public-api.ts';
+import { badRows } from '../../public-api.ts';
+import { manyProducts, testStore } from '../../testing/test-store.ts';
+import { workbook } from '../../testing/workbook.ts';
 
 const refusal = (promise) =>
   promise.then(

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import writeExcelFile from 'write-excel-file/node';
-import { testStore } from '../testing/test-store.ts';
-import { workbook } from '../testing/workbook.ts';
+import { testStore } from '../../testing/test-store.ts';
+import { workbook } from '../../testing/workbook.ts';
 
 it('converts a unit that it can, and refuses or names any other', async (t) => {
   const store = await testStore(t);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { manyProducts, testStore } from '../testing/test-store.ts';
+import { manyProducts, testStore } from '../../testing/test-store.ts';
 
 const STOCKED =
   'sku,name,price,barcode,category,cost,stock,reorder level\nT,Tea,2.00,111|222,Drinks,1.00,20,5';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { ColumnUse, DecimalMark, Encoding } from '#store/contracts/catalog';
-import type { Database } from '../../database.ts';
+import type { Database } from '../../../database.ts';
 
 /** What the user chose for an earlier file. Its header row is found again by its headings. */
 export interface RememberedChoices {

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { StoreSettings } from '#store/contracts/settings';
 import { Problem } from '#server/plugin';
-import type { Database, Tables } from '../../database.ts';
-import { readStoreSettings } from '../../settings/public-api.ts';
-import type { ProductRow } from '../tables.ts';
+import type { Database, Tables } from '../../../database.ts';
+import { readStoreSettings } from '../../../settings/public-api.ts';
+import type { ProductRow } from '../../tables.ts';
 
 /** The state of the store that a file was checked against. */
 export interface CatalogSnapshot {

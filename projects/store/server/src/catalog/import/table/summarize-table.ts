@@ -1,11 +1,11 @@
 import { IMPORT_LIMITS } from '#store/contracts/catalog';
 import type { DecimalMark } from '#store/contracts/catalog';
-import { isBlank, tooLarge, unreadable } from '../sheets/sheet.ts';
-import { cellText } from './cell-text.ts';
-import type { Field } from './columns.ts';
+import { isBlank, tooLarge, unreadable } from '../../sheets/sheet.ts';
+import { cellText } from '../cells/cell-text.ts';
+import type { Field } from '../columns/columns.ts';
 import { entriesOf } from './entries.ts';
 import type { Table } from './find-table.ts';
-import { markShownBy, parseNumber, splitUnit } from './read-number.ts';
+import { markShownBy, parseNumber, splitUnit } from '../cells/read-number.ts';
 
 /** What must be known of the whole table before any one row can be read. */
 export interface TableSummary {

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { CATALOG_LIMITS } from '#store/contracts/catalog';
-import { isBlank, shown } from '../sheets/sheet.ts';
-import type { Cell, Row } from '../sheets/sheet.ts';
-import type { Field } from './columns.ts';
+import { isBlank, shown } from '../../sheets/sheet.ts';
+import type { Cell, Row } from '../../sheets/sheet.ts';
+import type { Field } from '../columns/columns.ts';
 import { ExtraRows } from './extra-rows.ts';
 import type { Table } from './find-table.ts';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { testStore } from '../testing/test-store.ts';
+import { testStore } from '../../testing/test-store.ts';
 import { readNumber } from './read-number.ts';
 
 const read = (text) => readNumber(text, { decimals: 2, max: 1e10, mark: () => undefined });

@@ -1,9 +1,9 @@
-import { isBlank, shown } from '../sheets/sheet.ts';
-import type { Cell, Row } from '../sheets/sheet.ts';
-import type { Field } from './columns.ts';
+import { isBlank, shown } from '../../sheets/sheet.ts';
+import type { Cell, Row } from '../../sheets/sheet.ts';
+import type { Field } from '../columns/columns.ts';
 import type { Entry } from './entries.ts';
 import type { Table } from './find-table.ts';
-import type { Mapping } from './match-columns.ts';
+import type { Mapping } from '../columns/match-columns.ts';
 
 const TOTAL_WORD = String.raw`(grand |sub[ -]?)?totals?|sum|(zwischen|gesamt)?summe|gesamt|totaal|totale|totalt|razem|suma|celkem|toplam|итого|всего|合計|合计`;
 const TOTAL = new RegExp(String.raw`^(${TOTAL_WORD}) ?(\(.*\))?:?$`, 'iu');

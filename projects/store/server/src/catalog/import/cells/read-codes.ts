@@ -5,7 +5,7 @@ import {
   isScientific,
 } from '#store/contracts/catalog';
 import { checkDigit } from '#store/contracts/catalog';
-import type { Cell } from '../sheets/sheet.ts';
+import type { Cell } from '../../sheets/sheet.ts';
 import { CellFault, cellText, controlCharacterIn, quoted, readLine } from './cell-text.ts';
 
 const AS_TEXT = 'Format the column as text, and enter the code again.';

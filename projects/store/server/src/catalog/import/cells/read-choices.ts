@@ -1,7 +1,7 @@
 import type { SoldBy } from '#store/contracts/catalog';
 import { formatPercent, parseDecimal } from '#store/contracts/pricing';
 import type { StoreSettings } from '#store/contracts/settings';
-import type { Cell } from '../sheets/sheet.ts';
+import type { Cell } from '../../sheets/sheet.ts';
 import { CellFault, cellText, quoted } from './cell-text.ts';
 
 export function readYesOrNo(cell: Cell): boolean | CellFault {

@@ -1,5 +1,5 @@
 import type { DecimalMark } from '#store/contracts/catalog';
-import type { Cell } from '../sheets/sheet.ts';
+import type { Cell } from '../../sheets/sheet.ts';
 import { CellFault, cellText, quoted } from './cell-text.ts';
 
 /** A written number as plain decimal text, under each decimal mark that it makes sense with. */

@@ -1,15 +1,15 @@
 import type { ColumnUse, ImportChoices } from '#store/contracts/catalog';
 import type { StoreSettings } from '#store/contracts/settings';
 import { Problem } from '#server/plugin';
-import { columnLetter, shown } from '../sheets/sheet.ts';
-import type { Row, Sheet } from '../sheets/sheet.ts';
-import { fieldOf, RARE, REQUIRED_FIELDS } from './columns.ts';
+import { columnLetter, shown } from '../../sheets/sheet.ts';
+import type { Row, Sheet } from '../../sheets/sheet.ts';
+import { fieldOf, RARE, REQUIRED_FIELDS } from '../columns/columns.ts';
 import { isUnitsRow } from './extra-rows.ts';
-import { matchColumns } from './match-columns.ts';
-import type { Mapping } from './match-columns.ts';
+import { matchColumns } from '../columns/match-columns.ts';
+import type { Mapping } from '../columns/match-columns.ts';
 import { Parents } from './parents.ts';
-import { layoutKey } from './remembered-choices.ts';
-import type { RememberedChoices } from './remembered-choices.ts';
+import { layoutKey } from '../columns/remembered-choices.ts';
+import type { RememberedChoices } from '../columns/remembered-choices.ts';
 
 /** A sheet with its header found and its columns matched. */
 export interface Table extends Mapping {

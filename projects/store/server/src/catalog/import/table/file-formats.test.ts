@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { manyProducts, testStore } from '../testing/test-store.ts';
-import { workbook, zip } from '../testing/workbook.ts';
+import { manyProducts, testStore } from '../../testing/test-store.ts';
+import { workbook, zip } from '../../testing/workbook.ts';
 
 const PLAIN =
   'sku,name,price,barcode\n007,Crème brûlée €,1234.50,0012345678905\nB,"Nuts, 12"" bag",0,\n';

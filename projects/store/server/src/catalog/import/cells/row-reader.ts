@@ -3,19 +3,19 @@ import type { DecimalMark, SoldBy } from '#store/contracts/catalog';
 import { decimalMark } from '#store/contracts/pricing';
 import { MAX_QUANTITY } from '#store/contracts/stock';
 import type { StoreSettings } from '#store/contracts/settings';
-import { columnLetter, isBlank, shown } from '../sheets/sheet.ts';
-import type { Cell, Row } from '../sheets/sheet.ts';
+import { columnLetter, isBlank, shown } from '../../sheets/sheet.ts';
+import type { Cell, Row } from '../../sheets/sheet.ts';
 import { CellFault, cellText, quoted, readLine } from './cell-text.ts';
-import { REQUIRED_FIELDS } from './columns.ts';
-import type { Field } from './columns.ts';
-import type { Entry } from './entries.ts';
-import type { Table } from './find-table.ts';
-import type { ImportFindings } from './import-findings.ts';
-import { fieldLabel } from './match-columns.ts';
+import { REQUIRED_FIELDS } from '../columns/columns.ts';
+import type { Field } from '../columns/columns.ts';
+import type { Entry } from '../table/entries.ts';
+import type { Table } from '../table/find-table.ts';
+import type { ImportFindings } from '../plan/import-findings.ts';
+import { fieldLabel } from '../columns/match-columns.ts';
 import { readArchived, readSoldBy, readTaxRate, readYesOrNo } from './read-choices.ts';
 import { readBarcodes, readSku } from './read-codes.ts';
 import { readNumber, splitUnit } from './read-number.ts';
-import type { TableSummary } from './summarize-table.ts';
+import type { TableSummary } from '../table/summarize-table.ts';
 
 /** What a row says. A member is undefined where its cell is blank, absent or in error. */
 export interface RowValues {

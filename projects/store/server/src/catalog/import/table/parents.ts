@@ -1,4 +1,4 @@
-import type { Field } from './columns.ts';
+import type { Field } from '../columns/columns.ts';
 import type { Entry } from './entries.ts';
 
 type Cells = Entry['cells'];

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { testStore } from '../testing/test-store.ts';
+import { testStore } from '../../testing/test-store.ts';
 
 const lines = (...rows) => rows.join('\n');
 

@@ -1,12 +1,12 @@
 import { ENCODINGS } from '#store/contracts/catalog';
 import type { ColumnUse, Encoding, FileReading, ImportQuestion } from '#store/contracts/catalog';
 import type { Problem } from '#server/plugin';
-import { csvSheets } from '../sheets/csv-sheets.ts';
-import { detectEncoding } from '../sheets/detect-encoding.ts';
-import { openWorkbook } from '../sheets/open-sheets.ts';
-import { columnLetter, shown, unreadable } from '../sheets/sheet.ts';
-import type { Sheet } from '../sheets/sheet.ts';
-import { REQUIRED_FIELDS } from './columns.ts';
+import { csvSheets } from '../../sheets/csv-sheets.ts';
+import { detectEncoding } from '../../sheets/detect-encoding.ts';
+import { openWorkbook } from '../../sheets/open-sheets.ts';
+import { columnLetter, shown, unreadable } from '../../sheets/sheet.ts';
+import type { Sheet } from '../../sheets/sheet.ts';
+import { REQUIRED_FIELDS } from '../columns/columns.ts';
 import { dataRows } from './entries.ts';
 import { findTables, SCORES } from './find-table.ts';
 import type { Table, TableClues } from './find-table.ts';
