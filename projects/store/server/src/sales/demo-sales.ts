@@ -5,11 +5,11 @@ import type { StoreSettings } from '#store/contracts/settings';
 import { demoPerson, executeTogether } from '#server/plugin';
 import type { Database, StoreContext } from '../database.ts';
 import { readStoreSettings } from '../settings/public-api.ts';
-import type { QuotedLine } from './quote-sale.ts';
-import { toRows } from './sale-rows.ts';
-import type { SaleRows } from './sale-rows.ts';
+import type { QuotedLine } from './recording/quote-sale.ts';
+import { toRows } from './recording/sale-rows.ts';
+import type { SaleRows } from './recording/sale-rows.ts';
 import type { TillRow } from './tables.ts';
-import { advanceReceipts, insertSales } from './write-sales.ts';
+import { advanceReceipts, insertSales } from './recording/write-sales.ts';
 
 const DAYS = 21;
 const HOUR_MS = 3_600_000;

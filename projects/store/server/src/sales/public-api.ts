@@ -1,10 +1,10 @@
 import type { StorePart } from '../database.ts';
-import { approvalPinRoutes, approvalRoutes } from './approval-routes.ts';
+import { approvalPinRoutes, approvalRoutes } from './approvals/approval-routes.ts';
 import { seedDemoSales } from './demo-sales.ts';
 import { migrations } from './migrations.ts';
-import { closingReportRoutes } from './report-routes.ts';
+import { closingReportRoutes } from './reports/report-routes.ts';
 import { receiptRoutes, sellingRoutes } from './sale-routes.ts';
-import { refusedSaleRoutes, tillRoutes } from './till-routes.ts';
+import { refusedSaleRoutes, tillRoutes } from './tills/till-routes.ts';
 
 const ROUTES = [
   sellingRoutes,
