@@ -23,6 +23,16 @@ const REMOTE_MAY_IMPORT = ['store/ui', 'store/contracts', ...LIBRARIES];
 /** All that a plug-in may take from the platform's server. */
 const PLUGIN_ENTRIES = ['#server/plugin', '#server/testing'];
 
+const SHELL = 'projects/platform/shell/src/app';
+
+/** The shell's folders, top layer first. */
+const SHELL_LAYERS = [
+  ['app-config', 'routing', 'layout', 'pages', 'profile', 'status', 'widgets', 'offline'],
+  ['remotes'],
+  ['auth', 'drafts'],
+  ['config'],
+];
+
 function projectAt(file) {
   const [group, name] = relative(PROJECTS, file).split(sep);
   return ['platform', 'store'].includes(group) ? `${group}/${name}` : group;
@@ -60,20 +70,60 @@ function faultOf(file, specifier) {
     : undefined;
 }
 
-const oneWay = {
-  create: (context) => ({
+function shellFolderOf(file) {
+  return relative(resolve(import.meta.dirname, SHELL), file)
+    .split(sep)[0]
+    .replace(/\.ts$/, '');
+}
+
+function layerOf(file) {
+  return SHELL_LAYERS.findIndex((folders) => folders.includes(shellFolderOf(file)));
+}
+
+function layerFaultOf(file, specifier) {
+  if (!specifier.startsWith('.')) return undefined;
+  const layer = layerOf(file);
+  if (layerOf(resolve(dirname(file), specifier)) >= layer) return undefined;
+  const allowed = SHELL_LAYERS.slice(layer).flat().join(', ');
+  return `Imports point down the shell's layers: ${shellFolderOf(file)} may import ${allowed}.`;
+}
+
+/** Reports each import, of types too, with which `check` finds fault. */
+function eachImport(context, check) {
+  return {
     'ImportDeclaration, ImportExpression, TSImportType, ExportAllDeclaration, ExportNamedDeclaration'({
       source,
     }) {
-      const message = typeof source?.value === 'string' && faultOf(context.filename, source.value);
+      const message = typeof source?.value === 'string' && check(context.filename, source.value);
       if (message) context.report({ node: source, message });
     },
-  }),
+  };
+}
+
+const rules = {
+  'one-way': { create: (context) => eachImport(context, faultOf) },
+  'shell-layers': {
+    create(context) {
+      if (layerOf(context.filename) >= 0) return eachImport(context, layerFaultOf);
+      const message = `"${shellFolderOf(context.filename)}" is in none of the shell's layers. Add it to one in eslint.imports.js.`;
+      return { Program: () => context.report({ loc: { line: 1, column: 0 }, message }) };
+    },
+  },
 };
 
-export const importRules = {
-  files: ['projects/*/**/*.{js,ts}'],
-  ignores: ['projects/{e2e,tooling}/**'],
-  plugins: { imports: { rules: { 'one-way': oneWay } } },
-  rules: { 'imports/one-way': 'error' },
-};
+export const importRules = [
+  { plugins: { imports: { rules } } },
+  {
+    files: ['projects/*/**/*.{js,ts}'],
+    ignores: ['projects/{e2e,tooling}/**'],
+    rules: { 'imports/one-way': 'error' },
+  },
+];
+
+export const orderRules = [
+  {
+    files: [`${SHELL}/**/*.ts`],
+    ignores: ['**/*.spec.ts', '**/testing/**'],
+    rules: { 'imports/shell-layers': 'error' },
+  },
+];
