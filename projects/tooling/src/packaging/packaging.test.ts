@@ -5,12 +5,15 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { describe, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { unmetRanges } from '#contracts/manifest';
 import { sampleBuild, writeBuild, writeShell } from '#server/registry/testing';
+import { SHARED, versionOf } from '../../../../module-federation.config.js';
 import { temporaryFolder } from '../../../platform/cli/src/testing/temporary-folder.ts';
 import { WORKSPACE } from '../workspace/tools.ts';
 import { bundleCommand } from './build-package.ts';
 import { bundle } from './bundle.ts';
 import { thirdPartyNotices } from './notices.ts';
+import { packageIn, pinned } from './package-json.ts';
 
 describe('the npm package', () => {
   it('serves its own apps from the bundled command, with no source at hand', async (test) => {
@@ -51,6 +54,25 @@ describe('the npm package', () => {
     await thread.close();
     assert.deepEqual(answer, { rows: [{ sum: 3 }] });
   });
+
+  // A lock file does not travel with a package, and the server uses this library's internals.
+  it('installs exactly the oidc-provider that is tested', () => {
+    const { 'oidc-provider': tested } = pinned(['oidc-provider']);
+    assert.equal(packageIn('.').dependencies!['oidc-provider'], tested);
+  });
+
+  // A built remote has the same ranges in its manifest and in webpack's strict check.
+  for (const [release, libraries] of [
+    ['0.1.0 before plug-ins', '^1.0.0'],
+    ['0.1.0 with plug-ins', '^1.1.0'],
+  ]) {
+    it(`shares the versions that remotes built by ${release} demand`, () => {
+      const each = (valueOf) => Object.fromEntries(SHARED.map((name) => [name, valueOf(name)]));
+      const demanded = each((name) => (name.startsWith('@lemonmart/') ? libraries : '^22.3.0'));
+      const shared = each((name) => versionOf(name, WORKSPACE));
+      assert.deepEqual(unmetRanges(demanded, shared), []);
+    });
+  }
 
   it('gives notice of what the browser loads, directly or not, and of no build tool', () => {
     const names = thirdPartyNotices().match(/^\S+(?= \d[\d.]+ \(.+\)$)/gm)!;

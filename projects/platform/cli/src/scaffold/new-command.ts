@@ -73,7 +73,7 @@ function createRemote(name: string, options: NewOptions): void {
   printResult(options, { name, folder, files: [...plan.keys()].sort() }, text);
 }
 
-/** A workspace that an earlier release made also gets the command, which it lacks. */
+/** A workspace that 0.1.0 before plug-ins made also gets the command, which it lacks. */
 function planAdditions(folder: string, scripts: Record<string, string>): Plan {
   const packageJson = readJsonIn(folder, 'package.json') as Section | undefined;
   if (!packageJson) return new Map();

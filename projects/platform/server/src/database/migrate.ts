@@ -17,8 +17,8 @@ const PLUGIN_RECORD = 'migrations_of_';
 export const recordOf = (plugin: string): string => PLUGIN_RECORD + plugin;
 
 /**
- * The first release kept one record for all, so a name below this in the platform's record may be a
- * plug-in's. The platform numbers its later migrations from here.
+ * 0.1.0 before plug-ins kept one record for all, so a name below this in the platform's record may
+ * be a plug-in's. The platform numbers its later migrations from here.
  */
 const FIRST_OWN_NAME = '0100';
 

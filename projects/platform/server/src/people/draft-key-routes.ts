@@ -32,7 +32,7 @@ export async function draftKeyRoutes(routes: Routes, context: ServerContext): Pr
     },
   );
 
-  // A shared browser may hold drafts that an earlier release left in the clear, of people who are
+  // A shared browser may hold drafts that 0.1.0 before plug-ins left in the clear, of people who are
   // not signed in. Whoever is gets a new key to lock those with, which only their owner gets again.
   routes.post(
     '/me/draft-key/deposits',

@@ -76,7 +76,7 @@ describe('draftOf', () => {
     expect([second.changed(), second.restored()]).toEqual([true, true]);
   });
 
-  it('reads the stored format of the first release', () => {
+  it('reads the stored format of 0.1.0 before plug-ins', () => {
     const value = { ...SAVED, name: 'Lime' };
     storage.setItem(KEY, JSON.stringify({ format: 1, savedAt: Date.now(), value, base: SAVED }));
     expect(load().model()).toEqual(value);

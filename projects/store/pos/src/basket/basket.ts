@@ -91,7 +91,7 @@ export class Basket {
 
   /** Returns false when the basket has no room for another line. */
   add(product: TillProduct, quantity: number, price?: LinePrice): boolean {
-    // An earlier release could leave a payment in an empty basket. It is not this customer's.
+    // 0.1.0 before plug-ins could leave a payment in an empty basket. It is not this customer's.
     if (this.isEmpty() && this.contents().payments.length > 0) this.park();
     let added = false;
     this.#change((basket) => {

@@ -21,7 +21,7 @@ async function withOkta(t, auth = { preset: 'okta' }) {
     provider,
     profiles,
     me: async (uid, sub = LOGIN) => (await (await as({ sub, uid })).get('/me')).body,
-    /** A person as the first release stored them: under `sub`, and named by it. */
+    /** A person as 0.1.0 before plug-ins stored them: under `sub`, and named by it. */
     async stored({ subject = LOGIN, name = subject, email = '', ...columns } = {}) {
       const lastSignInAt = new Date((now - DAY) * 1000).toISOString();
       const person = { issuer: provider.url, subject, name: splitName(name), email, roles: [] };

@@ -21,7 +21,7 @@ const SERVER = { name: 'Server start' };
 
 /**
  * Whether this is the platform's own remote, whose name or path a team may have had first. Every
- * manifest from before that time names roles, and the platform's names none.
+ * manifest for 0.1.0 before plug-ins names roles, and the platform's names none.
  */
 export function isPlatformAdmin({ name, requiredRoles }: Manifest): boolean {
   return name === 'admin' && !requiredRoles;
