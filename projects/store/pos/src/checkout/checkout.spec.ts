@@ -222,6 +222,23 @@ describe('checkout', () => {
     expect(till.lines()).toEqual(['Milk 1 × $2.30']);
   });
 
+  it('sells with site data blocked, and blames the server only when it is silent', async () => {
+    const denied = new DOMException('Access is denied.', 'SecurityError');
+    spyOn(LockManager.prototype, 'query').and.rejectWith(denied);
+    spyOn(LockManager.prototype, 'request').and.rejectWith(denied);
+    spyOn(IDBFactory.prototype, 'open').and.throwError(denied);
+    await load();
+    await till.payCash();
+    expect(till.dialog()).toContain('Receipt 1');
+    till.scan(LEMON);
+    await till.closed();
+    api.online = false;
+    await till.press('Pay');
+    await till.press('Cash');
+    await until(() => till.dialog().includes('did not answer, and this browser cannot store'));
+    expect([till.lines(), api.received.length]).toEqual([['Lemon 1 × $0.69'], 1]);
+  });
+
   for (const [what, error] of Object.entries({
     'a lost reply': new HttpErrorResponse({ status: 0 }),
     'a server fault': problem(503, 'The database does not answer.'),

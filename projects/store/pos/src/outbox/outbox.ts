@@ -1,6 +1,7 @@
 import { computed, DestroyRef, inject, Service, signal } from '@angular/core';
 import type { ReceiptContents } from '@lemonmart/store-ui';
 import { problemOf, Toasts } from '@lemonmart/ui';
+import { withLock } from '#contracts/locks';
 import type { Sale } from '#store/contracts/sales';
 import { TillDatabase } from '../storage/till-database';
 import { refusalOf, TillApi } from '../till/till-api';
@@ -113,8 +114,8 @@ export class Outbox {
   }
 
   /** Keeps a flush from sending a sale as "offline" while its first attempt is still out. */
-  async #withLock<T>({ input }: UnsentSale, task: () => Promise<T>): Promise<T> {
-    return await navigator.locks.request(`lemonmart.pos.sale.${input.id}`, task);
+  #withLock<T>({ input }: UnsentSale, task: () => Promise<T>): Promise<T> {
+    return withLock(`lemonmart.pos.sale.${input.id}`, task);
   }
 
   async #find({ input }: UnsentSale): Promise<UnsentSale | undefined> {
