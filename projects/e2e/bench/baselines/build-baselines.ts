@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { runNpm } from '../../../tooling/src/setup/run-npm.js';
 import { appsOf, BaselineWorkspace, readJson, REMOTES, rootOf, SHELL } from './workspace.ts';
 
-const LOADER = `${SHELL}/src/app/remotes/federation-loader.ts`;
+const LOADER = `${SHELL}/src/app/remotes/loaders/federation.ts`;
 const FILES = `${SHELL}/src/app/remotes/remote-files.ts`;
 const entryOf = (app: string) => `${rootOf(app)}/src/${app === 'shell' ? 'main' : 'routes'}.ts`;
 

@@ -3,7 +3,7 @@ import { appConfig } from './app/app-config';
 import { loadChecks, loadShellConfig } from './app/config/load-shell-config';
 import { showStartFailure } from './app/config/plain-page';
 import { Shell } from './app/layout/shell';
-import { headStart } from './app/start/head-start';
+import { headStart } from './app/config/head-start';
 
 loadShellConfig(headStart.config)
   .then(async (config) => {

@@ -2,8 +2,8 @@
 // for what the first screen will need. The server cannot: it does not know who the user is.
 import { storedSession } from './app/auth/session/stored-session';
 import { fetchConfig } from './app/config/fetch-config';
-import { type FirstFile, firstFiles } from './app/start/first-files';
-import { headStart, type Preload } from './app/start/head-start';
+import { type FirstFile, firstFiles } from './app/remotes/first-files';
+import { headStart, type Preload } from './app/config/head-start';
 
 /** The files of `loadChecks()`, as the build names them. */
 declare const CHECKS_FILES: string[];

@@ -6,9 +6,9 @@ import {
 } from '@angular/core';
 import { AUTH_BACKEND, AUTH_LOG, type AuthLog, consoleAuthLog } from '@lemonmart/auth';
 import { checkHostHoldsTokens } from '#contracts/shell-config';
-import { afterFirstScreen } from '../start/after-first-screen';
+import { afterFirstScreen } from '../config/after-first-screen';
 import { AUTH_SETTINGS, type AuthSettings } from './auth-settings';
-import { withDeadline } from './deadline';
+import { withDeadline } from '../config/deadline';
 import { IdleWatch } from './flows/idle-watch';
 import { ProviderLoader } from './providers/provider-loader';
 import { CurrentSession } from './session/current-session';

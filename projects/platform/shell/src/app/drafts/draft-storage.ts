@@ -2,7 +2,7 @@ import { DestroyRef, inject, Injector, Service } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { AUTH_BACKEND } from '@lemonmart/auth';
 import { beforeSignOut } from '@lemonmart/ui/host';
-import { withDeadline } from '../auth/deadline';
+import { withDeadline } from '../config/deadline';
 import { CurrentSession } from '../auth/session/current-session';
 import type { DraftVault } from './draft-vault';
 

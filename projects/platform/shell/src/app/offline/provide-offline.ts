@@ -1,5 +1,5 @@
 import { type EnvironmentProviders, inject, Injector, provideAppInitializer } from '@angular/core';
-import { afterFirstScreen } from '../start/after-first-screen';
+import { afterFirstScreen } from '../config/after-first-screen';
 
 /** Lets remotes opt in to loading with the server gone. The first screen waits for none of it. */
 export function provideOffline(): EnvironmentProviders {

@@ -1,7 +1,7 @@
 import { Component, computed, inject, input } from '@angular/core';
 import { describeFailure } from '../remotes/failures';
 import { REMOTE } from '../remotes/remote';
-import { FailureNotice } from './failure-notice';
+import { FailureNotice } from '../remotes/failure-notice';
 
 /** Stands in for a screen that threw while it was being drawn. */
 @Component({

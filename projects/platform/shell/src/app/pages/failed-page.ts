@@ -1,6 +1,6 @@
 import { Component, inject } from '@angular/core';
 import { NavigationFailure } from '../routing/navigation-failure';
-import { FailureNotice } from './failure-notice';
+import { FailureNotice } from '../remotes/failure-notice';
 import { NotFoundPage } from './not-found-page';
 
 /** Stands in for a page that could not be loaded. */

@@ -1,7 +1,7 @@
 import { Service } from '@angular/core';
 import type { Manifest } from '#contracts/manifest';
 import { download, LOAD_TIMEOUT_MS } from '../config/download';
-import { headStart } from '../start/head-start';
+import { headStart } from '../config/head-start';
 import { integrityOf } from './integrity';
 
 /** Brings the files of a remote's first screen into the browser's cache, without running them. */

@@ -5,13 +5,13 @@ import { isWhole, Manifest, ManifestSummary } from '#contracts/manifest';
 import { Mount, REMOTE_CONTEXT, RemoteContext, Widgets, ɵnonceNewStyles } from '@lemonmart/ui/host';
 import { download } from '../config/download';
 import { SHELL_CONFIG } from '../config/shell-config';
-import { headStart } from '../start/head-start';
+import { headStart } from '../config/head-start';
 import { describeFailure, inTime } from './failures';
-import { FederationLoader } from './federation-loader';
+import { FederationLoader } from './loaders/federation';
 import { LoadReports } from './load-reports';
 import { RemoteFiles } from './remote-files';
-import { createRemoteInjector, runInitializers } from './remote-injector';
-import { checkSharedRanges } from './shared-ranges';
+import { createRemoteInjector, runInitializers } from './loaders/routes/remote-injector';
+import { checkSharedRanges } from './loaders/shared-ranges';
 
 /** The remote that a screen belongs to. */
 export const REMOTE = new InjectionToken<Remote>('REMOTE');

@@ -5,7 +5,7 @@ import { provideTestAuth } from '@lemonmart/auth/testing';
 import { shellConfigSchema } from '#contracts/shell-config';
 import { SHELL_CONFIG } from '../config/shell-config';
 import { manifestOf } from '../testing/manifest-of';
-import { FederationLoader } from './federation-loader';
+import { FederationLoader } from './loaders/federation';
 import { RemoteDirectory } from './remote-directory';
 import { RemoteFiles } from './remote-files';
 import { fetchFirstRemote } from './watch-remotes';

@@ -17,9 +17,9 @@ import { ɵSLOTS } from '@lemonmart/ui/host';
 import { CrashedScreen } from '../pages/crashed-screen';
 import { fetchFirstRemote, watchRemotes } from '../remotes/watch-remotes';
 import { Slots } from '../widgets/slots';
-import { BrandTitleStrategy } from './brand-title-strategy';
+import { BrandTitleStrategy } from '../config/brand-title-strategy';
 import { NavigationFailure } from './navigation-failure';
-import { followRoles } from './reopen';
+import { followRoles } from '../remotes/reopen';
 import { shellRoutes } from './shell-routes';
 
 /** The router, with the remotes mounted and every failure of theirs kept to their own route. */

@@ -122,7 +122,7 @@ function routeOf(remote: Remote): Route {
 async function childrenOf(remote: Remote): Promise<Routes | NgModuleFactory<unknown>> {
   const [code, runtime] = await Promise.all([
     remote.load(),
-    remote.manifest.kind === 'app' ? import('../apps/app-outlet') : undefined,
+    remote.manifest.kind === 'app' ? import('../remotes/loaders/app/app-outlet') : undefined,
   ]);
   return code.kind === 'app' ? (runtime?.appRoutes(code.mount) ?? []) : new RoutesIn(code.injector);
 }

@@ -9,7 +9,7 @@ import type { Manifest } from '#contracts/manifest';
 import { shellConfigSchema } from '#contracts/shell-config';
 import { loadChecks } from '../config/load-shell-config';
 import { SHELL_CONFIG } from '../config/shell-config';
-import { FederationLoader } from '../remotes/federation-loader';
+import { FederationLoader } from '../remotes/loaders/federation';
 import { RemoteFiles } from '../remotes/remote-files';
 import { provideShellRouter } from '../routing/provide-shell-router';
 

@@ -12,7 +12,7 @@ import {
   ViewContainerRef,
 } from '@angular/core';
 import type { Widget } from '#contracts/manifest';
-import { mountApp } from '../apps/mount-app';
+import { mountApp } from '../remotes/loaders/app/mount-app';
 import { inTime } from '../remotes/failures';
 import { ReleaseWatcher } from '../remotes/release-watcher';
 import { Remote } from '../remotes/remote';

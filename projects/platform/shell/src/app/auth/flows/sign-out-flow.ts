@@ -2,7 +2,7 @@ import { inject, Service } from '@angular/core';
 import { AUTH_LOG } from '@lemonmart/auth';
 import { SIGNED_OUT_PATH } from '#contracts/identity';
 import { BrowserPage, type Destination } from '../browser-page';
-import { withDeadline } from '../deadline';
+import { withDeadline } from '../../config/deadline';
 import { ProviderLoader } from '../providers/provider-loader';
 import { CurrentSession } from '../session/current-session';
 import { PageExit } from '../session/page-exit';

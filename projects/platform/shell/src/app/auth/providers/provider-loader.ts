@@ -25,7 +25,7 @@ export class ProviderLoader {
   async #create(): Promise<IdentityProvider> {
     const config = this.#config;
     if (config.storage === 'server') {
-      const { ServerProvider } = await import('./server/server-provider');
+      const { ServerProvider } = await import('../server-tokens/server-provider');
       return (this.holder = this.#injector.get(ServerProvider));
     }
     switch (config.provider) {

@@ -2,7 +2,7 @@ import { inject, Injector, Service } from '@angular/core';
 import { Router } from '@angular/router';
 import { SIGNED_OUT_PATH } from '#contracts/identity';
 import { BrowserPage, type Destination } from '../browser-page';
-import { withDeadline } from '../deadline';
+import { withDeadline } from '../../config/deadline';
 import { CurrentSession } from './current-session';
 import { SessionStore } from './session-store';
 

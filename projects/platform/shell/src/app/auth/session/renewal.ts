@@ -1,7 +1,7 @@
 import { inject, Service } from '@angular/core';
 import { AUTH_LOG } from '@lemonmart/auth';
 import { Subject } from 'rxjs';
-import { withDeadline } from '../deadline';
+import { withDeadline } from '../../config/deadline';
 import { RefusedError, UnavailableError } from '../providers/auth-errors';
 import { ProviderLoader } from '../providers/provider-loader';
 import { CurrentSession } from './current-session';

@@ -1,4 +1,4 @@
-import { loadChecks } from '../config/load-shell-config';
+import { loadChecks } from '../../config/load-shell-config';
 
 type Versions = Readonly<Record<string, string>>;
 

@@ -19,7 +19,7 @@ import {
   takeUntil,
   throwError,
 } from 'rxjs';
-import { apiInterceptor } from '../remotes/remote-requests';
+import { apiInterceptor } from '../../remote-requests';
 
 /**
  * `fetch`, by way of the interceptor that `HttpClient` uses, so that the two cannot differ on who

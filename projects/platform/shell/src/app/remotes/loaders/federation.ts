@@ -1,7 +1,7 @@
 // The only file of the shell that knows of webpack.
 import { Service } from '@angular/core';
 import type { Manifest } from '#contracts/manifest';
-import { coreForRemotes } from './remote-injector';
+import { coreForRemotes } from './routes/remote-injector';
 
 interface SharedPackage {
   get(): (() => object) | Promise<() => object>;

@@ -2,8 +2,8 @@ import { permissionsFor } from '#contracts/access';
 import { isWhole, type ManifestSummary } from '#contracts/manifest';
 import type { ShellConfig } from '#contracts/shell-config';
 import type { Session } from '../auth/session/session';
-import { chooseBuild } from '../remotes/choose-build';
-import { landingFor, mayOpen, type Viewer } from '../remotes/destinations';
+import { chooseBuild } from './choose-build';
+import { landingFor, mayOpen, type Viewer } from './destinations';
 
 export interface FirstFile {
   readonly href: string;

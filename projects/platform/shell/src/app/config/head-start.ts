@@ -1,4 +1,4 @@
-import type { FetchedConfig } from '../config/fetch-config';
+import type { FetchedConfig } from './fetch-config';
 
 export interface Preload {
   /** Resolves when the file has arrived or failed. */

@@ -1,9 +1,9 @@
 import { CSP_NONCE } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { Host, injectRemoteEvents, Toasts, ɵSIGN_OUT_CHECKS } from '@lemonmart/ui/host';
-import { ReleaseWatcher } from '../remotes/release-watcher';
-import { manifestOf } from '../testing/manifest-of';
-import { eventually, holdTimeLimits, inline, openShell } from '../testing/open-shell';
+import { ReleaseWatcher } from '../../release-watcher';
+import { manifestOf } from '../../../testing/manifest-of';
+import { eventually, holdTimeLimits, inline, openShell } from '../../../testing/open-shell';
 
 const notes = manifestOf('notes', {
   kind: 'app',

@@ -1,7 +1,7 @@
 import { inject, Service } from '@angular/core';
 import { Title } from '@angular/platform-browser';
 import { RouterStateSnapshot, TitleStrategy } from '@angular/router';
-import { SHELL_CONFIG } from '../config/shell-config';
+import { SHELL_CONFIG } from './shell-config';
 
 /** Titles each page "Screen · Brand". */
 @Service()

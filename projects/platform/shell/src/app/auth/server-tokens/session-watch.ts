@@ -1,9 +1,9 @@
 import { inject, Service } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { exhaustMap, filter, fromEvent, interval, merge } from 'rxjs';
-import { BrowserPage } from '../../browser-page';
-import { CurrentSession } from '../../session/current-session';
-import { Renewal } from '../../session/renewal';
+import { BrowserPage } from '../browser-page';
+import { CurrentSession } from '../session/current-session';
+import { Renewal } from '../session/renewal';
 import { SessionApi } from './session-api';
 
 const CHECK_MS = 5000;

@@ -2,11 +2,16 @@ import type { HttpErrorResponse, HttpRequest } from '@angular/common/http';
 import { DestroyRef, inject, Service } from '@angular/core';
 import { SafeStorage } from '@lemonmart/ui';
 import { OTHER_USER, type SessionView, type SignInRequest, textClaim } from '#contracts/identity';
-import { AUTH_SETTINGS } from '../../auth-settings';
-import { BrowserPage } from '../../browser-page';
-import { CurrentSession } from '../../session/current-session';
-import { OtherUserError, RefusedError, UnavailableError } from '../auth-errors';
-import type { Grant, RedirectProvider, SignInIntent, TokenHolder } from '../identity-provider';
+import { AUTH_SETTINGS } from '../auth-settings';
+import { BrowserPage } from '../browser-page';
+import { CurrentSession } from '../session/current-session';
+import { OtherUserError, RefusedError, UnavailableError } from '../providers/auth-errors';
+import type {
+  Grant,
+  RedirectProvider,
+  SignInIntent,
+  TokenHolder,
+} from '../providers/identity-provider';
 import { SessionApi } from './session-api';
 import { SessionWatch } from './session-watch';
 import { isProxied, throughServer, webSocketThroughServer } from './through-server';

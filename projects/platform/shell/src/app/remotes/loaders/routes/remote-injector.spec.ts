@@ -13,9 +13,9 @@ import { TestBed } from '@angular/core/testing';
 import { Router } from '@angular/router';
 import { REMOTE_CONTEXT } from '@lemonmart/ui/host';
 import { Subject } from 'rxjs';
-import { manifestOf } from '../testing/manifest-of';
-import { eventually, holdTimeLimits, inline, openShell } from '../testing/open-shell';
-import { RemoteDirectory } from './remote-directory';
+import { manifestOf } from '../../../testing/manifest-of';
+import { eventually, holdTimeLimits, inline, openShell } from '../../../testing/open-shell';
+import { RemoteDirectory } from '../../remote-directory';
 import { coreForRemotes } from './remote-injector';
 
 const MISSING = new InjectionToken('MISSING');

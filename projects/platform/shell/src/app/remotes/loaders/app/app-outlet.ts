@@ -12,10 +12,10 @@ import {
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { NavigationEnd, Router, Routes } from '@angular/router';
 import type { Mount } from '@lemonmart/ui/host';
-import { FailureNotice } from '../pages/failure-notice';
-import { pathOf } from '../remotes/destinations';
-import { REMOTE } from '../remotes/remote';
-import { BrandTitleStrategy } from '../routing/brand-title-strategy';
+import { FailureNotice } from '../../failure-notice';
+import { pathOf } from '../../destinations';
+import { REMOTE } from '../../remote';
+import { BrandTitleStrategy } from '../../../config/brand-title-strategy';
 import { LeaveGuard, locationOf } from './host';
 import { mountApp, MountedApp } from './mount-app';
 

@@ -8,10 +8,10 @@ import {
   type SignOutAnswer,
   textClaim,
 } from '#contracts/identity';
-import { SessionStore } from '../../session/session-store';
-import { TabLocks } from '../../session/tab-locks';
-import { UnavailableError } from '../auth-errors';
-import { callProvider } from '../call-provider';
+import { SessionStore } from '../session/session-store';
+import { TabLocks } from '../session/tab-locks';
+import { UnavailableError } from '../providers/auth-errors';
+import { callProvider } from '../providers/call-provider';
 
 const UNSENT_SIGN_OUT = 'unsent-sign-out';
 const RESEND_MS = 5000;

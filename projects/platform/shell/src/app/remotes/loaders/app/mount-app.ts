@@ -1,8 +1,8 @@
 import { inject } from '@angular/core';
 import { AuthService } from '@lemonmart/auth';
 import type { Mount, Unmount } from '@lemonmart/ui/host';
-import { inTime } from '../remotes/failures';
-import { Remote } from '../remotes/remote';
+import { inTime } from '../../failures';
+import { Remote } from '../../remote';
 import { createHost, Placement } from './host';
 
 export interface MountedApp {

@@ -15,7 +15,7 @@ import {
   ɵSLOTS,
 } from '@lemonmart/ui/host';
 import { distinctUntilChanged, filter, map, Observable, skip, startWith } from 'rxjs';
-import { Remote } from '../remotes/remote';
+import { Remote } from '../../remote';
 import { hostFetch } from './host-fetch';
 
 /** Rises by one whenever `Host` gains a member. */

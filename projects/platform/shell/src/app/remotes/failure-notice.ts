@@ -1,6 +1,6 @@
 import { Component, inject, input, signal } from '@angular/core';
-import { ReleaseWatcher } from '../remotes/release-watcher';
-import { Reopen } from '../routing/reopen';
+import { ReleaseWatcher } from './release-watcher';
+import { Reopen } from './reopen';
 
 /** Says what could not be shown and why. "Retry" looks for a newer release and opens it again. */
 @Component({
