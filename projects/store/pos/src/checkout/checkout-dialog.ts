@@ -1,10 +1,14 @@
-import { Component, computed, effect, ElementRef, inject, signal } from '@angular/core';
-import { MatDialogContent, MatDialogRef, MatDialogTitle } from '@angular/material/dialog';
+import { Component, computed, effect, ElementRef, inject, Signal, signal } from '@angular/core';
+import {
+  MAT_DIALOG_DATA,
+  MatDialogContent,
+  MatDialogRef,
+  MatDialogTitle,
+} from '@angular/material/dialog';
 import { Toasts } from '@lemonmart/ui/host';
 import type { Payment } from '#store/contracts/pricing';
 import { Basket } from '../basket/basket';
 import { ReceiptSheet } from '../receipts/receipt-sheet';
-import { ItemEntry } from '../screen/item-entry';
 import { Drawer } from '../till/drawer';
 import { Checkout } from './checkout';
 import { PaymentForm } from './payment-form';
@@ -26,6 +30,7 @@ import { PaymentForm } from './payment-form';
   `,
 })
 export class CheckoutDialog {
+  readonly data = inject<{ misses: Signal<readonly string[]> }>(MAT_DIALOG_DATA);
   readonly #basket = inject(Basket);
   readonly #checkout = inject(Checkout);
   readonly #dialog = inject(MatDialogRef);
@@ -35,7 +40,7 @@ export class CheckoutDialog {
 
   protected readonly sending = signal(false);
   protected readonly failure = signal('');
-  readonly #misses = inject(ItemEntry).misses;
+  readonly #misses = this.data.misses;
   readonly #earlierMisses = this.#misses();
   /** The till's own notice of them is behind this dialog. */
   protected readonly newMisses = computed(() =>

@@ -32,7 +32,7 @@ export class TillCommands {
       if (!(await this.#approveDiscounts())) return;
       if (!this.#drawer.till() && !(await this.#dialogs.open('openTill'))) return;
       const { id } = this.#basket.contents();
-      await this.#dialogs.open('checkout');
+      await this.#dialogs.open('checkout', { misses: this.#entry.misses });
       if (this.#basket.isEmpty() && this.#basket.contents().id !== id) this.#entry.dismissMisses();
     });
   }
