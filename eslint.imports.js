@@ -1,4 +1,5 @@
 import { dirname, relative, resolve, sep } from 'node:path';
+import { noCycle } from './eslint.cycles.js';
 
 const PROJECTS = resolve(import.meta.dirname, 'projects');
 const LIBRARIES = ['platform/profile', 'platform/ui', 'platform/auth', 'platform/contracts'];
@@ -102,6 +103,7 @@ function eachImport(context, check) {
 
 const rules = {
   'one-way': { create: (context) => eachImport(context, faultOf) },
+  'no-cycle': noCycle,
   'shell-layers': {
     create(context) {
       if (layerOf(context.filename) >= 0) return eachImport(context, layerFaultOf);
@@ -121,6 +123,7 @@ export const importRules = [
 ];
 
 export const orderRules = [
+  { files: ['**/*.{js,ts}'], rules: { 'imports/no-cycle': 'error' } },
   {
     files: [`${SHELL}/**/*.ts`],
     ignores: ['**/*.spec.ts', '**/testing/**'],

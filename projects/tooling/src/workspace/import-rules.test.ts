@@ -3,6 +3,7 @@ import { describe, it } from 'node:test';
 import { ESLint } from 'eslint';
 import typescript from 'typescript-eslint';
 import { importRules, orderRules } from '../../../../eslint.imports.js';
+import { temporaryFolder } from '../../../platform/cli/src/testing/temporary-folder.ts';
 import { WORKSPACE } from './tools.ts';
 
 async function faultsOf(filePath, code, cwd = WORKSPACE) {
@@ -48,5 +49,45 @@ describe("the linter, between the shell's layers", () => {
   it('lets specs and their helpers import any layer', async () => {
     assert.equal(await inShell('config/a.spec.ts', `import '../layout/a';`), '');
     assert.equal(await inShell('auth/testing/a.ts', `import '../../layout/a';`), '');
+  });
+});
+
+describe('the linter, on cycles', () => {
+  const others = {
+    'package.json': { type: 'module', imports: { '#c': './c.ts' } },
+    'a.ts': '',
+    'b.ts': `export * from '#c';`,
+    'c.ts': `import { a } from './a'; export class C { a = a; }`,
+  };
+  const faultsOfA = (test, code) => faultsOf('a.ts', code, temporaryFolder(test, others));
+
+  it('names each file of a cycle', async (test) => {
+    for (const code of [
+      `import { C } from './b'; new C();`,
+      `import './b';`,
+      `export const a = () => import('./b');`,
+      `export * as b from './b';`,
+      `export { C } from './b';`,
+      `import { type C } from './b.ts';`,
+    ]) {
+      assert.equal(await faultsOfA(test, code), 'Import cycle: a.ts → b.ts → c.ts → a.ts.', code);
+    }
+  });
+
+  it('allows a way back for types, with or without the keyword', async (test) => {
+    for (const code of [
+      `import type { C } from './b.ts'; let c: C;`,
+      `import { C } from './b'; let c: C;`,
+    ]) {
+      assert.equal(await faultsOfA(test, code), '', code);
+    }
+  });
+
+  it("follows tsconfig's paths", async () => {
+    const file = 'projects/platform/ui/host/toasts.ts';
+    assert.match(
+      await faultsOf(file, `import '@lemonmart/ui/host';`),
+      /toasts.ts → public-api.ts →/,
+    );
   });
 });
