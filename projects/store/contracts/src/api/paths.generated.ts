@@ -1275,6 +1275,7 @@ export interface paths {
             id: string;
             kind: 'delivery' | 'adjustment' | 'count';
             sentAt?: string;
+            corrects?: string;
             reason?: string;
             lines: {
               productId: string;
@@ -1293,6 +1294,7 @@ export interface paths {
           content: {
             'application/json': {
               id: string;
+              superseded?: string[];
             };
           };
         };
@@ -1303,6 +1305,7 @@ export interface paths {
           content: {
             'application/json': {
               id: string;
+              superseded?: string[];
             };
           };
         };

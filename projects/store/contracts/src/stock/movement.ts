@@ -30,6 +30,8 @@ export const stockEntrySchema = z.object({
   kind: entryKind,
   /** The sender's clock now, which shows by how much it is wrong. */
   sentAt: z.optional(z.iso.datetime()),
+  /** For a count: the id of an earlier form of it, whose figures this one replaces. */
+  corrects: z.optional(z.uuid()),
   /** Required for an adjustment. */
   reason: z.optional(lineSchema(STOCK_LIMITS.reasonLength)),
   lines: z

@@ -19,6 +19,8 @@ export interface Scan {
 export interface EntryModel {
   /** Kept with the draft, so that an entry whose reply was lost is not recorded twice. */
   id: string;
+  /** For a count that was changed after it had been saved: the id that it had then. */
+  corrects?: string;
   reason: string;
   /** For an adjustment. Phone keypads have no minus sign, so quantities are never negative. */
   direction: 'out' | 'in';
@@ -65,6 +67,7 @@ export function requestOf(kind: StockEntryKind, entry: EntryModel): StockEntry {
     id: entry.id,
     kind,
     sentAt: kind === 'count' ? new Date().toISOString() : undefined,
+    corrects: entry.corrects,
     reason: entry.reason.trim() || undefined,
     lines: entry.lines.map((line) =>
       kind === 'count'
@@ -76,5 +79,22 @@ export function requestOf(kind: StockEntryKind, entry: EntryModel): StockEntry {
           }
         : { productId: line.productId, quantity: changeOf(kind, entry, line) ?? 0 },
     ),
+  };
+}
+
+/** A new entry, of only those lines and quantities of this one that are still to be saved. */
+export function withRest(
+  kind: StockEntryKind,
+  entry: EntryModel,
+  rest: StockEntry['lines'],
+): EntryModel {
+  return {
+    ...entry,
+    id: crypto.randomUUID(),
+    ...(kind === 'count' && { corrects: entry.id }),
+    lines: entry.lines.flatMap((line) => {
+      const left = rest.find(({ productId }) => productId === line.productId);
+      return left ? [{ ...line, quantity: Math.abs(left.quantity) }] : [];
+    }),
   };
 }

@@ -123,6 +123,55 @@ describe('stock entry', () => {
     expect(again.request.body.id).toMatch(/^[\da-f-]{36}$/);
   });
 
+  const saved = (quantity: number) => ({
+    code: 'id-reused',
+    saved: [{ productId: 'milk', name: 'Milk', soldBy: 'piece', quantity }],
+  });
+
+  it('books only what was added after a lost reply', async () => {
+    const screen = await open('delivery?productId=milk');
+    await screen.fill({ 'Received: Milk': '6' });
+    const lost = await screen.save('Save delivery');
+    lost.error(new ProgressEvent('error'));
+    await screen.scan('111');
+    (await screen.lookUp()).flush(MILK);
+    refuse(await screen.save('Save delivery'), 409, saved(6000));
+    await screen.shows('Your earlier try was saved after all: Milk (6). The list now holds only');
+
+    const { id, lines } = (await screen.save('Save delivery')).request.body;
+    expect(lines).toEqual([{ productId: 'milk', quantity: 1000 }]);
+    expect(id).not.toBe(lost.request.body.id);
+  });
+
+  it('names what was saved beyond the list, and leaves nothing to save again', async () => {
+    const screen = await open('delivery?productId=milk');
+    await screen.fill({ 'Received: Milk': '4' });
+    refuse(await screen.save('Save delivery'), 409, saved(6000));
+    await screen.shows('That includes Milk (2), no longer on your list. Make an adjustment');
+    expect(document.body.innerText).toContain('Nothing is on the list yet');
+  });
+
+  it('sends a changed count as a correction, and says when a later count stands', async () => {
+    const screen = await open('count?productId=milk');
+    await screen.fill({ 'Counted: Milk': '7' });
+    const first = await screen.save('Save count');
+    refuse(first, 409, saved(6000));
+    await screen.shows('still to be saved');
+    const second = await screen.save('Save count');
+    const { id, lines } = first.request.body;
+    expect(second.request.body).toEqual(jasmine.objectContaining({ corrects: id, lines }));
+    second.flush({ superseded: ['milk'] });
+    await screen.shows('Milk was counted again after you, so that count stands.');
+  });
+
+  it('does not start a delivery with an archived product', async () => {
+    const screen = await open('delivery?productId=milk', {
+      '/products/milk': { ...MILK, archived: true },
+    });
+    await screen.shows('Milk was not added: it is archived.');
+    expect(document.body.innerText).toContain('Nothing is on the list yet');
+  });
+
   it('starts the next entry with a scan that is made while one is being saved', async () => {
     const screen = await open('delivery?productId=milk');
     await screen.fill({ 'Received: Milk': '6' });

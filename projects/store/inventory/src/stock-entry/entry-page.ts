@@ -32,10 +32,11 @@ import {
 } from '@lemonmart/ui';
 import type { StoreApi } from '#store/contracts/api';
 import type { Product } from '#store/contracts/catalog';
-import { MAX_QUANTITY, STOCK_LIMITS } from '#store/contracts/stock';
-import type { StockEntryKind } from '#store/contracts/stock';
+import { formatQuantity } from '#store/contracts/pricing';
+import { MAX_QUANTITY, STOCK_LIMITS, unsavedRest } from '#store/contracts/stock';
+import type { SavedLine, StockEntryKind } from '#store/contracts/stock';
 import { ENTRY_KINDS } from './entry-kinds';
-import { changeOf, EMPTY_ENTRY, requestOf, withProduct } from './entry-model';
+import { changeOf, EMPTY_ENTRY, requestOf, withProduct, withRest } from './entry-model';
 import type { EntryLine, EntryModel, Scan } from './entry-model';
 import { ProductPicker } from './product-picker';
 
@@ -78,6 +79,8 @@ export class EntryPage implements HasUnsavedChanges {
   protected readonly kinds = Object.entries(ENTRY_KINDS);
   protected readonly wording = computed(() => ENTRY_KINDS[this.kind()]);
   protected readonly failure = signal('');
+  /** What became of the last entry, where that is not just what its sender asked for. */
+  protected readonly outcome = signal<readonly string[]>([]);
   protected readonly announcement = signal('');
   protected readonly draft = draftOf({
     record: () => `inventory/stock/${this.kind()}`,
@@ -110,6 +113,10 @@ export class EntryPage implements HasUnsavedChanges {
 
   protected async add(product: Product, scanned?: Scan): Promise<void> {
     if (this.#saving) await this.#saving;
+    if (product.archived && this.kind() === 'delivery') {
+      this.failure.set(`${product.name} was not added: it is archived. Restore it first.`);
+      return;
+    }
     const entry = withProduct(this.draft.model(), product, scanned);
     if (entry.lines.length > STOCK_LIMITS.lines) {
       this.failure.set(
@@ -144,16 +151,51 @@ export class EntryPage implements HasUnsavedChanges {
   async #send(entry: EntryModel): Promise<void> {
     const kind = this.kind();
     try {
-      await this.#api.post('/stock/entries', { body: requestOf(kind, entry) });
+      const { superseded } = await this.#api.post('/stock/entries', {
+        body: requestOf(kind, entry),
+      });
+      this.outcome.set(
+        entry.lines
+          .filter(({ productId }) => superseded?.includes(productId))
+          .map(({ name }) => `${name} was counted again after you, so that count stands.`),
+      );
     } catch (error) {
-      // The failure is shown. Saving once more is then a new entry, and the user's own choice.
-      if (problemOf(error)?.code === 'id-reused') this.form.id().value.set(crypto.randomUUID());
-      throw error;
+      const problem = problemOf(error);
+      if (problem?.code !== 'id-reused') throw error;
+      if (this.#keepUnsaved(entry, problem['saved'] as SavedLine[])) return;
     }
     this.#toasts.show(`The ${kind} was saved.`);
     this.draft.discard();
     this.form().reset();
     this.picker().focus();
+  }
+
+  /**
+   * An earlier try was saved after all, and the form has changed since. Takes what was saved off
+   * the list, and returns whether anything is left.
+   */
+  #keepUnsaved(entry: EntryModel, saved: readonly SavedLine[]): boolean {
+    const kind = this.kind();
+    const { rest, excess } = unsavedRest(requestOf(kind, entry), saved);
+    this.draft.model.set(withRest(kind, entry, rest));
+    const remedy = kind === 'count' ? 'Count again' : 'Make an adjustment';
+    this.outcome.set([
+      `Your earlier try was saved after all${saved.length > 0 ? `: ${this.#list(saved)}` : ''}.`,
+      ...(excess.length > 0
+        ? [`That includes ${this.#list(excess)}, no longer on your list. ${remedy} to correct it.`]
+        : []),
+      ...(rest.length > 0 ? ['The list now holds only what is still to be saved.'] : []),
+    ]);
+    return rest.length > 0;
+  }
+
+  #list(lines: readonly SavedLine[]): string {
+    const { locale, weightUnit } = this.store.settings();
+    const named = lines.map(
+      ({ name, quantity, soldBy }) =>
+        `${name} (${formatQuantity(quantity, locale, soldBy === 'weight', weightUnit)})`,
+    );
+    return new Intl.ListFormat('en').format(named);
   }
 
   async #start(): Promise<void> {

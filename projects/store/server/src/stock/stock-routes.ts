@@ -27,14 +27,22 @@ export function stockRoutes(routes: Routes, { db }: StoreContext): void {
     ({ query }) => readLedger(db, query),
   );
 
-  const recorded = z.object({ id: z.string() });
+  const recorded = z.object({
+    id: z.string(),
+    /** The products whose count changed nothing, as their shelf has been counted again since. */
+    superseded: z.optional(z.array(z.string())),
+  });
   routes.post(
     '/stock/entries',
     {
       config: { access: 'stock:write' },
       schema: { body: stockEntrySchema, response: { 200: recorded, 201: recorded } },
     },
-    async ({ body, caller }, reply) =>
-      reply.code((await recordEntry(db, body, caller)) ? 201 : 200).send({ id: body.id }),
+    async ({ body, caller }, reply) => {
+      const { repeated, superseded } = await recordEntry(db, body, caller);
+      return reply
+        .code(repeated ? 200 : 201)
+        .send({ id: body.id, ...(superseded.length > 0 && { superseded }) });
+    },
   );
 }

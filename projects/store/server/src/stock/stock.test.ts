@@ -87,6 +87,58 @@ it('corrects the stock once when two people count the same shelf', async () => {
   assert.equal(await onHand(tea), 8000);
 });
 
+for (const [sender, timed] of [
+  ['with the time of counting', true],
+  ['with only the stock that was shown', false],
+]) {
+  it(`keeps the sales between two saves of one shelf's count, ${sender}`, async (t) => {
+    const tea = await create();
+    await enter('delivery', tea, 20_000);
+    t.mock.timers.enable({ apis: ['Date'], now: Date.now() + 1000 });
+    const countedAt = timed ? new Date().toISOString() : undefined;
+    const line = { productId: tea.id, quantity: 17_000, expected: 20_000, countedAt };
+    for (const step of [() => send('count', [line]), () => sell(tea, 5000)]) {
+      t.mock.timers.tick(1000);
+      await step();
+    }
+    await send('count', [line]);
+    assert.equal(await onHand(tea), 12_000);
+  });
+}
+
+it('lets the later count stand whichever is saved last, unless it is the one corrected', async () => {
+  const [tea, id] = [await create(), randomUUID()];
+  const line = (quantity, secondsAgo) => ({
+    productId: tea.id,
+    quantity,
+    countedAt: new Date(Date.now() - secondsAgo * 1000).toISOString(),
+  });
+  await send('count', [line(15_000, 10)], { id });
+  assert.deepEqual((await send('count', [line(17_000, 20)])).body.superseded, [tea.id]);
+  assert.equal(await onHand(tea), 15_000);
+  await send('count', [line(16_000, 12)], { corrects: id });
+  assert.equal(await onHand(tea), 16_000);
+});
+
+it('takes no delivery of an archived product, but lets its stock be written off', async () => {
+  const [tea, id] = [await create(), randomUUID()];
+  await enter('delivery', tea, 3000, { id });
+  await clerk.put(`/products/${tea.id}/archived`, { archived: true });
+  assert.match((await enter('delivery', tea, 1000)).body.detail, /^Tea is archived/);
+  assert.equal((await enter('delivery', tea, 3000, { id })).status, 200);
+  await enter('adjustment', tea, -3000, { reason: 'Expired' });
+  assert.equal(await onHand(tea), 0);
+});
+
+it('says what was saved under an id, for an entry of version 0.1 too', async () => {
+  const [tea, id] = [await create(), randomUUID()];
+  await enter('delivery', tea, 5000, { id });
+  const saved = [{ productId: tea.id, name: 'Tea', soldBy: 'piece', quantity: 5000 }];
+  assert.deepEqual((await enter('delivery', await create(), 1000, { id })).body.saved, saved);
+  await db.updateTable('stockEntries').set({ lines: null }).execute();
+  assert.deepEqual((await enter('delivery', tea, 6000, { id })).body.saved, saved);
+});
+
 it('records an entry once however often it is sent, and refuses its id with other lines', async () => {
   const [tea, id] = [await create(), randomUUID()];
   const replies = await Promise.all([1, 2, 3].map(() => enter('delivery', tea, 5000, { id })));

@@ -33,7 +33,12 @@ declare module '../database.ts' {
       outCount: number;
     };
     /** The entries already recorded, so that one sent twice counts once. */
-    stockEntries: { id: string; digest: string };
+    stockEntries: {
+      id: string;
+      digest: string;
+      /** Each product's id and quantity, as JSON. Null for an entry saved by version 0.1. */
+      lines: string | null;
+    };
   }
 }
 
@@ -79,5 +84,8 @@ export const migrations: Migrations = {
         .execute();
       await recountStock(db);
     },
+  },
+  '0185-entry-lines': {
+    up: (db) => db.schema.alterTable('stockEntries').addColumn('lines', 'text').execute(),
   },
 };
