@@ -151,6 +151,10 @@ export async function routeExamples(manager: ApiClient, pipeline: ApiClient) {
       param: await till(),
       body: { id: randomUUID(), direction: 'in', amount: 500, reason: 'Change' },
     }),
+    'POST /own-tills/:id/part-payments': async () => ({
+      param: await till(),
+      body: { saleId: randomUUID(), cash: 500, card: 0 },
+    }),
     'GET /reports/sales': year,
     'GET /reports/end-of-day': year,
     'GET /reports/end-of-day/export': year,

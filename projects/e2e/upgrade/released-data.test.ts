@@ -85,6 +85,17 @@ it('opens what 969d3e3 wrote', async () => {
   await expectStore(await releasedData());
 });
 
+it('counts a card refund that 969d3e3 wrote at the till that its maker had open', async () => {
+  const place = await releasedData();
+  const db = await connect(place);
+  await sql`update refunds set method = 'card', till_id = null`.execute(db);
+  await db.destroy();
+  const server = await startStoreServer(place);
+  const { body } = await server.as('manager').get('/tills/current');
+  await server.close();
+  assert.deepEqual([body.till.cardRefunds, body.till.expectedCard], [90, -90]);
+});
+
 it('rotates the keys of what 969d3e3 wrote, which then opens with the new key alone', async () => {
   const place = await releasedData();
   const key = randomBytes(32).toString('base64');

@@ -2706,9 +2706,19 @@ export interface paths {
                 cashSales: number;
                 cardSales: number;
                 cashRefunds: number;
+                cardRefunds?: number;
                 cashIn?: number;
                 cashOut?: number;
+                partPaid?: {
+                  cash: number;
+                  card: number;
+                };
+                paidEarlier?: {
+                  cash: number;
+                  card: number;
+                };
                 expectedCash: number;
+                expectedCard?: number;
                 closedAt: string | null;
                 closedByName: string | null;
                 countedCash: number | null;
@@ -2822,9 +2832,19 @@ export interface paths {
                 cashSales: number;
                 cardSales: number;
                 cashRefunds: number;
+                cardRefunds?: number;
                 cashIn?: number;
                 cashOut?: number;
+                partPaid?: {
+                  cash: number;
+                  card: number;
+                };
+                paidEarlier?: {
+                  cash: number;
+                  card: number;
+                };
                 expectedCash: number;
+                expectedCard?: number;
                 closedAt: string | null;
                 closedByName: string | null;
                 countedCash: number | null;
@@ -2882,9 +2902,19 @@ export interface paths {
               cashSales: number;
               cardSales: number;
               cashRefunds: number;
+              cardRefunds?: number;
               cashIn?: number;
               cashOut?: number;
+              partPaid?: {
+                cash: number;
+                card: number;
+              };
+              paidEarlier?: {
+                cash: number;
+                card: number;
+              };
               expectedCash: number;
+              expectedCard?: number;
               closedAt: string | null;
               closedByName: string | null;
               countedCash: number | null;
@@ -2954,9 +2984,19 @@ export interface paths {
               cashSales: number;
               cardSales: number;
               cashRefunds: number;
+              cardRefunds?: number;
               cashIn?: number;
               cashOut?: number;
+              partPaid?: {
+                cash: number;
+                card: number;
+              };
+              paidEarlier?: {
+                cash: number;
+                card: number;
+              };
               expectedCash: number;
+              expectedCard?: number;
               closedAt: string | null;
               closedByName: string | null;
               countedCash: number | null;
@@ -3063,9 +3103,154 @@ export interface paths {
               cashSales: number;
               cardSales: number;
               cashRefunds: number;
+              cardRefunds?: number;
               cashIn?: number;
               cashOut?: number;
+              partPaid?: {
+                cash: number;
+                card: number;
+              };
+              paidEarlier?: {
+                cash: number;
+                card: number;
+              };
               expectedCash: number;
+              expectedCard?: number;
+              closedAt: string | null;
+              closedByName: string | null;
+              countedCash: number | null;
+              difference: number | null;
+              note: string;
+            };
+          };
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/own-tills/{id}/movements': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get: {
+      parameters: {
+        query?: never;
+        header?: never;
+        path: {
+          id: string;
+        };
+        cookie?: never;
+      };
+      requestBody?: never;
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              id: string;
+              kind: 'in' | 'out' | 'refund';
+              at: string;
+              byName: string;
+              cash: number;
+              card: number;
+              reason: string;
+            }[];
+          };
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/own-tills/{id}/part-payments': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post: {
+      parameters: {
+        query?: never;
+        header?: never;
+        path: {
+          id: string;
+        };
+        cookie?: never;
+      };
+      requestBody: {
+        content: {
+          'application/json': {
+            saleId: string;
+            cash: number;
+            card: number;
+          };
+        };
+      };
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              id: string;
+              cashierId: string;
+              cashierName: string;
+              currency: string;
+              currencyDecimals: number;
+              openedAt: string;
+              timeZone?: string;
+              openingFloat: number;
+              saleCount: number;
+              cashSales: number;
+              cardSales: number;
+              cashRefunds: number;
+              cardRefunds?: number;
+              cashIn?: number;
+              cashOut?: number;
+              partPaid?: {
+                cash: number;
+                card: number;
+              };
+              paidEarlier?: {
+                cash: number;
+                card: number;
+              };
+              expectedCash: number;
+              expectedCard?: number;
               closedAt: string | null;
               closedByName: string | null;
               countedCash: number | null;
@@ -3179,6 +3364,8 @@ export interface paths {
                   amount: number;
                 }[];
                 total: number;
+                taken?: number;
+                obstacle?: string;
                 status: 'waiting' | 'recorded' | 'dismissed';
                 settledByName: string | null;
                 note: string;
@@ -3262,6 +3449,8 @@ export interface paths {
                 amount: number;
               }[];
               total: number;
+              taken?: number;
+              obstacle?: string;
               status: 'waiting' | 'recorded' | 'dismissed';
               settledByName: string | null;
               note: string;
@@ -3529,6 +3718,52 @@ export interface paths {
         };
       };
     };
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/approvals/{id}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get: {
+      parameters: {
+        query?: never;
+        header?: never;
+        path: {
+          id: string;
+        };
+        cookie?: never;
+      };
+      requestBody?: never;
+      responses: {
+        200: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/json': {
+              expiresAt: string;
+            };
+          };
+        };
+        default: {
+          headers: {
+            [name: string]: unknown;
+          };
+          content: {
+            'application/problem+json': components['schemas']['Problem'];
+          };
+        };
+      };
+    };
+    put?: never;
+    post?: never;
     delete?: never;
     options?: never;
     head?: never;
@@ -3992,9 +4227,19 @@ export interface paths {
                 cashSales: number;
                 cardSales: number;
                 cashRefunds: number;
+                cardRefunds?: number;
                 cashIn?: number;
                 cashOut?: number;
+                partPaid?: {
+                  cash: number;
+                  card: number;
+                };
+                paidEarlier?: {
+                  cash: number;
+                  card: number;
+                };
                 expectedCash: number;
+                expectedCard?: number;
                 closedAt: string | null;
                 closedByName: string | null;
                 countedCash: number | null;

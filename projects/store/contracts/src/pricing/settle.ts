@@ -20,10 +20,35 @@ export interface Settlement {
  * @param rounding What {@link cashRoundingOf} adds to the total.
  */
 export function settle(total: number, payments: readonly Payment[], rounding = 0): Settlement {
-  const [cash, card] = [paidBy('cash', payments), paidBy('card', payments)];
+  const { cash, card } = tendersOf(payments);
   const over = cash + card - total - rounding;
   const change = Math.max(0, over);
   return { due: Math.max(0, -over), change, cash: cash - change, card };
+}
+
+/** Where a sale stands when cash is rounded. It is complete once nothing is due and `cash` is not below zero. */
+export function settleRounded(
+  total: number,
+  payments: readonly Payment[],
+  smallestCoin?: number,
+): Settlement & { rounding: number } {
+  const rounding = cashRoundingOf(total, payments, smallestCoin);
+  return { ...settle(total, payments, rounding), rounding };
+}
+
+/** What one more payment must be, in each tender, to complete the sale. */
+export function dueBy(
+  total: number,
+  payments: readonly Payment[],
+  smallestCoin?: number,
+): Record<Payment['method'], number> {
+  const by = (method: Payment['method']): number =>
+    settleRounded(total, [...payments, { method, amount: 0 }], smallestCoin).due;
+  return { cash: by('cash'), card: by('card') };
+}
+
+export function tendersOf(payments: readonly Payment[]): Record<Payment['method'], number> {
+  return { cash: paidBy('cash', payments), card: paidBy('card', payments) };
 }
 
 export function paidBy(method: Payment['method'], payments: readonly Payment[]): number {

@@ -18,8 +18,8 @@ export const refundInputSchema = z.object({
   method: z.optional(paymentMethod),
   reason: z._default(text(200), ''),
   /**
-   * The open till whose drawer pays a cash refund, or null for none. Without it: the caller's own,
-   * the one that made the sale, or the only one that is open.
+   * The open till that pays it, or null for none. Without it: the caller's own, the one that made
+   * the sale, or the only one that is open.
    */
   tillId: z.optional(z.nullable(clientId)),
 });

@@ -14,6 +14,10 @@ export const refusedSaleSchema = z.object({
   lines: z.array(z.object({ name: z.string(), unit, quantity: z.int(), unitPrice: z.int() })),
   payments: z.array(paymentSchema),
   total: z.int(),
+  /** What stayed in the till and on the terminal, after change. Recording it adds exactly this. */
+  taken: z.optional(z.int()),
+  /** Why a waiting sale can only be dismissed, as a sentence. */
+  obstacle: z.optional(z.string()),
   status: z.enum(['waiting', 'recorded', 'dismissed']),
   settledByName: z.nullable(z.string()),
   note: z.string(),

@@ -152,6 +152,7 @@ function tillOf(
     cashSales,
     cardSales: sum(sold.map(({ sale }) => sale.card)),
     cashRefunds: 0,
+    cardRefunds: 0,
     cashIn: 0,
     cashOut: 0,
     settingsVersion: settings.version,

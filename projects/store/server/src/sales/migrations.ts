@@ -35,6 +35,12 @@ export const migrations: Migrations = {
       await createApprovals(db.schema);
     },
   },
+  '0190-part-payments-and-card-refunds': {
+    async up(db: Database) {
+      await createPartPayments(db.schema);
+      await countCardRefunds(db);
+    },
+  },
 };
 
 async function createTills(schema: Schema): Promise<void> {
@@ -241,6 +247,41 @@ async function createApprovals(schema: Schema): Promise<void> {
     expiresAt: text,
     usedAt: optional('text'),
   });
+}
+
+async function createPartPayments(schema: Schema): Promise<void> {
+  await createTable(schema, 'partPayments', ['cashierId', 'saleId', 'tillId'], {
+    cashierId: text,
+    saleId: text,
+    tillId: refersTo('text', 'tills.id'),
+    cash: bigint,
+    card: bigint,
+  });
+}
+
+async function countCardRefunds(db: Database): Promise<void> {
+  await db.schema.alterTable('tills').addColumn('cardRefunds', 'bigint', fromZero).execute();
+  await db.schema.createIndex('refundsByTill').on('refunds').column('tillId').execute();
+  const refunds = db.selectFrom('refunds').where('refunds.card', '>', 0);
+  const named = refunds.innerJoin('tills', 'tills.id', 'refunds.tillId');
+  // A refund with no cash in it named no till. It counts at the one that its maker had open.
+  const unnamed = refunds
+    .innerJoin('tills', 'tills.cashierId', 'refunds.byId')
+    .where('refunds.tillId', 'is', null)
+    .where('refunds.cash', '=', 0)
+    .whereRef('tills.openedAt', '<=', 'refunds.at')
+    .where((eb) =>
+      eb.or([eb('tills.closedAt', 'is', null), eb('tills.closedAt', '>', eb.ref('refunds.at'))]),
+    );
+  for (const query of [named, unnamed]) {
+    for (const { id, card } of await query.select(['tills.id', 'refunds.card']).execute()) {
+      await db
+        .updateTable('tills')
+        .set((eb) => ({ cardRefunds: eb('cardRefunds', '+', card) }))
+        .where('id', '=', id)
+        .execute();
+    }
+  }
 }
 
 async function createTable(

@@ -1,5 +1,5 @@
 import type { Discount, LineAmounts, Payment } from '#store/contracts/pricing';
-import type { CashMovement, RefusedSale, SaleLine } from '#store/contracts/sales';
+import type { CashMovement, PartPayment, RefusedSale, SaleLine } from '#store/contracts/sales';
 
 export interface TillRow {
   id: string;
@@ -16,6 +16,7 @@ export interface TillRow {
   cashSales: number;
   cardSales: number;
   cashRefunds: number;
+  cardRefunds: number;
   cashIn: number;
   cashOut: number;
   /** What was in force when it opened. A sale made offline can use nothing older. */
@@ -151,6 +152,8 @@ declare module '../database.ts' {
     refunds: RefundRow;
     refusedSales: RefusedSaleRow;
     cashMovements: CashMovement & { tillId: string; day: string };
+    /** A row is deleted once it bears on no till's figures, so there are few. */
+    partPayments: PartPayment & { cashierId: string; tillId: string };
     approvalPins: { personId: string; hash: string };
     approvals: ApprovalRow;
     dayTotals: DayTotalsRow;

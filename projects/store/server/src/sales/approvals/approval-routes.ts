@@ -12,11 +12,19 @@ import { idSchema } from '#store/contracts/stock';
 import { Problem } from '#server/plugin';
 import type { PluginPeople, Routes } from '#server/plugin';
 import type { StoreContext } from '../../database.ts';
-import { approvalPinHash, grantApproval, listApprovers, setApprovalPin } from './approvals.ts';
+import {
+  approvalPinHash,
+  expiryOfApproval,
+  grantApproval,
+  listApprovers,
+  setApprovalPin,
+} from './approvals.ts';
 import { findSales } from '../receipts/find-sales.ts';
 import { readSale } from '../receipts/read-sale.ts';
 import { refundSale } from '../refunds/refund-sale.ts';
 import { openTillOf } from '../tills/tills.ts';
+
+const params = z.object({ id: idSchema.check(z.toLowerCase()) });
 
 /** A manager's own PIN. */
 export function approvalPinRoutes(
@@ -72,6 +80,12 @@ export function approvalRoutes(routes: Routes, { db }: StoreContext, people: Plu
       reply.code(201).send({ id: await grantApproval(db, people, body, caller) }),
   );
 
+  routes.get(
+    '/approvals/:id',
+    { config, schema: { params, response: { 200: z.object({ expiresAt: z.string() }) } } },
+    ({ params }) => expiryOfApproval(db, params.id),
+  );
+
   // A reference cannot be guessed as a number can, so it shows that the customer's receipt is here.
   routes.get(
     '/presented-receipts/:reference',
@@ -99,7 +113,7 @@ export function approvalRoutes(routes: Routes, { db }: StoreContext, people: Plu
     {
       config,
       schema: {
-        params: z.object({ id: idSchema.check(z.toLowerCase()) }),
+        params,
         body: approvedRefundSchema,
         response: { 200: saleSchema, 201: saleSchema },
       },

@@ -45,10 +45,13 @@ it('allows that discount on that sale, for half an hour, and names both people',
   const expire = (expiresAt) => db.updateTable('approvals').set({ expiresAt }).execute();
   await expire(new Date(Date.now() - 1).toISOString());
   assert.equal(await codeOf(sale), 'no-approval');
-  await expire(new Date(Date.now() + 600_000).toISOString());
+  const expiresAt = new Date(Date.now() + 600_000).toISOString();
+  await expire(expiresAt);
+  assert.deepEqual((await shop.cashier.get(`/approvals/${approvalId}`)).body, { expiresAt });
 
   const { body } = await shop.cashier.post('/sales', { ...sale, approvalId });
   assert.equal((await shop.cashier.post('/sales', { ...sale, approvalId })).status, 200);
+  assert.equal((await shop.cashier.get(`/approvals/${approvalId}`)).status, 404);
   assert.deepEqual(await shop.audited('approval.discount'), [
     `Demo Manager: Demo Manager approved $0.50 off on receipt ${body.number} for Demo Cashier.`,
   ]);

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { formatMoney, formatPercent, sum } from '#store/contracts/pricing';
+import { APPROVAL_LIFETIME_MS } from '#store/contracts/sales';
 import type {
   ApprovalAction,
   ApprovalKind,
@@ -17,7 +18,6 @@ const PERMISSIONS: Record<ApprovalKind, string> = {
   discount: 'sales:override',
   refund: 'sales:refund',
 };
-const LIFETIME_MS = 30 * 60_000;
 
 /** The PIN is the store's own, so it works whichever provider signs people in. */
 export async function setApprovalPin(
@@ -93,11 +93,25 @@ export async function grantApproval(
       digest: approvalDigest(action, cashier.id),
       approverId,
       approverName: approver.name,
-      expiresAt: new Date(Date.now() + LIFETIME_MS).toISOString(),
+      expiresAt: new Date(Date.now() + APPROVAL_LIFETIME_MS).toISOString(),
       usedAt: null,
     })
     .execute();
   return id;
+}
+
+/** @throws Problem 404 unless the approval is there and unused. */
+export async function expiryOfApproval(db: Database, id: string): Promise<{ expiresAt: string }> {
+  const approval = await db
+    .selectFrom('approvals')
+    .select('expiresAt')
+    .where('id', '=', id)
+    .where('usedAt', 'is', null)
+    .executeTakeFirst();
+  if (approval) return approval;
+  throw new Problem(404, 'There is no such approval, or it has been used.', {
+    code: 'no-approval',
+  });
 }
 
 interface ApprovalUse {

@@ -98,13 +98,6 @@ it('keeps a second sale under a used id, and can record it under a new one', asy
   assert.deepEqual([(await send(sale)).body.code, await shop.stockOf(lemon)], ['settled', 97_000]);
 });
 
-it('leaves a sale waiting when even a manager cannot record it', async () => {
-  await send(offline([line(await shop.product(100))], 99));
-  const [refused] = await waiting();
-  assert.equal((await decide(refused, { status: 'recorded' })).body.code, 'wrong-total');
-  assert.deepEqual(await waiting(), [refused]);
-});
-
 it('adds a late sale to its closed till, which mends the difference', async () => {
   const cashier = await shop.server.addPerson('Late Cashier', ['cashier']);
   const { id: tillId } = await shop.openTill(cashier, 1000);

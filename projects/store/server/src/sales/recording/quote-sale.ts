@@ -8,7 +8,7 @@ import {
   sum,
   weightFor,
 } from '#store/contracts/pricing';
-import type { PricedSale } from '#store/contracts/pricing';
+import type { Discount, PricedSale } from '#store/contracts/pricing';
 import type { SaleInput, SaleLine, SaleLineInput } from '#store/contracts/sales';
 import { fitsUnit } from '#store/contracts/stock';
 import type { StoreSettings } from '#store/contracts/settings';
@@ -17,6 +17,7 @@ import { Problem } from '#server/plugin';
 import type { Database, Tables } from '../../database.ts';
 import { readStoreSettingsVersion } from '../../settings/public-api.ts';
 import type { TillRow } from '../tables.ts';
+import { priceAsPaid, takenFor } from './price-as-paid.ts';
 
 type Product = Tables['products'];
 
@@ -33,13 +34,14 @@ export interface Quote extends PricedSale<QuotedLine> {
   readonly outdated: boolean;
   /** Whether it has more off than the seller may give. */
   readonly needsApproval: boolean;
+  readonly discount?: Discount | undefined;
   readonly rounding: number;
 }
 
 /** What the seller may do beyond selling at the store's prices. */
 export interface SellerRights {
   readonly anyDiscount: boolean;
-  /** A manager vouches for the prices that were paid. */
+  /** A manager vouches for what was paid, whether or not it adds up. */
   readonly anyPrice: boolean;
 }
 
@@ -60,7 +62,7 @@ export async function quoteSale(
   { till, current, products }: Shop,
   rights: SellerRights,
 ): Promise<Quote> {
-  const settings = await settingsOf(db, sale, current);
+  const settings = await settingsOf(db, sale, current, rights);
   if (settings.version < till.settingsVersion && !rights.anyPrice) {
     throw refusal(
       'old-settings',
@@ -77,7 +79,9 @@ export async function quoteSale(
       checkQuantity(line, product);
       await checkPrice(db, line, product, settings, sale.offlineAt ? till : undefined);
     }
-    const taxRate = rateOf(settings, line.taxRateId ?? product.taxRateId);
+    // A till charges no tax at a rate that its settings lack.
+    const taxRate =
+      rateOf(settings, line.taxRateId ?? product.taxRateId) ?? (rights.anyPrice ? 0 : undefined);
     if (taxRate === undefined)
       throw refusal('unknown-rate', `${product.name} has an unknown tax rate.`);
     outdated ||= !product.openPrice && line.unitPrice !== product.price;
@@ -87,16 +91,24 @@ export async function quoteSale(
     lines.push({ productId, sku, name, unit, quantity, unitPrice, labelPrice, taxRate, discount });
   }
 
-  const { pricesIncludeTax } = settings;
-  const priced = priceSale({ lines, discount: sale.discount, pricesIncludeTax });
+  const { discount, rounding = 0 } = sale;
+  const order = { lines, discount, pricesIncludeTax: settings.pricesIncludeTax };
+  const priced = rights.anyPrice
+    ? priceAsPaid(order, takenFor(sale), settings.smallestCoin)
+    : { ...priceSale(order), discount, rounding };
   // It is stored as the line's gross.
   for (const line of priced.lines) delete line.labelPrice;
   const exceeds = ({ cashierDiscountLimit }: StoreSettings): boolean =>
     !rights.anyDiscount && exceedsDiscountLimit(priced.lines, cashierDiscountLimit);
   const needsApproval = exceeds(settings);
   outdated ||= exceeds(current) && !needsApproval;
-  const quote = { ...priced, settings, outdated, needsApproval, rounding: sale.rounding ?? 0 };
-  checkAmounts(sale, quote);
+  const quote = { ...priced, settings, outdated, needsApproval };
+  checkSize(quote);
+  if (!rights.anyPrice) checkAmounts(sale, quote);
+  if (till.currency !== settings.currency) {
+    const detail = `This till holds ${till.currency}, and the sale is in ${settings.currency}.`;
+    throw new Problem(409, detail, { code: 'wrong-currency' });
+  }
   return quote;
 }
 
@@ -105,11 +117,13 @@ async function settingsOf(
   db: Database,
   sale: SaleInput,
   current: StoreSettings,
+  rights: SellerRights,
 ): Promise<StoreSettings> {
   const { offlineAt, settingsVersion = current.version } = sale;
   if (!offlineAt || settingsVersion === current.version) return current;
   const settings = await readStoreSettingsVersion(db, settingsVersion);
   if (settings) return settings;
+  if (rights.anyPrice) return current;
   throw refusal(
     'unknown-settings',
     'The sale was priced under settings that this store never had.',
@@ -162,11 +176,14 @@ async function checkPrice(
   throw refusal('unknown-price', `${product.name} never cost ${price}${rate}.`);
 }
 
-function checkAmounts(sale: SaleInput, { lines, total, rounding, settings }: Quote): void {
-  const money = (amount: number): string => formatMoney(amount, settings);
+function checkSize({ lines, total, settings }: Quote): void {
   if (Math.max(total, sum(lines.map((line) => line.gross))) > MAX_AMOUNT) {
-    throw refusal('too-large', `A sale can come to at most ${money(MAX_AMOUNT)}.`);
+    throw refusal('too-large', `A sale can come to at most ${formatMoney(MAX_AMOUNT, settings)}.`);
   }
+}
+
+function checkAmounts(sale: SaleInput, { total, rounding, settings }: Quote): void {
+  const money = (amount: number): string => formatMoney(amount, settings);
   if (sale.total !== total) {
     throw new Problem(409, `The total is ${money(total)}, not ${money(sale.total)}.`, {
       code: 'wrong-total',

@@ -5,11 +5,14 @@ import type { Decision, RefusedSale, RefusedSaleQuery, SaleInput } from '#store/
 import type { StoreSettings } from '#store/contracts/settings';
 import { Problem, recordAudit } from '#server/plugin';
 import type { Caller } from '#server/plugin';
-import type { Database } from '../../database.ts';
-import { productsById } from '../../catalog/public-api.ts';
+import type { Database, Tables } from '../../database.ts';
 import { readStoreSettings, readStoreSettingsVersion } from '../../settings/public-api.ts';
 import type { RefusedSaleRow } from '../tables.ts';
+import { takenFor } from './price-as-paid.ts';
+import { quoteSale } from './quote-sale.ts';
 import { writeSales } from './write-sales.ts';
+
+const VOUCHED_FOR = { anyDiscount: true, anyPrice: true };
 
 interface Refusal {
   readonly digest: string;
@@ -88,9 +91,10 @@ export function decideRefusedSale(
       .returningAll()
       .executeTakeFirst();
     if (!row) throw new Problem(409, 'This sale is not waiting. Someone may have just decided it.');
-    if (decision.status === 'recorded') await recordAnyway(trx, row);
-
     const sale = JSON.parse(row.sale) as SaleInput;
+    if (decision.status === 'recorded') await recordAnyway(trx, row, sale);
+    else await dropPartPayments(trx, row, sale);
+
     const total = formatMoney(sale.total, await settingsOf(trx, sale));
     const verb = decision.status === 'recorded' ? 'Recorded' : 'Dismissed';
     const summary = `${verb} ${row.cashierName}'s refused sale of ${total}. ${row.reason}`;
@@ -99,32 +103,74 @@ export function decideRefusedSale(
   });
 }
 
-async function recordAnyway(trx: Database, row: RefusedSaleRow): Promise<void> {
-  const sale = JSON.parse(row.sale) as SaleInput;
+async function recordAnyway(trx: Database, row: RefusedSaleRow, sale: SaleInput): Promise<void> {
   const holder = await trx
     .selectFrom('sales')
     .select('digest')
     .where('id', '=', sale.id)
     .executeTakeFirst();
   if (holder?.digest === row.id) return;
-  const seller = { id: row.cashierId, name: row.cashierName, anyDiscount: true, anyPrice: true };
+  const seller = { id: row.cashierId, name: row.cashierName, ...VOUCHED_FOR };
   const input = { ...sale, id: holder ? randomUUID() : sale.id };
   await writeSales(trx, [{ input, digest: row.id, seller }]);
+}
+
+/** A dismissed sale is in no figure, and would count twice if it were rung up again. */
+async function dropPartPayments(
+  trx: Database,
+  { cashierId }: RefusedSaleRow,
+  { id }: SaleInput,
+): Promise<void> {
+  await trx
+    .deleteFrom('partPayments')
+    .where((eb) => eb.and({ cashierId, saleId: id }))
+    .where((eb) =>
+      eb.not(eb.exists(eb.selectFrom('sales').select('sales.id').where('sales.id', '=', id))),
+    )
+    .execute();
+}
+
+/** Why not even a manager could record a sale. It asks what recording asks, and writes nothing. */
+async function obstacleTo(
+  db: Database,
+  { cashierId, cashierName }: RefusedSaleRow,
+  sale: SaleInput,
+  products: ReadonlyMap<string, Tables['products']>,
+): Promise<string | undefined> {
+  const till = await db
+    .selectFrom('tills')
+    .selectAll()
+    .where((eb) => eb.and({ id: sale.tillId, cashierId }))
+    .executeTakeFirst();
+  if (!till) return `${cashierName} has no such till.`;
+  try {
+    await quoteSale(
+      db,
+      sale,
+      { till, products, current: await readStoreSettings(db) },
+      VOUCHED_FOR,
+    );
+    return undefined;
+  } catch (error) {
+    if (error instanceof Problem) return error.message;
+    throw error;
+  }
 }
 
 async function describe(db: Database, row: RefusedSaleRow): Promise<RefusedSale> {
   const sale = JSON.parse(row.sale) as SaleInput;
   const { currency, currencyDecimals } = await settingsOf(db, sale);
-  const products = await productsById(
-    db,
-    sale.lines.map((line) => line.productId),
-  );
+  const productIds = sale.lines.map((line) => line.productId);
+  const known = await db.selectFrom('products').selectAll().where('id', 'in', productIds).execute();
+  const products = new Map(known.map((product) => [product.id, product]));
   const lines = sale.lines.map(({ productId, quantity, unitPrice }) => {
     const { name = 'Unknown product', soldBy = 'piece' } = products.get(productId) ?? {};
     return { name, unit: soldBy, quantity, unitPrice };
   });
   const { payments, total, offlineAt: soldAt = row.receivedAt } = sale;
-  return { ...row, soldAt, currency, currencyDecimals, lines, payments, total };
+  const taken = takenFor(sale);
+  const obstacle = row.status === 'waiting' ? await obstacleTo(db, row, sale, products) : undefined;
+  return { ...row, soldAt, currency, currencyDecimals, lines, payments, total, taken, obstacle };
 }
 
 async function settingsOf(

@@ -129,7 +129,7 @@ function rowsOf(
       tillId: input.tillId,
       cashierId: seller.id,
       cashierName: seller.name,
-      discount: input.discount,
+      discount: quote.discount,
       payments: input.payments,
       flags: (Object.keys(raised) as SaleFlag[]).filter((flag) => raised[flag]),
       oversold,
@@ -173,10 +173,6 @@ async function closedTillFault(
 }
 
 function addToTill({ till, input, quote }: Receipt): void {
-  if (till.currency !== quote.settings.currency) {
-    const detail = `This till holds ${till.currency}, and the sale is in ${quote.settings.currency}.`;
-    throw new Problem(409, detail, { code: 'wrong-currency' });
-  }
   const { cash, card } = settle(quote.total, input.payments, quote.rounding);
   till.saleCount += 1;
   till.cashSales += cash;

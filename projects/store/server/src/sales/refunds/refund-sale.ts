@@ -19,6 +19,7 @@ import { readSale } from '../receipts/read-sale.ts';
 import type { RecordedSale } from '../recording/record-sale.ts';
 import { rollUpRefund } from '../reports/roll-ups.ts';
 import type { RefundRow } from '../tables.ts';
+import { payFromTill } from './pay-from-till.ts';
 
 interface Return {
   readonly line: SaleLine;
@@ -84,7 +85,7 @@ export function refundSale(
       card,
       restock: Number(request.restock),
       reason: request.reason,
-      tillId: cash > 0 ? await payFromTill(trx, sale, request.tillId, cash, caller) : null,
+      tillId: await payFromTill(trx, sale, request.tillId, { cash, card }, caller),
       total,
       tax: sum(lines.map((line) => line.tax)),
       lines: JSON.stringify(lines),
@@ -130,46 +131,6 @@ function returnsOf(sale: Sale, request: RefundRequest): Return[] {
       throw new Problem(422, `${line.name} comes back in whole pieces.`);
     }
     return { line, quantity };
-  });
-}
-
-/** Takes a cash refund out of a drawer, so that its count still comes right. */
-async function payFromTill(
-  trx: Database,
-  sale: Sale,
-  chosenId: RefundRequest['tillId'],
-  cash: number,
-  caller: Caller,
-): Promise<string | null> {
-  if (chosenId === null) return null;
-  const id = chosenId ?? (await likelyTill(trx, sale, caller));
-  if (!id) return null;
-  const till = await trx
-    .updateTable('tills')
-    .set((eb) => ({ cashRefunds: eb('cashRefunds', '+', cash) }))
-    .where('id', '=', id)
-    .where('closedAt', 'is', null)
-    .where('currency', '=', sale.currency)
-    .returning('id')
-    .executeTakeFirst();
-  if (till) return till.id;
-  throw new Problem(409, `That till is not open with ${sale.currency} in it.`, { code: 'no-till' });
-}
-
-/** Undefined only while no till is open, so that no drawer can come out short. */
-async function likelyTill(trx: Database, sale: Sale, caller: Caller): Promise<string | undefined> {
-  const open = await trx
-    .selectFrom('tills')
-    .select(['id', 'cashierId'])
-    .where('openFor', 'is not', null)
-    .where('currency', '=', sale.currency)
-    .execute();
-  const till =
-    open.find(({ cashierId }) => cashierId === caller.id) ??
-    open.find(({ id }) => id === sale.tillId);
-  if (till || open.length < 2) return (till ?? open[0])?.id;
-  throw new Problem(409, 'Several tills are open. Choose the one that the cash comes from.', {
-    code: 'choose-till',
   });
 }
 

@@ -10,7 +10,7 @@ import type {
 } from '#store/contracts/sales';
 import type { Database, Tables } from '../../database.ts';
 import { readStoreSettings } from '../../settings/public-api.ts';
-import { toTills } from '../tills/tills.ts';
+import { toTills } from '../tills/till-figures.ts';
 
 // These reports add up the receipts' own stored amounts, so they cannot differ from them.
 

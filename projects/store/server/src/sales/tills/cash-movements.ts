@@ -1,10 +1,10 @@
 import { formatMoney, storeDay } from '#store/contracts/pricing';
-import type { CashMovement, CashMovementInput, Till } from '#store/contracts/sales';
+import type { CashMovement, CashMovementInput, Till, TillMovement } from '#store/contracts/sales';
 import { Problem, recordAudit } from '#server/plugin';
 import type { Caller } from '#server/plugin';
 import type { Database } from '../../database.ts';
 import { readStoreSettings } from '../../settings/public-api.ts';
-import { toTill } from './tills.ts';
+import { toTill } from './till-figures.ts';
 
 /**
  * Puts cash into an open drawer or takes it out, once however often it is sent.
@@ -87,4 +87,27 @@ export function listCashMovements(db: Database, tillId: string): Promise<CashMov
     .where('tillId', '=', tillId)
     .orderBy('at')
     .execute();
+}
+
+/**
+ * The cash put in and taken out, and the refunds, of one of the caller's own tills. Newest first.
+ * @throws Problem 404
+ */
+export async function listOwnMovements(
+  db: Database,
+  tillId: string,
+  cashier: Caller,
+): Promise<TillMovement[]> {
+  const till = await db
+    .selectFrom('tills')
+    .select('cashierId')
+    .where('id', '=', tillId)
+    .executeTakeFirst();
+  if (till?.cashierId !== cashier.id) throw new Problem(404, 'You have no such till.');
+  const moved = await listCashMovements(db, tillId);
+  const refunds = await db.selectFrom('refunds').selectAll().where('tillId', '=', tillId).execute();
+  return [
+    ...moved.map((one) => ({ ...one, kind: one.direction, cash: one.amount, card: 0 })),
+    ...refunds.map((refund) => ({ ...refund, kind: 'refund' as const })),
+  ].sort((a, b) => b.at.localeCompare(a.at));
 }

@@ -5,9 +5,11 @@ import {
   cashMovementInputSchema,
   cashMovementSchema,
   decisionSchema,
+  partPaymentSchema,
   refusedSaleQuerySchema,
   refusedSaleSchema,
   tillClosingSchema,
+  tillMovementSchema,
   tillOpeningSchema,
   tillQuerySchema,
   tillSchema,
@@ -15,7 +17,8 @@ import {
 import { idSchema } from '#store/contracts/stock';
 import type { Routes } from '#server/plugin';
 import type { StoreContext } from '../../database.ts';
-import { listCashMovements, moveCash } from './cash-movements.ts';
+import { listCashMovements, listOwnMovements, moveCash } from './cash-movements.ts';
+import { setPartPayment } from './part-payments.ts';
 import { decideRefusedSale, listRefusedSales } from '../recording/refused-sales.ts';
 import { closeTill, listCashiers, listTills, openTill, openTillOf } from './tills.ts';
 
@@ -70,6 +73,18 @@ export function tillRoutes(routes: Routes, { db }: StoreContext): void {
     '/tills/:id/cash-movements',
     { config: operate, schema: { params, body: cashMovementInputSchema, response } },
     ({ params, body, caller }) => moveCash(db, params.id, body, caller),
+  );
+
+  routes.get(
+    '/own-tills/:id/movements',
+    { config: operate, schema: { params, response: { 200: z.array(tillMovementSchema) } } },
+    ({ params, caller }) => listOwnMovements(db, params.id, caller),
+  );
+
+  routes.post(
+    '/own-tills/:id/part-payments',
+    { config: operate, schema: { params, body: partPaymentSchema, response } },
+    ({ params, body, caller }) => setPartPayment(db, params.id, body, caller),
   );
 
   routes.get(

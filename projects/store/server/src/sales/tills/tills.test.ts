@@ -38,6 +38,7 @@ it('expects the float and the cash kept, less cash refunds, and gives the differ
     note: 'Coin lost',
   });
   const { saleCount, cashSales, cardSales, cashRefunds, expectedCash, difference } = body;
+  assert.equal(body.expectedCard, -200);
   assert.deepEqual(
     { saleCount, cashSales, cardSales, cashRefunds, expectedCash, difference },
     {
@@ -88,6 +89,30 @@ it("pays a cash refund from the drawer named, from none, or else from the manage
     body.refunds.map(({ tillId }) => tillId),
     [shop.till.id, null, own.id],
   );
+});
+
+it("takes card refunds off the card figure, and lists a shift's movements for its own cashier", async () => {
+  const cashier = await hire('Card Cashier');
+  const { id: tillId } = await shop.openTill(cashier, 1000);
+  const payments = [{ method: 'card', amount: 300 }];
+  const lines = [line(await shop.product(100), 3000)];
+  const { body: sale } = await cashier.post('/sales', shop.sale(lines, 300, { tillId, payments }));
+  const one = { lines: [{ position: 1, quantity: 1000 }], method: 'card' };
+  await shop.refund(sale.id, { ...one, tillId });
+  assert.equal((await shop.refund(sale.id, { ...one, tillId: randomUUID() })).status, 201);
+  const out = { id: randomUUID(), direction: 'out', amount: 250, reason: 'Stamps' };
+  const { body: till } = await cashier.post(`/tills/${tillId}/cash-movements`, out);
+  assert.deepEqual([till.cardSales, till.cardRefunds, till.expectedCard], [300, 100, 200]);
+
+  const path = `/own-tills/${tillId}/movements`;
+  assert.deepEqual(
+    (await cashier.get(path)).body.map(({ kind, cash, card }) => [kind, cash, card]).sort(),
+    [
+      ['out', 250, 0],
+      ['refund', 0, 100],
+    ],
+  );
+  assert.equal((await shop.cashier.get(path)).status, 404);
 });
 
 it('lists each cashier once', async () => {

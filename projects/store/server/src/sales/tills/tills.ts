@@ -4,12 +4,9 @@ import type { Cashier, Till, TillClosing, TillOpening, TillQuery } from '#store/
 import { Problem, recordAudit } from '#server/plugin';
 import type { Caller } from '#server/plugin';
 import type { Database } from '../../database.ts';
-import {
-  readStoreSettings,
-  readStoreSettingsVersion,
-  timeZonesOf,
-} from '../../settings/public-api.ts';
-import type { TillRow } from '../tables.ts';
+import { readStoreSettings } from '../../settings/public-api.ts';
+import { dropCompletedParts } from './part-payments.ts';
+import { toTill, toTills } from './till-figures.ts';
 
 export async function openTillOf(db: Database, cashierId: string): Promise<Till | null> {
   const row = await db
@@ -49,6 +46,7 @@ async function addTill(db: Database, opening: TillOpening, cashier: Caller): Pro
       cashSales: 0,
       cardSales: 0,
       cashRefunds: 0,
+      cardRefunds: 0,
       cashIn: 0,
       cashOut: 0,
       settingsVersion: version,
@@ -95,6 +93,7 @@ export function closeTill(
       .executeTakeFirst();
     if (!row) throw new Problem(409, 'This till has been closed already.', { code: 'no-till' });
 
+    await dropCompletedParts(trx, row);
     const till = await toTill(trx, row);
     const format = { ...(await readStoreSettings(trx)), ...till };
     const [counted, expected] = [
@@ -146,23 +145,4 @@ export async function listCashiers(db: Database): Promise<Cashier[]> {
     ])
     .execute();
   return cashiers.sort((a, b) => a.name.localeCompare(b.name));
-}
-
-export async function toTills(db: Database, rows: readonly TillRow[]): Promise<Till[]> {
-  const zones = await timeZonesOf(
-    db,
-    rows.map((row) => row.settingsVersion),
-  );
-  return rows.map((row) => withFigures(row, zones.get(row.settingsVersion)));
-}
-
-export async function toTill(db: Database, row: TillRow): Promise<Till> {
-  return withFigures(row, (await readStoreSettingsVersion(db, row.settingsVersion))?.timeZone);
-}
-
-function withFigures(row: TillRow, timeZone: string | undefined): Till {
-  const expectedCash =
-    row.openingFloat + row.cashSales + row.cashIn - row.cashRefunds - row.cashOut;
-  const difference = row.countedCash === null ? null : row.countedCash - expectedCash;
-  return { ...row, timeZone, expectedCash, difference };
 }
