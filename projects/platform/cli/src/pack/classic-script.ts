@@ -10,7 +10,8 @@
 // An import becomes a call of the exporter's getter, so it stays live. A generator declares its
 // functions before it runs, so cycles behave as they do natively; with top-level await it is async.
 // Bundlers' own formats have only some of this: CommonJS cannot await, and Rollup's System output
-// does not hoist functions across a cycle.
+// does not hoist functions across a cycle. Babel's SystemJS transform does, but silently gives wrong
+// values when a loop or a pattern assigns an export, and SystemJS remembers a chunk that failed.
 import type { AnyNode, ExportDefaultDeclaration, Identifier, Literal } from 'acorn';
 import { analyze } from 'eslint-scope';
 import type { ScopeManager } from 'eslint-scope';

@@ -30,6 +30,12 @@ const PROGRAMS = {
       export function mount() { log(n); up(); log([n, all.n, { n }.n, \`\${n}\`]); }`,
     'n.js': 'export let n = 1; export const up = () => n++;',
   },
+  'exports that a loop or a pattern assigns, and one that hides a re-export': {
+    'main.js': `import { a, b, own, change } from './n.js'; log([change(), a, b, own]); ${MOUNT}`,
+    'n.js': `import { up } from './all.js'; export * from './all.js'; export let a, b, own = 'own';
+      export function change() { up(); for (a of [1, 2]); return [b] = [3]; }`,
+    'all.js': 'export let own = 0; export const up = () => own++;',
+  },
   'a cycle that calls a function before its module has run': {
     'main.js': `import { b } from './b.js'; log('main'); export const late = 1; ${MOUNT}
       export function early() { return typeof b; } export default function () { return 'default'; }`,
