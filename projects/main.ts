@@ -1,11 +1,7 @@
 import { keepHeapSmall } from './platform/cli/bin/small-heap.js';
+import { endWhenPipeCloses } from './platform/cli/src/terminal/print.ts';
 
-// A reader such as `head` may close the pipe early, which is no fault of the command's.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit();
-});
-
+endWhenPipeCloses();
 keepHeapSmall();
 const { runProgram } = await import('./platform/cli/src/program.ts');
 const { PLUGINS } = await import('./plugins.ts');

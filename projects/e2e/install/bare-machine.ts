@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync }
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { stripVTControlCharacters as plain } from 'node:util';
-import { expect, testWithoutServer } from '../support/public-api.ts';
+import { expect, ROOT, testWithoutServer } from '../support/public-api.ts';
 
 /** What any system has, and git. No Python, make or compiler. */
 const SYSTEM_TOOLS = ['sh', 'env', 'git', 'npm', 'npx', 'uname', 'sed', 'basename', 'rm'];
@@ -14,6 +14,7 @@ export class BareMachine {
   readonly home = mkdtempSync(join(tmpdir(), 'lemonmart-install-'));
   readonly env: NodeJS.ProcessEnv;
   readonly #running = new Set<RunningCommand>();
+  #tarball?: string;
 
   constructor() {
     const bin = this.folder('bin');
@@ -33,6 +34,12 @@ export class BareMachine {
   folder(name: string) {
     mkdirSync(join(this.home, name), { recursive: true });
     return join(this.home, name);
+  }
+
+  /** Packs this checkout into the home folder, and gives the file's name. */
+  serverTarball() {
+    const pack = ['pack', '--silent', '--pack-destination', this.home];
+    return (this.#tarball ??= execFileSync('npm', pack, { cwd: ROOT, encoding: 'utf8' }).trim());
   }
 
   start(cwd: string, line: string, env: NodeJS.ProcessEnv = {}) {

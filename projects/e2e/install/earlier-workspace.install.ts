@@ -2,10 +2,10 @@ import { COMMAND, expect, mainMenu, ROOT, signIn } from '../support/public-api.t
 import { deployEnv } from '../frameworks/publish.ts';
 import { test } from './bare-machine.ts';
 
-/** The last release whose workspaces did not have the command. */
+/** 0.1.0 before plug-ins, whose workspaces did not have the command. */
 const EARLIER_RELEASE = '969d3e3';
 
-test('a workspace that an earlier release made still builds, publishes and takes a new remote', async ({
+test('a workspace that 0.1.0 before plug-ins made still builds, publishes and takes a new remote', async ({
   machine,
   page,
   startServer,

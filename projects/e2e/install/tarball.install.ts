@@ -1,8 +1,7 @@
-import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { freePort } from '../../platform/cli/src/serve/ports.js';
-import { expect, mainMenu, ROOT, signIn } from '../support/public-api.ts';
+import { expect, mainMenu, signIn } from '../support/public-api.ts';
 import { test } from './bare-machine.ts';
 import { expectWholeProduct } from './expect-product.ts';
 
@@ -11,9 +10,7 @@ let shop: string;
 test.beforeAll(async ({ machine }) => {
   test.setTimeout(test.info().project.timeout);
   shop = machine.folder('shop');
-  const pack = ['pack', '--silent', '--pack-destination', machine.home];
-  const tarball = execFileSync('npm', pack, { cwd: ROOT, encoding: 'utf8' }).trim();
-  await machine.run(shop, `npm install ../${tarball}`);
+  await machine.run(shop, `npm install ../${machine.serverTarball()}`);
 });
 
 test('the package has its notices, and no sources, tests or build tools', () => {
@@ -49,8 +46,7 @@ test('a remote made in an empty folder is tested, built, published, and shown to
   await machine.run(folder, '../shop/node_modules/.bin/lemonmart remote new bakery --roles clerk');
   expect(await machine.run(folder, 'npm config get yes'), 'npx fetches no package').toBe('false');
   await machine.run(folder, 'npm install');
-  const bundle = 'node_modules/lemonmart/dist/cli/main.js';
-  expect(readFileSync(join(folder, bundle)).equals(readFileSync(join(shop, bundle)))).toBe(true);
+  expect(existsSync(join(folder, 'node_modules/lemonmart')), "the server's package").toBe(false);
   // The browser's own launcher is a script that needs the system's tools.
   const PATH = `${machine.env['PATH']}:/usr/bin:/bin`;
   expect(await machine.run(folder, 'npm test', { PATH })).toContain('Executed 2 of 2 SUCCESS');

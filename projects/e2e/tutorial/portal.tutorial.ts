@@ -1,14 +1,13 @@
-import { execFileSync } from 'node:child_process';
 import type { Page } from '@playwright/test';
 import { freePort } from '../../platform/cli/src/serve/ports.js';
 import { test } from '../install/bare-machine.ts';
-import { expect, mainMenu, ROOT, submitSignIn } from '../support/public-api.ts';
+import { expect, mainMenu, submitSignIn } from '../support/public-api.ts';
 import { Reader } from './reader.ts';
 
 const PASSWORD = 'several unrelated words';
 
 test('the tutorial leads from an empty folder to a rollback', async ({ machine, newPerson }) => {
-  execFileSync('npm', ['pack', '--silent', '--pack-destination', machine.home], { cwd: ROOT });
+  machine.serverTarball();
   const ports = { 4200: await freePort(), 4300: await freePort() };
   const portal = `http://localhost:${ports[4200]}`;
   const reader = new Reader(machine, machine.folder('acme'), ports);

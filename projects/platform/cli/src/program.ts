@@ -1,7 +1,5 @@
-import { Command, CommanderError } from 'commander';
-import { isNearMiss } from '#contracts/documents';
+import type { Command } from 'commander';
 import type { Plugin } from '#server/core';
-import manifest from '../../../../package.json' with { type: 'json' };
 import { backupCommand, restoreCommand } from './backup/backup-commands.ts';
 import { doctorCommand } from './doctor/doctor-command.ts';
 import { initCommand } from './init/init-command.ts';
@@ -9,18 +7,9 @@ import { keyCommand } from './key/key-command.ts';
 import { pluginCommands } from './plugin-commands.ts';
 import { remoteCommand } from './remote/remote-command.ts';
 import { serveCommand } from './serve/serve-command.ts';
-import { CommandError, EXIT } from './terminal/command-error.ts';
-import { printJson } from './terminal/print.ts';
+import { emptyProgram, runCommandLine } from './terminal/command-line.ts';
 import { tokenCommand } from './token/token-command.ts';
 import { userCommand } from './user/user-command.ts';
-
-const EXIT_CODES = `
-Exit codes:
-  0  done
-  1  refused or failed, and the message says why
-  2  the command line is wrong
-  3  the deploy token is missing, unknown, revoked or limited to another remote
-  4  the server is out of reach or failing, so trying again may help`;
 
 export interface ProgramOptions {
   /** Every plug-in that is installed. */
@@ -30,12 +19,7 @@ export interface ProgramOptions {
 }
 
 export function createProgram({ plugins, beforeServing }: ProgramOptions): Command {
-  const program = new Command('lemonmart')
-    .description('Runs a LemonMart server, and releases remotes to one.')
-    .version(manifest.version)
-    .addHelpText('after', EXIT_CODES)
-    // Every command reads its settings from its flags, so the plug-ins travel with those.
-    .hook('preAction', (_program, command) => void command.setOptionValue('installed', plugins));
+  const program = emptyProgram('Runs a LemonMart server, and releases remotes to one.', plugins);
   for (const command of [
     initCommand(),
     serveCommand(beforeServing),
@@ -51,51 +35,12 @@ export function createProgram({ plugins, beforeServing }: ProgramOptions): Comma
   }
   for (const { command, hidden } of pluginCommands(plugins))
     program.addCommand(command, { hidden });
-  return throwOnExit(program);
+  return program;
 }
 
-/** Runs the `lemonmart` command, and resolves to its exit code when it has one of its own. */
-export async function runProgram(
+export function runProgram(
   args: readonly string[],
   options: ProgramOptions,
 ): Promise<typeof process.exitCode> {
-  try {
-    await createProgram(options).parseAsync(args, { from: 'user' });
-    return process.exitCode;
-  } catch (error) {
-    if (error instanceof CommanderError && error.exitCode === 0) return 0;
-    const message = error instanceof Error ? error.message : String(error);
-    const exitCode = exitCodeOf(error);
-    // Commander has printed its own errors.
-    if (!(error instanceof CommanderError)) console.error(process.env['DEBUG'] ? error : message);
-    if (args.includes('--json')) printJson({ error: message, exitCode });
-    return exitCode;
-  }
-}
-
-function exitCodeOf(error: unknown): number {
-  if (error instanceof CommandError) return error.exitCode;
-  if (!(error instanceof CommanderError)) return EXIT.refused;
-  return error.code === 'commander.error' ? error.exitCode : EXIT.usage;
-}
-
-function throwOnExit(command: Command): Command {
-  command.commands.forEach(throwOnExit);
-  return command
-    .exitOverride()
-    .configureOutput({
-      writeOut: (text) => console.log(text.trimEnd()),
-      writeErr: (text) => console.error(text.trimEnd()),
-      outputError: (text, write) => write(withoutFarGuesses(text)),
-    })
-    .showHelpAfterError('Add --help to see the usage.');
-}
-
-/** Commander guesses more boldly than the rest of the command, and has no setting for it. */
-function withoutFarGuesses(message: string): string {
-  const typed = /'([^'=]*)/.exec(message)?.[1] ?? '';
-  return message.replace(/\n\(Did you mean (?:one of )?(.+)\?\)/, (_all, guesses: string) => {
-    const near = guesses.split(', ').filter((guess) => isNearMiss(typed, guess));
-    return near.length > 0 ? `\n(Did you mean ${near.join(' or ')}?)` : '';
-  });
+  return runCommandLine(createProgram(options), args);
 }

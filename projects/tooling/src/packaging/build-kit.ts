@@ -8,7 +8,7 @@ import { Freshness } from '../workspace/freshness.ts';
 import { KIT } from '../../../platform/cli/src/package-root.ts';
 import { NG_PACKAGR, runNodeQuietly, WORKSPACE } from '../workspace/tools.ts';
 import { bundle } from './bundle.ts';
-import { packageIn, pinned } from './package-json.ts';
+import { packageIn, pinned, tarballOf } from './package-json.ts';
 
 /** In the order of building: the others compile against the built auth. */
 const LIBRARIES = ['auth', 'ui', 'angular'];
@@ -89,11 +89,8 @@ async function buildConfigPackage(): Promise<void> {
 }
 
 async function describeKit(folders: readonly string[]): Promise<Kit> {
-  const packed = folders.map(packageIn).map((one) => ({
-    ...one,
-    tarball: `${one.name.slice(1).replace('/', '-')}-${one.version}.tgz`,
-  }));
-  const tarballs = Object.fromEntries(packed.map(({ name, tarball }) => [name, tarball]));
+  const packed = folders.map(packageIn);
+  const tarballs = Object.fromEntries(packed.map((one) => [one.name, tarballOf(one)]));
   const peers = packed.flatMap(({ peerDependencies = {} }) => Object.keys(peerDependencies));
   const others = pinned([...TOOLCHAIN, ...peers.filter((name) => !(name in tarballs))]);
   const { optionalDependencies = {}, allowScripts = {} } = packageIn('.');

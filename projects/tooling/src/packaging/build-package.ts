@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { buildApps } from '../workspace/build-apps.ts';
 import { WORKSPACE } from '../workspace/tools.ts';
 import { buildKit } from './build-kit.ts';
+import { buildRemoteCli } from './build-remote-cli.ts';
 import { bundle } from './bundle.ts';
 import { thirdPartyNotices } from './notices.ts';
 import { packageIn } from './package-json.ts';
@@ -13,6 +14,7 @@ export async function buildPackage(): Promise<void> {
   console.log = console.error;
   await buildApps();
   await buildKit();
+  await buildRemoteCli();
   await bundleCommand(join(WORKSPACE, 'dist/cli'));
   await writeFile(join(WORKSPACE, 'dist/THIRD-PARTY-NOTICES.txt'), thirdPartyNotices());
 }

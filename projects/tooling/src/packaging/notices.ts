@@ -4,9 +4,7 @@ import { NODE_PROJECTS } from '../workspace/projects.ts';
 import { WORKSPACE } from '../workspace/tools.ts';
 import { packageIn } from './package-json.ts';
 
-const INTRODUCTION = `Third-party notices
-
-The browser bundles in this package may hold code and fonts from the packages below.
+const INTRODUCTION = `The browser bundles in this package may hold code and fonts from the packages below.
 The server's dependencies are installed by npm, each with its own license.`;
 
 /** Their code reaches the bundles with no import of ours. */
@@ -28,8 +26,13 @@ export function thirdPartyNotices(): string {
     }
   }
   const runtimes = BUILD_RUNTIMES.map((name) => `node_modules/${name}`);
-  const notices = [...new Set([...folders, ...runtimes].map(noticeOf))].sort();
-  return `${[INTRODUCTION, ...notices].join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
+  return noticesOf([...folders, ...runtimes], INTRODUCTION);
+}
+
+/** @param folders Those of installed packages, relative to the workspace. */
+export function noticesOf(folders: readonly string[], introduction: string): string {
+  const notices = [...new Set(folders.map(noticeOf))].sort();
+  return `Third-party notices\n\n${[introduction, ...notices].join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
 }
 
 /** The dependencies that a script or a stylesheet of the browser's projects names. */

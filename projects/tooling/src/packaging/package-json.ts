@@ -25,3 +25,8 @@ export function pinned(names: readonly string[]): Record<string, string> {
     names.toSorted().map((name) => [name, packageIn(`node_modules/${name}`).version]),
   );
 }
+
+/** The name of the file that `npm pack` writes for a scoped package. */
+export function tarballOf({ name, version }: PackageJson): string {
+  return `${name.slice(1).replace('/', '-')}-${version}.tgz`;
+}

@@ -1,17 +1,19 @@
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { describe, it } from 'node:test';
+import { after, before, describe, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { unmetRanges } from '#contracts/manifest';
 import { sampleBuild, writeBuild, writeShell } from '#server/registry/testing';
 import { SHARED, versionOf } from '../../../../module-federation.config.js';
-import { temporaryFolder } from '../../../platform/cli/src/testing/temporary-folder.ts';
+import { temporaryFolder, writeFiles } from '../../../platform/cli/src/testing/temporary-folder.ts';
 import { WORKSPACE } from '../workspace/tools.ts';
 import { bundleCommand } from './build-package.ts';
-import { bundle } from './bundle.ts';
+import { writeRemoteCli } from './build-remote-cli.ts';
+import { bundle, bundleAlone } from './bundle.ts';
 import { thirdPartyNotices } from './notices.ts';
 import { packageIn, pinned } from './package-json.ts';
 
@@ -84,5 +86,68 @@ describe('the npm package', () => {
       names.filter((name) => /typescript|karma|eslint/.test(name)),
       [],
     );
+  });
+});
+
+describe('the package of the remote commands', () => {
+  const root = mkdtempSync(join(tmpdir(), 'lemonmart-remote-cli-'));
+  before(() => writeRemoteCli(root));
+  after(() => rmSync(root, { recursive: true }));
+
+  /** On the system's Node, where npm has started the tests, as that may be 20. */
+  const run = (cwd, line) =>
+    spawnSync(
+      process.env['npm_node_execpath'] ?? process.execPath,
+      [join(root, 'dist/cli/main.mjs'), ...line.split(' ')],
+      { cwd, encoding: 'utf8', env: {} },
+    );
+
+  it('packs and checks a remote with nothing installed, and warns of nothing', (test) => {
+    const folder = temporaryFolder(test, {
+      'm.json': {
+        manifestVersion: 1,
+        kind: 'app',
+        name: 'notes',
+        title: 'Notes',
+        basePath: 'notes',
+        requiredRoles: ['editor'],
+      },
+      'config.json': { permissions: { editor: [] } },
+      'apps/shell/shell.packages.json': {},
+      'in/index.html': '<link rel=stylesheet href=a.css><script type=module src=main.js></script>',
+      'in/main.js': 'export const mount = () => {};',
+      'in/a.css': 'p { color: red }',
+    });
+    const packed = run(folder, 'remote pack in --manifest m.json --entry main.js --out out');
+    const checked = run(folder, 'remote check out --apps apps --config config.json');
+
+    assert.equal(packed.stderr + checked.stderr, '');
+    assert.match(checked.stdout, /^notes \S+ is fit to publish: 3 files/);
+  });
+
+  it("says where a server's command is, and runs it once that is installed", (test) => {
+    const folder = temporaryFolder(test);
+    const { status, stderr } = run(folder, 'serve --port 0');
+    assert.equal(status, 2);
+    assert.match(stderr, /^"lemonmart serve" is in the server's package/);
+
+    writeFiles(join(folder, 'node_modules/lemonmart'), {
+      'package.json': { bin: { lemonmart: 'bin.js' } },
+      'bin.js': 'console.log(process.argv.slice(2).join())',
+    });
+    assert.equal(run(folder, 'serve --port 0').stdout, 'serve,--port,0\n');
+    assert.match(run(folder, 'remote --help').stdout, /^Usage: lemonmart remote/);
+  });
+
+  it('gives notice of what is bundled, directly or not', () => {
+    const notices = readFileSync(join(root, 'dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
+    for (const name of ['commander', 'entities', 'zod']) {
+      assert.match(notices, new RegExp(`^${name} \\d.*\\n\\n[^]{0,200}Copyright`, 'm'));
+    }
+  });
+
+  it('is refused if it comes to need a part of the server', async (test) => {
+    const entry = 'projects/platform/server/src/database/public-api.ts';
+    await assert.rejects(bundleAlone(entry, temporaryFolder(test), []), /must do without .*kysely/);
   });
 });

@@ -1,4 +1,4 @@
-import { existsSync, globSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { DocumentError, parseJsonFile } from '#contracts/documents';
 import { MANIFEST_FILE } from '#contracts/manifest';
@@ -25,10 +25,11 @@ export function buildSourceAt(location: string): BuildSource {
 
 /** A localized build is a folder for each locale, and each of those is a remote. */
 function refuseFolderOfBuilds(folder: string): void {
-  if (existsSync(join(folder, MANIFEST_FILE))) return;
-  const builds = globSync(`*/${MANIFEST_FILE}`, { cwd: folder }).sort();
-  if (builds.length === 0) return;
-  const folders = builds.map((file) => join(folder, dirname(file))).join(', ');
+  const isBuild = (one: string): boolean => existsSync(join(one, MANIFEST_FILE));
+  if (isBuild(folder) || !existsSync(folder) || !statSync(folder).isDirectory()) return;
+  const below = readdirSync(folder).map((name) => join(folder, name));
+  const folders = below.filter(isBuild).sort().join(', ');
+  if (folders === '') return;
   throw new DocumentError(folder, [`There is no ${MANIFEST_FILE} here. Name one of ${folders}.`]);
 }
 

@@ -4,7 +4,7 @@ import { Command } from 'commander';
 import { parseList, parseRemoteName } from '../terminal/arguments.ts';
 import { jsonOption, printResult } from '../terminal/print.ts';
 import type { JsonOption } from '../terminal/print.ts';
-import { openKit } from './kit.ts';
+import { commandNotes, openKit } from './kit.ts';
 import type { AdoptionOptions } from './plan-adoption.ts';
 import { writePlan } from './templates.ts';
 
@@ -12,6 +12,11 @@ interface InitOptions extends AdoptionOptions, JsonOption {
   readonly folder: string;
   readonly dryRun?: boolean;
 }
+
+const LOCK_FILES = [
+  ['pnpm-lock.yaml', 'pnpm'],
+  ['yarn.lock', 'yarn'],
+] as const;
 
 export function initCommand(): Command {
   return new Command('init')
@@ -36,13 +41,15 @@ async function adoptApp(given: string | undefined, options: InitOptions): Promis
     existsSync(join(folder, file)) ? `edit    ${file}: ${edits[file] ?? ''}` : `create  ${file}`,
   );
   const heading = `To make ${name} a remote, this ${options.dryRun ? 'would' : 'will'}:`;
-  if (!options.json) console.log([heading, ...lines].join('\n  '));
+  if (!options.json)
+    console.log([[heading, ...lines].join('\n  '), ...commandNotes(plan)].join('\n'));
   if (!options.dryRun) writePlan(folder, plan);
 
+  const manager = LOCK_FILES.find(([file]) => existsSync(join(folder, file)))?.[1] ?? 'npm';
   const steps = [
     ...(folder === process.cwd() ? [] : [`cd ${relative('.', folder)}`]),
-    'npm install',
-    `npm run ${publishScript}   # with LEMONMART_URL and LEMONMART_TOKEN set`,
+    `${manager} install`,
+    `${manager} run ${publishScript}   # with LEMONMART_URL and LEMONMART_TOKEN set`,
   ];
   const text = options.dryRun ? 'Nothing was written.' : ['Done. Next:', ...steps].join('\n  ');
   printResult(options, { name, folder, files, written: !options.dryRun }, text);

@@ -1,12 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, globSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import own from '../../../../../package.json' with { type: 'json' };
-import { KIT, PACKAGE_ROOT } from '../package-root.ts';
+import { KIT, PACKAGE_ROOT, REMOTE_CLI_TARBALL } from '../package-root.ts';
 import { readJsonIn } from './json-files.ts';
-import { toJson } from './templates.ts';
+import type { Plan } from './templates.ts';
 
 export type Section = Readonly<Record<string, unknown>>;
 
@@ -28,6 +27,9 @@ export interface Vendored {
 }
 
 export const KIT_FILE = 'kit.json';
+export const REMOTE_CLI = '@lemonmart/cli';
+
+const TARBALL = `lemonmart-cli-${own.version}.tgz`;
 
 /** A package ships with its kit. A checkout makes one when its libraries have changed. */
 export function openKit(): Kit {
@@ -46,38 +48,36 @@ export function libraries({ tarballs }: Kit, names: readonly string[]): Vendored
 }
 
 /**
- * This very package, unless the workspace has it. Without it, `npx lemonmart` there would fetch
- * and run whatever has that name on the registry.
+ * The `remote` commands, unless the workspace has them from either package. Without them,
+ * `npx lemonmart` there would fetch and run whatever has that name on the registry.
  */
 export function commandFor(packageJson: Section): Vendored[] {
   const sections = [packageJson['dependencies'], packageJson['devDependencies']];
-  const listed = sections.some((section) => own.name in ((section ?? {}) as Section));
+  const listed = sections.flatMap((section) => Object.keys(section ?? {}));
   const isCheckout = packageJson['name'] === own.name && 'bin' in packageJson;
-  return listed || isCheckout
+  return listed.includes(REMOTE_CLI) || listed.includes(own.name) || isCheckout
     ? []
-    : [{ name: own.name, file: `vendor/${TARBALL}`, read: packSelf }];
+    : [{ name: REMOTE_CLI, file: `vendor/${TARBALL}`, read: packCommand }];
 }
 
-const TARBALL = `${own.name}-${own.version}.tgz`;
+/** A line for the user, if a plan gives their workspace the command. */
+export function commandNotes(plan: Plan): string[] {
+  const note = `${REMOTE_CLI} adds the "lemonmart remote" commands: one package, with no server, no Node and no install script.`;
+  return plan.has(`vendor/${TARBALL}`) ? [note] : [];
+}
 
-function packSelf(): Buffer {
+function packCommand(): Buffer {
   build('package');
-  // From a copy with no scripts, as npm would run "prepare" in the package itself.
-  const copy = mkdtempSync(join(tmpdir(), 'lemonmart-package-'));
+  if (existsSync(REMOTE_CLI_TARBALL)) return readFileSync(REMOTE_CLI_TARBALL);
+  // This is that package, which cannot hold its own tarball.
+  const folder = mkdtempSync(join(tmpdir(), 'lemonmart-package-'));
   try {
-    const kept = [...own.files.filter((path) => !path.startsWith('!')), 'LICENSE', 'README.md'];
-    for (const path of globSync(kept, { cwd: PACKAGE_ROOT })) {
-      cpSync(join(PACKAGE_ROOT, path), join(copy, path), { recursive: true });
-    }
-    const manifest = { ...own, scripts: undefined, devDependencies: undefined };
-    writeFileSync(join(copy, 'package.json'), toJson(manifest));
-    const { stderr } = spawnSync('npm pack --loglevel=error', { cwd: copy, shell: true });
-    if (existsSync(join(copy, TARBALL))) return readFileSync(join(copy, TARBALL));
-    throw new Error(
-      `npm could not pack the lemonmart command for the workspace.\n${String(stderr)}`,
-    );
+    const env = { ...process.env, npm_config_pack_destination: folder };
+    const { stderr } = spawnSync('npm pack', { cwd: PACKAGE_ROOT, env, shell: true });
+    if (existsSync(join(folder, TARBALL))) return readFileSync(join(folder, TARBALL));
+    throw new Error(`npm could not pack ${REMOTE_CLI} for the workspace.\n${String(stderr)}`);
   } finally {
-    rmSync(copy, { recursive: true, force: true });
+    rmSync(folder, { recursive: true, force: true });
   }
 }
 

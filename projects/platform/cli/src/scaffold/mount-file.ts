@@ -1,10 +1,15 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { stripTypeScriptTypes } from 'node:module';
 import { join, posix } from 'node:path';
-import type { AnyNode, CallExpression } from 'acorn';
+import { parse } from '@babel/parser';
+import type { AnyNode, CallExpression, Program } from 'acorn';
 import MagicString from 'magic-string';
-import { isNamed, parseModule, textOf } from '../pack/syntax.ts';
-import type { ParsedModule } from '../pack/syntax.ts';
+import { isNamed, textOf } from '../pack/syntax.ts';
+
+interface MainFile {
+  readonly path: string;
+  readonly source: string;
+  readonly program: Program;
+}
 
 const STARTERS = ['bootstrapApplication', 'platformBrowser', 'platformBrowserDynamic'];
 
@@ -21,51 +26,51 @@ export function mountFileFor(folder: string, main: string, mountFile: string): s
     throw new Error(`${mountFile} exists and does not export "mount". Rename it, and try again.`);
   }
 
-  const source = read(main);
-  const module = source === undefined ? undefined : parseTypeScript(main, source);
-  const start = module && findStart(module);
-  const adapted = start && adapt(module, source ?? '', start.call, read);
+  const source = read(main) ?? '';
+  const program = parseTypeScript(source);
+  const start = program && findStart(program);
+  const adapted = start && adapt({ path: main, source, program }, start.call, read);
   if (!adapted) {
     throw new Error(
       `Cannot tell how ${main} starts the app, so nothing was written. Write ${mountFile} like this, and try again:\n\n  import { angularApp } from '@lemonmart/angular';\n  export const mount = angularApp(App, appConfig);`,
     );
   }
 
-  const text = new MagicString(source ?? '');
+  const text = new MagicString(source);
   text.overwrite(start.statement.start, start.statement.end, adapted.statement);
-  for (const node of module.program.body) {
+  for (const node of program.body) {
     if (node.type !== 'ImportDeclaration' || node.specifiers.length === 0) continue;
     if (node.specifiers.every(({ local }) => STARTERS.includes(local.name))) {
-      text.remove(
-        node.start,
-        node.end + (/^\r?\n/.exec(module.code.slice(node.end))?.[0].length ?? 0),
-      );
+      text.remove(node.start, node.end + (/^\r?\n/.exec(source.slice(node.end))?.[0].length ?? 0));
     }
   }
   // A triple-slash reference counts only at the top of a file.
-  const [references = ''] = /^(\s*\/\/\/.*\n)*/.exec(source ?? '') ?? [];
+  const [references = ''] = /^(\s*\/\/\/.*\n)*/.exec(source) ?? [];
   const comment = `// Starts the app in a LemonMart shell. Alone, it starts at ${posix.basename(main)}.`;
   const imports = [...adapted.imports, "import { angularApp } from '@lemonmart/angular';"];
   return text.appendLeft(references.length, [comment, ...imports, ''].join('\n')).toString();
 }
 
-function parseTypeScript(path: string, source: string): ParsedModule | undefined {
-  // Most have no types, and Node warns of its stripper. That keeps every position as it was.
-  for (const toJavaScript of [String, stripTypeScriptTypes]) {
-    try {
-      return parseModule(path, toJavaScript(source));
-    } catch {
-      continue;
-    }
+/** Node 20 cannot strip types, so this parser reads them. Its tree has the shape of Acorn's. */
+function parseTypeScript(source: string): Program | undefined {
+  try {
+    const { program } = parse(source, { sourceType: 'module', plugins: ['estree', 'typescript'] });
+    return program as unknown as Program;
+  } catch {
+    return undefined;
   }
-  return undefined;
+}
+
+/** The `x` of `x as T`, `x satisfies T` and `x!`. */
+function untyped(node: AnyNode): AnyNode {
+  const { expression } = node as { expression?: AnyNode };
+  return node.type.startsWith('TS') && expression ? untyped(expression) : node;
 }
 
 /** The call that starts the app, where it heads a statement of its own and not a callback. */
-function findStart({
-  program,
-}: ParsedModule): { statement: AnyNode; call: CallExpression } | undefined {
-  const headOf = (node: AnyNode): CallExpression | undefined => {
+function findStart(program: Program): { statement: AnyNode; call: CallExpression } | undefined {
+  const headOf = (typed: AnyNode): CallExpression | undefined => {
+    const node = untyped(typed);
     if (node.type === 'UnaryExpression' || node.type === 'AwaitExpression') {
       return headOf(node.argument);
     }
@@ -83,20 +88,19 @@ function findStart({
 }
 
 function adapt(
-  module: ParsedModule,
-  source: string,
+  main: MainFile,
   call: CallExpression,
   read: (file: string) => string | undefined,
 ): { statement: string; imports: string[] } | undefined {
-  const textAt = ({ start, end }: AnyNode): string => source.slice(start, end);
+  const textAt = ({ start, end }: AnyNode): string => main.source.slice(start, end);
   const exported = (...values: string[]): string =>
     `export const mount = angularApp(${values.join(', ')});`;
   if (call.callee.type !== 'MemberExpression') {
     return { statement: exported(...call.arguments.slice(0, 2).map(textAt)), imports: [] };
   }
 
-  const [ngModule, options] = call.arguments;
-  const root = ngModule && rootComponentOf(module, textAt(ngModule), read);
+  const [ngModule, options] = call.arguments.map(untyped);
+  const root = ngModule && rootComponentOf(main, textAt(ngModule), read);
   if (!root) return undefined;
   // From Angular 21, this is where such an app asks for zone.js.
   const others = (options?.type === 'ObjectExpression' ? options.properties : []).flatMap((one) =>
@@ -114,7 +118,7 @@ function adapt(
 
 /** The component that an NgModule bootstraps, and where main.ts would import it from. */
 function rootComponentOf(
-  { path, program }: ParsedModule,
+  { path, program }: MainFile,
   ngModule: string,
   read: (file: string) => string | undefined,
 ): { name: string; from: string } | undefined {

@@ -100,12 +100,14 @@ describe('lemonmart remote new', () => {
     assert.match(stdout, /npm run build:deli\n/);
   });
 
-  it("gives a new workspace this package's command, and keeps npx from fetching another", (test) => {
+  it('gives a new workspace the remote commands and no server, and keeps npx from fetching another', (test) => {
     const plan = planWorkspace(temporaryFolder(test), DELI, KIT, 'ng build deli');
     const { devDependencies } = JSON.parse(plan.get('package.json'));
+    const command = devDependencies['@lemonmart/cli'];
 
-    assert.match(devDependencies.lemonmart, /^file:vendor\/lemonmart-[\d.]+\.tgz$/);
-    assert.ok(plan.has(devDependencies.lemonmart.slice('file:'.length)));
+    assert.match(command, /^file:vendor\/lemonmart-cli-[\d.]+\.tgz$/);
+    assert.ok(plan.has(command.slice('file:'.length)));
+    assert.equal(devDependencies.lemonmart, undefined);
     assert.match(plan.get('.npmrc'), /^yes=false$/m);
   });
 

@@ -6,7 +6,7 @@ import { parseList, parseRemoteName } from '../terminal/arguments.ts';
 import { jsonOption, printResult } from '../terminal/print.ts';
 import type { JsonOption } from '../terminal/print.ts';
 import { readJsonIn } from './json-files.ts';
-import { commandFor, openKit } from './kit.ts';
+import { commandFor, commandNotes, openKit } from './kit.ts';
 import type { Section } from './kit.ts';
 import { planRemote } from './plan-remote.ts';
 import { isEmptyFolder, planPackages, planWorkspace } from './plan-workspace.ts';
@@ -21,6 +21,9 @@ interface NewOptions extends JsonOption {
   readonly folder: string;
   readonly builder: Builder;
 }
+
+const TOOLCHAIN_NOTE = `The workspace has the shell's Angular, its build tools, and LemonMart's libraries.
+That Angular needs a newer Node than 20, so the package "node" adds Node 24, which then runs the npm scripts.`;
 
 export function newCommand(): Command {
   const builder = new Option('--builder <builder>', "which of Angular's builders it uses");
@@ -69,7 +72,12 @@ function createRemote(name: string, options: NewOptions): void {
     isPacked ? `npm run build${isWorkspace ? `:${name}` : ''}` : `npx ${build}`,
     `npx lemonmart remote publish dist/${name}`,
   ];
-  const text = `Made ${name} in ${join(folder, 'projects', name)}. Next:\n  ${steps.join('\n  ')}`;
+  const text = [
+    `Made ${name} in ${join(folder, 'projects', name)}.`,
+    ...(isWorkspace ? [] : [TOOLCHAIN_NOTE]),
+    ...commandNotes(plan),
+    ['Next:', ...steps].join('\n  '),
+  ].join('\n');
   printResult(options, { name, folder, files: [...plan.keys()].sort() }, text);
 }
 

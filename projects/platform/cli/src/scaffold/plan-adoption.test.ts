@@ -45,7 +45,7 @@ describe('lemonmart remote init', () => {
     assert.deepEqual([...plan.keys()].map((file) => file.replace(/-[\d.]+tgz/, '.tgz')).sort(), [
       ...['angular.json', 'package.json', 'remote.manifest.json', 'src/mount.ts'],
       'tsconfig.remote.json',
-      ...['angular', 'auth', 'host', 'lemonmart'].map((name) => `vendor/${name}.tgz`),
+      ...['angular', 'auth', 'host', 'lemonmart-cli'].map((name) => `vendor/${name}.tgz`),
     ]);
     const { kind, name, requiredRoles } = JSON.parse(plan.get('remote.manifest.json'));
     assert.deepEqual([kind, name, requiredRoles], ['app', 'my-notes', ['editor']]);
@@ -53,6 +53,18 @@ describe('lemonmart remote init', () => {
     delete config.projects.myNotes.architect.build.configurations.remote;
     assert.deepEqual(config, WORKSPACE['angular.json']);
   });
+
+  for (const command of ['lemonmart', '@lemonmart/cli']) {
+    it(`gives no second command to a workspace that has ${command}`, (test) => {
+      const devDependencies = { [command]: 'file:ours.tgz' };
+      const plan = adopt(test, {
+        'package.json': { ...WORKSPACE['package.json'], devDependencies },
+      });
+
+      assert.equal(JSON.parse(plan.get('package.json')).devDependencies[command], 'file:ours.tgz');
+      assert.doesNotMatch([...plan.keys()].join(), /lemonmart/);
+    });
+  }
 
   it('keeps the comments and tabs of angular.json, and the scripts that are there', (test) => {
     const plan = adopt(test, {
@@ -82,7 +94,8 @@ export const mount = angularApp(App, { providers: [] });
     const mount = adopt(test, {
       'src/main.ts': `import { Main } from './app/main.module';
         const report = (error: unknown) => console.error(error);
-        void platformBrowser().bootstrapModule(Main, { applicationProviders: [zone()] }).catch(report);`,
+        void platformBrowser()!.bootstrapModule<Main>(Main as Type<Main>,
+          { applicationProviders: [zone()] } satisfies Options).catch(report);`,
       'src/app/main.module.ts': `import { Other, Root } from './root'; @NgModule({ bootstrap: [Root] })`,
     }).get('src/mount.ts');
 

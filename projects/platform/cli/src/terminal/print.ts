@@ -8,6 +8,14 @@ export function jsonOption(): Option {
   return new Option('--json', 'print the result, or the error, as JSON');
 }
 
+/** A reader such as `head` may close the pipe early, which is no fault of the command's. */
+export function endWhenPipeCloses(): void {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+    process.exit();
+  });
+}
+
 export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, null, 2));
 }
