@@ -3,18 +3,15 @@ import type { Command } from 'commander';
 import { schemaWith } from '#server/app';
 import { backUp, restore } from '#server/backup';
 import { dataCommand, settingsFrom } from '../settings/public-api.ts';
-import type { SettingsFlags } from '../settings/public-api.ts';
+import type { DataOptions } from '../settings/public-api.ts';
 import { printResult } from '../terminal/print.ts';
-import type { JsonOption } from '../terminal/print.ts';
-
-type Flags = SettingsFlags & JsonOption;
 
 /** A backup holds the tables of a plug-in that is off too. */
 export function backupCommand(): Command {
   return dataCommand('backup')
     .description('write all the data to one file, while the server runs')
     .argument('<file>', 'the file to make')
-    .action(async (file: string, flags: Flags) => {
+    .action(async (file: string, flags: DataOptions) => {
       const backup = await backUp(
         settingsFrom(process.env, flags),
         schemaWith(flags.installed ?? []),
@@ -32,7 +29,7 @@ export function restoreCommand(): Command {
   return dataCommand('restore')
     .description('fill a new data folder, or an empty database at $DATABASE_URL, from a backup')
     .argument('<file>', 'a backup, from either kind of database')
-    .action(async (file: string, flags: Flags) => {
+    .action(async (file: string, flags: DataOptions) => {
       const restored = await restore(
         settingsFrom(process.env, flags),
         schemaWith(flags.installed ?? []),

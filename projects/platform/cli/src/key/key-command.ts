@@ -1,12 +1,10 @@
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
 import { rotateSigningKey, SHORTEST_KEY_DELAY_SECONDS } from '#server/identity';
 import { rotateEncryptionKey } from '#server/people';
 import { dataCommand, withContext } from '../settings/public-api.ts';
-import type { SettingsFlags } from '../settings/public-api.ts';
+import type { DataOptions } from '../settings/public-api.ts';
+import { wholeNumberParser } from '../terminal/arguments.ts';
 import { printResult } from '../terminal/print.ts';
-import type { JsonOption } from '../terminal/print.ts';
-
-type KeyOptions = JsonOption & SettingsFlags;
 
 /** Longer than libraries wait before they fetch a provider's keys again for one that is unknown. */
 const USUAL_DELAY_SECONDS = 60;
@@ -21,7 +19,7 @@ export function keyCommand(): Command {
     .option(
       '--delay <seconds>',
       'how long the new key is published before it signs',
-      parseDelay,
+      wholeNumberParser(SHORTEST_KEY_DELAY_SECONDS, LONGEST_DELAY_SECONDS),
       USUAL_DELAY_SECONDS,
     )
     .option('--revoke', "refuse the old keys' tokens once the new key signs, as after a leak")
@@ -32,7 +30,7 @@ export function keyCommand(): Command {
     .addCommand(signing);
 }
 
-async function rotateEncryption(options: KeyOptions): Promise<void> {
+async function rotateEncryption(options: DataOptions): Promise<void> {
   const rotation = await withContext(options, (context) => rotateEncryptionKey(context));
   const { keyId, source, resumed, resealed, unreadable } = rotation;
   const warnings =
@@ -47,7 +45,7 @@ async function rotateEncryption(options: KeyOptions): Promise<void> {
 }
 
 async function rotateSigning(
-  options: KeyOptions & { delay: number; revoke?: boolean },
+  options: DataOptions & { delay: number; revoke?: boolean },
 ): Promise<void> {
   const rotation = await withContext(options, (context) => {
     if (context.settings.auth.provider !== 'built-in') {
@@ -60,13 +58,5 @@ async function rotateSigning(
     rotation,
     `Key ${rotation.keyId} is published, and signs from ${rotation.signsFrom}.\n` +
       `Tokens from the older keys are accepted until ${rotation.oldKeysAcceptedUntil}.`,
-  );
-}
-
-function parseDelay(text: string): number {
-  const seconds = /^\d+$/.test(text) ? Number(text) : NaN;
-  if (seconds >= SHORTEST_KEY_DELAY_SECONDS && seconds <= LONGEST_DELAY_SECONDS) return seconds;
-  throw new InvalidArgumentError(
-    `It must be a whole number from ${SHORTEST_KEY_DELAY_SECONDS} to ${LONGEST_DELAY_SECONDS}.`,
   );
 }

@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, Option } from 'commander';
 import { megabytes } from '#contracts/registry';
 import { checkBuild } from '#server/registry';
-import { parseList } from '../terminal/arguments.ts';
+import { parseList, wholeNumberParser } from '../terminal/arguments.ts';
 import { CommandError } from '../terminal/command-error.ts';
 import { jsonOption, printResult } from '../terminal/print.ts';
 import type { JsonOption } from '../terminal/print.ts';
@@ -25,7 +25,7 @@ export function packCommand(): Command {
     .requiredOption('--entry <file>', 'the module in the folder that exports "mount" or "routes"')
     .option('--out <folder>', 'where to write the remote')
     .option('--styles <files>', 'the global stylesheets (default: those of the page)', parseList)
-    .addOption(serve.argParser(parsePort).conflicts('out'))
+    .addOption(serve.argParser(wholeNumberParser(0, 65_535)).conflicts('out'))
     .addOption(jsonOption())
     .action(pack);
 }
@@ -61,9 +61,4 @@ async function pack(folder: string, options: PackOptions): Promise<void> {
     const size = `${files.size} files, ${megabytes(bytes)}`;
     printResult(options, { ...result, out }, `Packed ${name} ${version} into ${out}: ${size}.`);
   }
-}
-
-function parsePort(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) < 2 ** 16) return Number(text);
-  throw new InvalidArgumentError('It must be a port, from 0 to 65535.');
 }

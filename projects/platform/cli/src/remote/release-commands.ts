@@ -1,4 +1,5 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, Option } from 'commander';
+import type * as z from 'zod/mini';
 import {
   KEPT_BY_DEFAULT,
   outcomeSchema,
@@ -13,7 +14,13 @@ import type {
   ReleaseRequest,
 } from '#contracts/registry';
 import { checkBuild } from '#server/registry';
-import { parseList, parsePercent, parseRemoteName, parseVersion } from '../terminal/arguments.ts';
+import {
+  parseList,
+  parsePercent,
+  parseRemoteName,
+  parseVersion,
+  wholeNumberParser,
+} from '../terminal/arguments.ts';
 import { CommandError } from '../terminal/command-error.ts';
 import { printResult } from '../terminal/print.ts';
 import { buildSourceAt } from './build-source.ts';
@@ -94,7 +101,7 @@ export function pruneCommand(): Command {
     .description('delete old versions; never the live one, the canary or the rollback target')
     .argument('<name>', 'the remote', parseRemoteName)
     .argument('[versions...]', 'exactly these, in place of the old ones', collectVersion)
-    .option('--keep <count>', keep, parseCount)
+    .option('--keep <count>', keep, wholeNumberParser(0, 1000))
     .option('--dry-run', 'only say what would be deleted')
     .action(async (name: string, versions: string[], options: ServerOptions & PruneRequest) => {
       const { keep, dryRun } = options;
@@ -102,24 +109,12 @@ export function pruneCommand(): Command {
         throw new CommandError('usage', 'Give either versions or --keep.');
       }
       const request: PruneRequest = versions.length > 0 ? { versions, dryRun } : { keep, dryRun };
-      const path = `/remotes/${name}/prune`;
-      const outcome = await new RegistryClient(options).send(
-        'POST',
-        path,
-        pruneOutcomeSchema,
-        request,
-      );
-      printResult(options, outcome, outcome.summary);
+      await change(options, 'POST', `/remotes/${name}/prune`, request, pruneOutcomeSchema);
     });
 }
 
 function collectVersion(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, parseVersion(text)];
-}
-
-function parseCount(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) <= 1000) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number from 0 to 1000.');
 }
 
 function changeCommand(name: string): Command {
@@ -147,7 +142,8 @@ async function change(
   method: string,
   path: string,
   body?: object,
+  answer: z.ZodMiniType<{ summary: string }> = outcomeSchema,
 ): Promise<void> {
-  const outcome = await new RegistryClient(options).send(method, path, outcomeSchema, body);
+  const outcome = await new RegistryClient(options).send(method, path, answer, body);
   printResult(options, outcome, outcome.summary);
 }

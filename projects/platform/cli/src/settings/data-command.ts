@@ -3,8 +3,11 @@ import { Command } from 'commander';
 import { openContext } from '#server/app';
 import type { Plugin, ServerContext } from '#server/core';
 import { jsonOption } from '../terminal/print.ts';
+import type { JsonOption } from '../terminal/print.ts';
 import { settingsFrom } from './settings-from.ts';
 import type { SettingsFlags } from './settings-from.ts';
+
+export type DataOptions = JsonOption & SettingsFlags;
 
 /** What `init` writes. */
 export const STARTER_CONFIG = 'lemonmart.json';

@@ -13,6 +13,13 @@ function parserFor(schema: z.ZodMiniType<string>): (text: string) => string {
 export const parseRemoteName = parserFor(remoteNameSchema);
 export const parseVersion = parserFor(remoteVersionSchema);
 
+export function wholeNumberParser(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
 export function parsePercent(text: string): number {
   const percent = /^\d+(\.\d+)?%?$/.test(text) ? Number.parseFloat(text) : NaN;
   if (percent <= 100) return percent;

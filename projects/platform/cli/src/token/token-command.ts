@@ -2,12 +2,9 @@ import { Command, InvalidArgumentError } from 'commander';
 import { COMMAND_LINE } from '#server/audit';
 import { createDeployToken, listDeployTokens, revokeDeployToken } from '#server/registry';
 import { dataCommand, withContext } from '../settings/public-api.ts';
-import type { SettingsFlags } from '../settings/public-api.ts';
+import type { DataOptions } from '../settings/public-api.ts';
 import { parseRemoteName } from '../terminal/arguments.ts';
 import { printResult, table } from '../terminal/print.ts';
-import type { JsonOption } from '../terminal/print.ts';
-
-type TokenOptions = JsonOption & SettingsFlags;
 
 /** These work on the server's data and have no API, so that no signed-in user can get a token. */
 export function tokenCommand(): Command {
@@ -30,7 +27,7 @@ export function tokenCommand(): Command {
 
 async function createToken(
   name: string,
-  options: TokenOptions & { remote?: string },
+  options: DataOptions & { remote?: string },
 ): Promise<void> {
   const remote = options.remote ?? null;
   const token = await withContext(options, ({ db }) =>
@@ -41,7 +38,7 @@ async function createToken(
   printResult(options, { name, remote, token }, token);
 }
 
-async function listTokens(options: TokenOptions): Promise<void> {
+async function listTokens(options: DataOptions): Promise<void> {
   const tokens = await withContext(options, ({ db }) => listDeployTokens(db));
   const rows = tokens.map((token) => [
     token.name,
@@ -53,7 +50,7 @@ async function listTokens(options: TokenOptions): Promise<void> {
   printResult(options, tokens, rows.length > 0 ? text : 'There is no deploy token.');
 }
 
-async function revokeToken(name: string, options: TokenOptions): Promise<void> {
+async function revokeToken(name: string, options: DataOptions): Promise<void> {
   await withContext(options, ({ db }) => revokeDeployToken(db, COMMAND_LINE, name));
   printResult(options, { name, revoked: true }, `The deploy token "${name}" is revoked.`);
 }

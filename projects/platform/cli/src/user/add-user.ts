@@ -11,12 +11,12 @@ import {
   OPERATOR,
 } from '#server/people';
 import { withContext } from '../settings/public-api.ts';
+import type { DataOptions } from '../settings/public-api.ts';
 import { CommandError } from '../terminal/command-error.ts';
 import { printResult } from '../terminal/print.ts';
 import { describeLink, parseInput, roleWarnings } from './change-user.ts';
-import type { UserOptions } from './change-user.ts';
 
-interface AddOptions extends UserOptions {
+interface AddOptions extends DataOptions {
   readonly name?: string;
   readonly role?: string[];
   readonly passwordStdin?: boolean;

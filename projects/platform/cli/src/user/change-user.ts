@@ -14,14 +14,11 @@ import {
 } from '#server/people';
 import type { Account } from '#server/people';
 import { withContext } from '../settings/public-api.ts';
-import type { SettingsFlags } from '../settings/public-api.ts';
+import type { DataOptions } from '../settings/public-api.ts';
 import { CommandError } from '../terminal/command-error.ts';
 import { printResult } from '../terminal/print.ts';
-import type { JsonOption } from '../terminal/print.ts';
 
-export type UserOptions = JsonOption & SettingsFlags;
-
-export async function linkUser(email: string, options: UserOptions): Promise<void> {
+export async function linkUser(email: string, options: DataOptions): Promise<void> {
   await withContext(options, async (context) => {
     const { id } = await accountOf(context, email);
     const link = await issuePasswordLink(context, id, OPERATOR);
@@ -32,7 +29,7 @@ export async function linkUser(email: string, options: UserOptions): Promise<voi
 export async function setUserRoles(
   email: string,
   wanted: string[],
-  options: UserOptions & { readonly none?: boolean },
+  options: DataOptions & { readonly none?: boolean },
 ): Promise<void> {
   if ((wanted.length === 0) !== (options.none === true)) {
     throw new CommandError('usage', 'List the roles that they are to have, or else pass --none.');
@@ -48,7 +45,7 @@ export async function setUserRoles(
 }
 
 export function setUserActive(active: boolean) {
-  return (email: string, options: UserOptions): Promise<void> =>
+  return (email: string, options: DataOptions): Promise<void> =>
     withContext(options, async (context) => {
       const { id } = await accountOf(context, email);
       const { displayName } = await setActive(context, id, active, OPERATOR);
@@ -57,7 +54,7 @@ export function setUserActive(active: boolean) {
     });
 }
 
-export function resetUserFactor(email: string, options: UserOptions): Promise<void> {
+export function resetUserFactor(email: string, options: DataOptions): Promise<void> {
   return withContext(options, async (context) => {
     const { id } = await accountOf(context, email);
     const { displayName, hasSecondFactor } = await resetFactors(context, id, OPERATOR);
