@@ -44,19 +44,12 @@ export async function checkOidc(config: OidcConfig, settings: ServerSettings): P
     ];
   });
   const register = `Register for the ${isServer ? 'confidential' : 'public'} client "${oidc.clientId}"`;
-  return [
-    ...live,
-    note('Redirect URI', `${register}: ${oidc.redirectUri}`),
-    note('Sign-out URI', `${register}: ${oidc.postLogoutRedirectUri}`),
-    ...(isServer
-      ? [
-          note(
-            'Back-channel logout URI',
-            `${register}: ${settings.publicUrl}${BACK_CHANNEL_LOGOUT_PATH}`,
-          ),
-        ]
-      : []),
-  ];
+  const addresses = Object.entries({
+    'Redirect URI': oidc.redirectUri,
+    'Sign-out URI': oidc.postLogoutRedirectUri,
+    ...(isServer && { 'Back-channel logout URI': settings.publicUrl + BACK_CHANNEL_LOGOUT_PATH }),
+  });
+  return [...live, ...addresses.map(([topic, address]) => note(topic, `${register}: ${address}`))];
 }
 
 /** The endpoints that the browser calls must allow the shell, and its CSP must allow them. */

@@ -41,28 +41,22 @@ export async function checkToken(
   }
 }
 
-function cautions(token: string, subject: string): Finding[] {
-  const findings: Finding[] = [];
+function* cautions(token: string, subject: string): Generator<Finding> {
   if (token.length > USUAL_PROXY_BYTES) {
     const advice = 'In nginx, set "large_client_header_buffers 4 80k".';
-    findings.push(
-      warning(
-        'Token',
-        `It has ${token.length} bytes, and many proxies refuse a header over 8 KiB. ${advice}`,
-      ),
+    yield warning(
+      'Token',
+      `It has ${token.length} bytes, and many proxies refuse a header over 8 KiB. ${advice}`,
     );
   }
   if (subject.includes('@')) {
     const advice =
       'If the token has a stable id, name that claim in "auth.subjectClaim" (for a custom server, "auth.fields.userId").';
-    findings.push(
-      warning(
-        'Subject',
-        `It looks like a login, which can change or pass to someone else. ${advice}`,
-      ),
+    yield warning(
+      'Subject',
+      `It looks like a login, which can change or pass to someone else. ${advice}`,
     );
   }
-  return findings;
 }
 
 export function describeUnverified(

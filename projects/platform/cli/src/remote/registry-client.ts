@@ -48,7 +48,7 @@ export class RegistryClient {
       },
       body: body && JSON.stringify(body),
     });
-    const json = parseOrNothing(bytes);
+    const json: unknown = await new Response(bytes).json().catch(() => undefined);
     const result = answer.safeParse(json);
     if (response.ok && result.success) return result.data;
     throw this.#refusal(response, problemSchema.safeParse(json).data?.detail);
@@ -86,12 +86,4 @@ function originOf(server: string): string {
     console.error(`Warning: ${url.origin} is plain http, so the token travels unencrypted.`);
   }
   return url.origin;
-}
-
-function parseOrNothing(bytes: Buffer): unknown {
-  try {
-    return JSON.parse(bytes.toString());
-  } catch {
-    return undefined;
-  }
 }

@@ -51,85 +51,41 @@ export function remoteProject(
     },
   };
   const project = { projectType: 'application', root, sourceRoot: `${root}/src`, prefix: 'lm' };
-  const targets = (builder === 'webpack' ? webpackTargets : applicationTargets)(name, root, port);
-  return { ...project, architect: { ...targets, test } };
-}
-
-function webpackTargets(name: string, root: string, port: number): Record<string, TargetConfig> {
+  const isWebpack = builder === 'webpack';
+  const builders = isWebpack ? '@angular-builders/custom-webpack' : '@angular/build';
+  const entry = isWebpack ? 'main' : 'browser';
   const build = {
-    builder: '@angular-builders/custom-webpack:browser',
+    builder: `${builders}:${isWebpack ? 'browser' : 'application'}`,
     defaultConfiguration: 'production',
     options: {
-      outputPath: `dist/${name}`,
-      index: '',
-      main: `${root}/src/routes.ts`,
+      outputPath: isWebpack ? `dist/${name}` : modulesFolder(name),
+      index: isWebpack ? '' : false,
+      [entry]: `${root}/src/routes.ts`,
       tsConfig: `${root}/tsconfig.app.json`,
       inlineStyleLanguage: 'scss',
       assets: [{ glob: '**/*', input: `${root}/public`, output: '.' }],
       styles: [],
       progress: false,
-      customWebpackConfig: { path: 'webpack.config.js' },
+      ...(isWebpack && { customWebpackConfig: { path: 'webpack.config.js' } }),
     },
     configurations: {
-      production: { outputHashing: 'all' },
+      production: { outputHashing: 'all', ...(!isWebpack && { externalDependencies: SHARED }) },
       development: {
         optimization: false,
-        buildOptimizer: false,
+        ...(isWebpack && { buildOptimizer: false, namedChunks: true }),
         extractLicenses: false,
-        namedChunks: true,
         sourceMap: true,
         index: `${root}/src/index.html`,
-        main: `${root}/src/main.ts`,
+        [entry]: `${root}/src/main.ts`,
         tsConfig: `${root}/tsconfig.serve.json`,
       },
     },
   };
+  // These two let a shell on another origin load the remote, with live reload.
+  const open = { publicHost: `localhost:${port}`, headers: { 'Access-Control-Allow-Origin': '*' } };
   const serve = {
-    builder: '@angular-builders/custom-webpack:dev-server',
-    options: {
-      buildTarget: `${name}:build:development`,
-      port,
-      // These two let a shell on another origin load the remote, with live reload.
-      publicHost: `localhost:${port}`,
-      headers: { 'Access-Control-Allow-Origin': '*' },
-    },
+    builder: `${builders}:dev-server`,
+    options: { buildTarget: `${name}:build:development`, port, ...(isWebpack && open) },
   };
-  return { build, serve };
-}
-
-function applicationTargets(
-  name: string,
-  root: string,
-  port: number,
-): Record<string, TargetConfig> {
-  const build = {
-    builder: '@angular/build:application',
-    defaultConfiguration: 'production',
-    options: {
-      outputPath: modulesFolder(name),
-      index: false,
-      browser: `${root}/src/routes.ts`,
-      tsConfig: `${root}/tsconfig.app.json`,
-      inlineStyleLanguage: 'scss',
-      assets: [{ glob: '**/*', input: `${root}/public`, output: '.' }],
-      styles: [],
-      progress: false,
-    },
-    configurations: {
-      production: { outputHashing: 'all', externalDependencies: SHARED },
-      development: {
-        optimization: false,
-        extractLicenses: false,
-        sourceMap: true,
-        index: `${root}/src/index.html`,
-        browser: `${root}/src/main.ts`,
-        tsConfig: `${root}/tsconfig.serve.json`,
-      },
-    },
-  };
-  const serve = {
-    builder: '@angular/build:dev-server',
-    options: { buildTarget: `${name}:build:development`, port },
-  };
-  return { build, serve };
+  return { ...project, architect: { build, serve, test } };
 }
