@@ -31,4 +31,3 @@ export const auditActionsSchema = z.object({ actions: z.array(z.string()) });
 
 export type AuditEvent = z.infer<typeof auditEventSchema>;
 export type AuditQuery = z.infer<typeof auditQuerySchema>;
-export type AuditActions = z.infer<typeof auditActionsSchema>;

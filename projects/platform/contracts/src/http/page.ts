@@ -21,11 +21,6 @@ export interface Page<T> {
 
 export function pageSchema<T extends z.ZodMiniType>(
   item: T,
-): z.ZodMiniObject<{
-  items: z.ZodMiniArray<T>;
-  total: z.ZodMiniInt;
-  page: z.ZodMiniInt;
-  pageSize: z.ZodMiniInt;
-}> {
+): z.ZodMiniType<Page<z.output<T>>, Page<z.input<T>>> {
   return z.object({ items: z.array(item), total: z.int(), page: z.int(), pageSize: z.int() });
 }

@@ -16,15 +16,12 @@ export const RESERVED_BASE_PATHS: readonly string[] = [
   'user',
 ];
 
-const SLUG = /^[a-z][a-z0-9-]{0,49}$/;
-const slug = z
-  .string()
-  .check(
-    z.regex(
-      SLUG,
-      'must be up to 50 lower-case letters, digits and hyphens, starting with a letter.',
-    ),
-  );
+const matching = (pattern: RegExp, fault: string): z.ZodMiniString<string> =>
+  z.string().check(z.regex(pattern, fault));
+const slug = matching(
+  /^[a-z][a-z0-9-]{0,49}$/,
+  'must be up to 50 lower-case letters, digits and hyphens, starting with a letter.',
+);
 
 const label = z.string().check(z.trim(), z.minLength(1), z.maxLength(60));
 const role = z.string().check(z.minLength(1), z.maxLength(200));
@@ -43,38 +40,27 @@ const accessRuleShape = {
   ),
 };
 
-const filePath = z
-  .string()
-  .check(
-    z.regex(
-      /^[\w@][\w@.~+ -]*(\/[\w@][\w@.~+ -]*)*$/,
-      "must be a path inside the remote's folder, in ASCII letters, digits and plain punctuation.",
-    ),
-  );
+const filePath = matching(
+  /^[\w@][\w@.~+ -]*(\/[\w@][\w@.~+ -]*)*$/,
+  "must be a path inside the remote's folder, in ASCII letters, digits and plain punctuation.",
+);
 
 export const remoteNameSchema = slug;
 
-export const remoteVersionSchema = z
-  .string()
-  .check(
-    z.regex(/^[0-9A-Za-z][\w.-]{0,63}$/, 'must be up to 64 letters, digits, dots and hyphens.'),
-  );
+export const remoteVersionSchema = matching(
+  /^[0-9A-Za-z][\w.-]{0,63}$/,
+  'must be up to 64 letters, digits, dots and hyphens.',
+);
 
 const navItemSchema = z.strictObject({
   label,
   /** Relative to the remote's `basePath`. Empty for the remote's own home. */
-  path: z
-    .string()
-    .check(
-      z.regex(
-        /^([\w-]+(\/[\w-]+)*)?$/,
-        'must be like "reports" or "reports/weekly", with no leading slash.',
-      ),
-    ),
-  /** The name of a Material icon. */
-  icon: z.optional(
-    z.string().check(z.regex(/^[a-z0-9_]+$/, 'must be a Material icon name, like "bar_chart".')),
+  path: matching(
+    /^([\w-]+(\/[\w-]+)*)?$/,
+    'must be like "reports" or "reports/weekly", with no leading slash.',
   ),
+  /** The name of a Material icon. */
+  icon: z.optional(matching(/^[a-z0-9_]+$/, 'must be a Material icon name, like "bar_chart".')),
   // Narrows who sees the item, and guards its path and everything below it.
   ...accessRuleShape,
 });
@@ -160,7 +146,7 @@ export const manifestSchema = z
     /** Every file of the build, with its Subresource Integrity hash. */
     files: z.record(
       filePath,
-      z.string().check(z.regex(/^sha384-[A-Za-z0-9+/]{64}$/, 'must be a sha384 integrity hash.')),
+      matching(/^sha384-[A-Za-z0-9+/]{64}$/, 'must be a sha384 integrity hash.'),
     ),
     /** The range of each shared package that the remote needs from the shell. */
     shared: z.record(z.string(), z.string().check(z.minLength(1))),

@@ -1,15 +1,7 @@
+import type { Person } from './person.ts';
 import { findState } from './us-states.ts';
 
-export interface Address {
-  line1: string;
-  line2: string;
-  city: string;
-  /** In the US, a state's code. Elsewhere any text, or none. */
-  region: string;
-  postalCode: string;
-  /** An ISO 3166 code, such as `US`. */
-  country: string;
-}
+export type Address = NonNullable<Person['address']>;
 
 /** Five digits, or ZIP+4. */
 export function isZipCode(text: string): boolean {

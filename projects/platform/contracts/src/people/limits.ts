@@ -12,5 +12,3 @@ export const PEOPLE_LIMITS = {
   ageYears: 100,
   levels: 3,
 } as const;
-
-export const PICTURE_TYPES = ['image/png', 'image/jpeg', 'image/webp'] as const;

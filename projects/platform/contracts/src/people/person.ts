@@ -34,8 +34,10 @@ export const personSchema = z.extend(personSummarySchema, {
       line1: text,
       line2: text,
       city: text,
+      /** In the US, a state's code. Elsewhere any text, or none. */
       region: text,
       postalCode: text,
+      /** An ISO 3166 code, such as `US`. */
       country: text,
     }),
   ),

@@ -114,5 +114,3 @@ export type PruneRequest = z.infer<typeof pruneRequestSchema>;
 export type PruneOutcome = z.infer<typeof pruneOutcomeSchema>;
 export type Outcome = z.infer<typeof outcomeSchema>;
 export type PublishOutcome = z.infer<typeof publishOutcomeSchema>;
-export type RemoteVersionInfo = z.infer<typeof remoteVersionInfoSchema>;
-export type VersionDetails = z.infer<typeof versionDetailsSchema>;

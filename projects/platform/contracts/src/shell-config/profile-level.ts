@@ -21,5 +21,3 @@ export const profileLevelSchema = z.strictObject({
     z.strictObject({ outline: svgPath, highlight: z.optional(svgPath), color: colorSchema }),
   ),
 });
-
-export type ProfileLevelConfig = z.output<typeof profileLevelSchema>;
