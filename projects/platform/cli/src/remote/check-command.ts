@@ -5,15 +5,13 @@ import { checkManifest, SHELL_PACKAGES_FILE } from '#contracts/manifest';
 import { megabytes } from '#contracts/registry';
 import type { ServerSettings } from '#server/core';
 import {
+  accessWarnings,
   bundledFolders,
   checkBuild,
   definedRoles,
   folderSource,
   isPlatformAdmin,
   misfits,
-  permissionWarnings,
-  roleWarnings,
-  rolesOf,
   shellPackagesIn,
 } from '#server/registry';
 import type { Host } from '#server/registry';
@@ -39,10 +37,7 @@ export function checkCommand(): Command {
         await hostIn({ ...settings, appsFolder: options.apps ?? settings.appsFolder }),
       );
       if (faults.length > 0) throw new DocumentError(name, faults);
-      const warnings = [
-        ...roleWarnings(rolesOf(manifest), definedRoles(settings)),
-        ...permissionWarnings(manifest, settings.permissions),
-      ];
+      const warnings = accessWarnings(manifest, definedRoles(settings), settings.permissions);
       printResult(
         options,
         { name, version, files: files.size, bytes, warnings },

@@ -1,11 +1,4 @@
-import type {
-  FastifyBaseLogger,
-  FastifyInstance,
-  RawReplyDefaultExpression,
-  RawRequestDefaultExpression,
-  RawServerDefault,
-} from 'fastify';
-import type { ZodTypeProvider } from 'fastify-type-provider-zod';
+import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
 import type { ShellConfigInput } from '#contracts/shell-config';
 import type { Database, Migrations } from '../database/public-api.ts';
 import type { Authenticator } from '../http/public-api.ts';
@@ -17,13 +10,7 @@ export interface ServerContext {
 }
 
 /** A Fastify scope whose routes take their types from their Zod schemas. */
-export type Routes = FastifyInstance<
-  RawServerDefault,
-  RawRequestDefaultExpression,
-  RawReplyDefaultExpression,
-  FastifyBaseLogger,
-  ZodTypeProvider
->;
+export type Routes = Parameters<FastifyPluginAsyncZod>[0];
 
 export type ShellConfigPart = Partial<ShellConfigInput>;
 

@@ -1,3 +1,4 @@
+import type { DatabasePlace } from '../database/public-api.ts';
 import type { ConfigSettings } from './resolve-config.ts';
 
 /** How long what the built-in identity provider issues lasts, in seconds. */
@@ -20,14 +21,9 @@ export const DEFAULT_LIFETIMES: Lifetimes = {
 };
 
 /** How one server runs. The command line builds this from its flags and the environment. */
-export interface ServerSettings extends ConfigSettings {
+export interface ServerSettings extends ConfigSettings, DatabasePlace {
   /** The origin that browsers use, with no trailing slash. */
   readonly publicUrl: string;
-  readonly dataFolder: string;
-  /** A PostgreSQL database, in place of SQLite in the data folder. */
-  readonly databaseUrl?: string | undefined;
-  /** How long PostgreSQL may take to answer one statement. By default 10. */
-  readonly databaseTimeoutSeconds?: number | undefined;
   /** The folder that holds the built shell and the remotes that ship with it, one folder each. */
   readonly appsFolder: string;
   /** Adds demo accounts and sample data. */

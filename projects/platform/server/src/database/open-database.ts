@@ -14,6 +14,7 @@ import type { Database, Tables } from './tables.ts';
 export interface DatabasePlace {
   readonly dataFolder: string;
   readonly databaseUrl?: string | undefined;
+  /** How long PostgreSQL may take to answer one statement. By default 10. */
   readonly databaseTimeoutSeconds?: number | undefined;
 }
 

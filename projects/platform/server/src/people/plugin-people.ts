@@ -1,6 +1,6 @@
 import type { PluginPeople, ServerContext } from '../core/public-api.ts';
 import { hashPassword, passwordMatches } from './credentials/password-hash.ts';
-import { countGuess, forgiveGuess } from './credentials/throttle.ts';
+import { countAttempt, forgiveAttempt, passwordLimits } from './credentials/throttle.ts';
 import { callerFor, findAccount } from './directory/accounts.ts';
 
 export function pluginPeople(context: ServerContext): PluginPeople {
@@ -13,10 +13,10 @@ export function pluginPeople(context: ServerContext): PluginPeople {
     hashSecret: (secret) => hashPassword(secret),
     async checkSecret({ ownerId, guesserId, secret, hash }) {
       // Counted apart from the owner's password, so that neither locks the other.
-      const key = `secret of ${ownerId}`;
-      await countGuess(db, key, guesserId);
+      const limits = passwordLimits(`secret of ${ownerId}`, guesserId);
+      await countAttempt(db, limits);
       if (!(await passwordMatches(secret, hash))) return false;
-      await db.transaction().execute((trx) => forgiveGuess(trx, key, guesserId));
+      await db.transaction().execute((trx) => forgiveAttempt(trx, limits));
       return true;
     },
   };

@@ -13,12 +13,12 @@ export * from './credentials/password-links.ts';
 export * from './credentials/set-password.ts';
 export * from './credentials/sign-in-records.ts';
 export {
-  countCodeGuess,
-  countRecoveryGuess,
+  codeLimits,
+  countAttempt,
   countSignInStart,
   countSignUp,
-  forgiveCodeGuess,
-  forgiveRecoveryGuess,
+  forgiveAttempt,
+  recoveryLimits,
 } from './credentials/throttle.ts';
 export * from './demo-people.ts';
 export * from './directory/accounts.ts';
@@ -38,6 +38,7 @@ export { pictureUrl } from './directory/pictures.ts';
 export { keyFileOf, makesOwnKeys } from './encryption/encryption-key.ts';
 export { checkForRotation } from './encryption/follow-rotations.ts';
 export * from './encryption/rotate-key.ts';
+export { keyIdOf } from './encryption/sealing.ts';
 export { changeSecret, keptSecret } from './encryption/secrets.ts';
 export { checkEncryptionKey, openVault } from './encryption/vault.ts';
 export type { Vault } from './encryption/vault.ts';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { after, it, mock } from 'node:test';
-import { countGuess } from '../../people/credentials/throttle.ts';
+import { countAttempt, passwordLimits } from '../../people/credentials/throttle.ts';
 import { checkPassword, countSignUp } from '../../people/public-api.ts';
 import { TestBrowser } from '../../testing/test-browser.ts';
 import { startTestServer } from '../../testing/test-server.ts';
@@ -137,8 +137,9 @@ it('never counts a right password against anyone', async () => {
 
 it('limits one address to 100 guesses across all emails, and to 10 sign-ups', async () => {
   const { db } = server.context;
-  for (let count = 0; count < 100; count++) await countGuess(db, `${count}@example.com`, 'busy');
-  await assert.rejects(countGuess(db, 'next@example.com', 'busy'), { status: 429 });
+  const guessAt = (email) => countAttempt(db, passwordLimits(email, 'busy'));
+  for (let count = 0; count < 100; count++) await guessAt(`${count}@example.com`);
+  await assert.rejects(guessAt('next@example.com'), { status: 429 });
   for (let count = 0; count < 10; count++) await countSignUp(db, 'busy');
   await assert.rejects(countSignUp(db, 'busy'), { status: 429 });
 });

@@ -1,18 +1,15 @@
-import { decodeProtectedHeader } from 'jose';
 import type Provider from 'oidc-provider';
-import type { KoaContextWithOIDC } from 'oidc-provider';
+import type { Configuration, KoaContextWithOIDC } from 'oidc-provider';
 import { SIGNED_OUT_PATH } from '#contracts/identity';
 import type { ServerSettings } from '../../core/public-api.ts';
+import { keyIdOf } from '../../people/public-api.ts';
 import { html, Markup } from '../pages/html.ts';
 import { renderPage } from '../pages/page.ts';
 import { CLIENT_ID } from './addresses.ts';
 import type { ProviderKeys } from './provider-keys.ts';
 import { endSession } from './sessions.ts';
 
-interface SignOutPages {
-  logoutSource(ctx: KoaContextWithOIDC, form: string): void;
-  postLogoutSuccessSource(ctx: KoaContextWithOIDC): void;
-}
+type SignOutPages = NonNullable<Configuration['features']>['rpInitiatedLogout'];
 
 /** For a request that does not prove whose it is: any site can link to the sign-out address. */
 export function signOutPages(settings: ServerSettings): SignOutPages {
@@ -33,17 +30,10 @@ export function signOutPages(settings: ServerSettings): SignOutPages {
 
 /** An ID token whose key was rotated away proves nothing, but must not stop a sign-out. */
 export function dropRetiredHint({ signing }: ProviderKeys): Parameters<Provider['use']>[0] {
-  const isRetired = (token: string): boolean => {
-    try {
-      const { kid } = decodeProtectedHeader(token);
-      return kid !== undefined && !signing.some((key) => key.kid === kid);
-    } catch {
-      return false;
-    }
-  };
   return async (ctx, next) => {
     const { id_token_hint: hint, ...others } = ctx.query;
-    if (ctx.path === '/session/end' && typeof hint === 'string' && isRetired(hint)) {
+    const kid = ctx.path === '/session/end' && typeof hint === 'string' ? keyIdOf(hint) : undefined;
+    if (kid !== undefined && !signing.some((key) => key.kid === kid)) {
       ctx.query = { client_id: CLIENT_ID, ...others };
     }
     await next();

@@ -3,7 +3,7 @@ import type { Claims } from '#contracts/identity';
 import { emailKey, fullName, isOneLine } from '#contracts/people';
 import { searchKey } from '../../audit/public-api.ts';
 import type { ServerContext } from '../../core/public-api.ts';
-import { changePeople, findAccount, nameOf } from '../../people/public-api.ts';
+import { changePeople, findAccount, nameOf, updatePerson } from '../../people/public-api.ts';
 import type { Account } from '../../people/public-api.ts';
 import type { VerifiedToken } from './outside-provider.ts';
 import { ProviderUnavailable, TokenRefused } from './token-verifier.ts';
@@ -62,11 +62,7 @@ async function rekey(
   subject: string,
 ): Promise<void> {
   const formerSubject = account.formerSubject ?? account.subject;
-  await db
-    .updateTable('people')
-    .set({ subject, subjectClaim, formerSubject })
-    .where('id', '=', account.id)
-    .execute();
+  await updatePerson(db, account.id, { subject, subjectClaim, formerSubject });
 }
 
 async function findUnderEarlierClaim(

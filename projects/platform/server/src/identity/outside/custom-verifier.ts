@@ -42,11 +42,7 @@ function verifyFor(
   }
   const expected = { issuer, audience, algorithms: PUBLIC_KEY_ALGORITHMS };
   if (publicKeyFile !== undefined) return verifyWithKey(readPublicKey(publicKeyFile), expected);
-  if (jwksUrl !== undefined)
-    return verifyWithKeySet(
-      keySetAt(() => jwksUrl),
-      expected,
-    );
+  if (jwksUrl !== undefined) return verifyWithKeySet(keySetAt(jwksUrl), expected);
   throw new Error('A custom server needs "verify.secret", "publicKeyFile" or "jwksUrl".');
 }
 

@@ -19,10 +19,7 @@ export function firebaseVerifier(config: FirebaseConfig, settings: ServerSetting
     subjectClaims: ['sub'],
     verify:
       config.emulatorUrl === undefined
-        ? verifyWithKeySet(
-            keySetAt(() => keysUrl),
-            { ...expected, algorithms: ['RS256'] },
-          )
+        ? verifyWithKeySet(keySetAt(keysUrl), { ...expected, algorithms: ['RS256'] })
         : acceptUnsigned(expected, settings.publicUrl),
   };
 }

@@ -28,7 +28,7 @@ export function oidcVerifier(
   const { issuer, audience, audienceClaim, subjectClaim } = oidc;
   const discovery = discoveryOf(oidc);
   const endpoint = async (name: string): Promise<string> => endpointIn(await discovery.get(), name);
-  const keys = keySetAt(() => verify.jwksUrl ?? endpoint('jwks_uri'));
+  const keys = keySetAt(verify.jwksUrl ?? (() => endpoint('jwks_uri')));
 
   const userinfo = cachePerToken(USERINFO_SECONDS, async (token, claims: Claims) => {
     const user = await askAboutUser(

@@ -48,9 +48,9 @@ export function verifyWithKey(key: KeyInput, expected: Expected): Verify {
 export type KeySet = CachedDocument<JWTVerifyGetKey>;
 
 /** A provider's published keys, which are fetched at first use. */
-export function keySetAt(locate: () => string | Promise<string>): KeySet {
+export function keySetAt(place: string | (() => Promise<string>)): KeySet {
   return new CachedDocument<JWTVerifyGetKey>(async () => {
-    const url = await locate();
+    const url = typeof place === 'string' ? place : await place();
     const set = await askForJson(url);
     if (Array.isArray(set['keys'])) return createLocalJWKSet(set as unknown as JSONWebKeySet);
     throw new ProviderUnavailable(`${url} is not a key set.`);

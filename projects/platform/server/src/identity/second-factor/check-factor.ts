@@ -1,37 +1,32 @@
 import { recordAudit } from '../../audit/public-api.ts';
-import type { ServerContext } from '../../core/public-api.ts';
 import {
   actorOf,
-  countCodeGuess,
-  countRecoveryGuess,
+  codeLimits,
+  countAttempt,
   fieldProblem,
-  forgiveCodeGuess,
-  forgiveRecoveryGuess,
+  forgiveAttempt,
   openFactor,
+  recoveryLimits,
   spendCounter,
   spendRecoveryCode,
 } from '../../people/public-api.ts';
-import type { Account, Factor } from '../../people/public-api.ts';
-import type { Passed, Proof } from './proof.ts';
+import type { Passed } from './proof.ts';
+import type { Visit } from './steps.ts';
 import { totpStep } from './totp.ts';
 
 export const BY_CODE = ['pwd', 'otp', 'mfa'];
 
 /** @throws Problem 400 for the field `code`, or 429 */
-export async function checkAppCode(
-  context: ServerContext,
-  { account, factors }: Proof,
-  code: string,
-  ip: string,
-): Promise<Passed> {
-  const { db } = context;
-  await countCodeGuess(db, account.id);
-  const match = await matchingApp(context, factors, code);
+export async function checkAppCode(visit: Visit, code: string): Promise<Passed> {
+  const { db } = visit.context;
+  const limits = codeLimits(visit.proof.account.id);
+  await countAttempt(db, limits);
+  const match = await matchingApp(visit, code);
   if (match && (await spendCounter(db, match.id, match.step))) {
-    await forgiveCodeGuess(db, account.id);
+    await forgiveAttempt(db, limits);
     return { factorIds: [match.id], amr: BY_CODE };
   }
-  await recordFailure(context, account, `A ${match ? 'used' : 'wrong'} code`, ip);
+  await recordFailure(visit, `A ${match ? 'used' : 'wrong'} code`);
   throw fieldProblem(
     'code',
     match
@@ -41,19 +36,16 @@ export async function checkAppCode(
 }
 
 /** @throws Problem 400 for the field `code`, or 429 */
-export async function checkRecoveryCode(
-  context: ServerContext,
-  { account, factors }: Proof,
-  code: string,
-  ip: string,
-): Promise<Passed> {
-  const { db } = context;
-  await countRecoveryGuess(db, account.id, ip);
+export async function checkRecoveryCode(visit: Visit, code: string): Promise<Passed> {
+  const { db } = visit.context;
+  const { account, factors } = visit.proof;
+  const { ip } = visit.reply.request;
+  await countAttempt(db, recoveryLimits(account.id, ip));
   if (!(await spendRecoveryCode(db, account.id, code))) {
-    await recordFailure(context, account, 'A wrong recovery code', ip);
+    await recordFailure(visit, 'A wrong recovery code');
     throw fieldProblem('code', 'That recovery code is not right, or has been used.');
   }
-  await forgiveRecoveryGuess(db, account.id, ip);
+  await forgiveAttempt(db, recoveryLimits(account.id, ip));
   await recordAudit(db, {
     actor: actorOf(account),
     action: 'user.recovery-code-used',
@@ -63,25 +55,19 @@ export async function checkRecoveryCode(
 }
 
 /** Worth an administrator's eye: whoever got this far knows the password. */
-export function recordFailure(
-  { db }: ServerContext,
-  { email }: Account,
-  what: string,
-  ip: string,
-): Promise<void> {
-  return recordAudit(db, {
+export function recordFailure({ context, proof, reply }: Visit, what: string): Promise<void> {
+  return recordAudit(context.db, {
     actor: { name: 'Not signed in' },
     action: 'user.factor-failed',
-    summary: `${what} was given for ${email}, after the right password, from ${ip}.`,
+    summary: `${what} was given for ${proof.account.email}, after the right password, from ${reply.request.ip}.`,
   });
 }
 
 async function matchingApp(
-  context: ServerContext,
-  factors: readonly Factor[],
+  { context, proof }: Visit,
   code: string,
 ): Promise<{ id: string; step: number } | undefined> {
-  for (const factor of factors.filter(({ kind }) => kind === 'totp')) {
+  for (const factor of proof.factors.filter(({ kind }) => kind === 'totp')) {
     const step = totpStep(await openFactor<string>(context, factor), code);
     if (step !== undefined) return { id: factor.id, step };
   }

@@ -42,11 +42,7 @@ export function enrolSteps(provider: Provider, stages: Step['stages']): Step[] {
     page: passkeyPage,
     async submit(visit) {
       const { request } = visit.reply;
-      const passkey = await checkNewPasskey(
-        visit.context,
-        visit.proof,
-        posted(request, PASSKEY_FIELD),
-      );
+      const passkey = await checkNewPasskey(visit, posted(request, PASSKEY_FIELD));
       const name = `Passkey made in ${browserName(request.headers['user-agent'])}`;
       return enrol(provider, visit, { ...passkey, name });
     },

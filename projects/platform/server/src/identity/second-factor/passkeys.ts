@@ -21,6 +21,7 @@ import type { NewFactor } from '../../people/public-api.ts';
 import { issueChallenge, spendChallenge } from './challenges.ts';
 import { recordFailure } from './check-factor.ts';
 import type { Passed, Proof } from './proof.ts';
+import type { Visit } from './steps.ts';
 
 interface Passkey {
   readonly id: string;
@@ -72,8 +73,7 @@ export async function requestOptions(context: ServerContext, proof: Proof): Prom
 
 /** @throws Problem 400 */
 export async function checkNewPasskey(
-  context: ServerContext,
-  proof: Proof,
+  { context, proof }: Visit,
   answer: string,
 ): Promise<Omit<NewFactor, 'name'> & Pick<Passed, 'amr'>> {
   const verify = async (): Promise<VerifiedRegistrationResponse['registrationInfo']> => {
@@ -99,12 +99,8 @@ export async function checkNewPasskey(
  * while someone who knows the password has used up the account's guesses.
  * @throws Problem 400
  */
-export async function checkPasskey(
-  context: ServerContext,
-  proof: Proof,
-  answer: string,
-  ip: string,
-): Promise<Passed> {
+export async function checkPasskey(visit: Visit, answer: string): Promise<Passed> {
+  const { context, proof } = visit;
   const verify = async (): Promise<Passed | undefined> => {
     const response = JSON.parse(answer) as AuthenticationResponseJSON;
     const factor = proof.factors.find(({ id }) => id === factorIdOf(response.id));
@@ -121,7 +117,7 @@ export async function checkPasskey(
   };
   const passed = await verify().catch(keepOutages);
   if (passed) return passed;
-  await recordFailure(context, proof.account, 'A passkey that was not accepted', ip);
+  await recordFailure(visit, 'A passkey that was not accepted');
   throw new Problem(400, 'The passkey was not accepted. Try again.');
 }
 

@@ -58,12 +58,11 @@ export const verifyStep: Step = {
     };
   },
   async submit(visit) {
-    const { context, proof } = visit;
     const { request } = visit.reply;
     const answer = posted(request, PASSKEY_FIELD);
     const passed = await (answer === ''
-      ? checkAppCode(context, proof, posted(request, 'code'), request.ip)
-      : checkPasskey(context, proof, answer, request.ip));
+      ? checkAppCode(visit, posted(request, 'code'))
+      : checkPasskey(visit, answer));
     return pass(visit, passed);
   },
 };
@@ -83,11 +82,6 @@ export const recoverStep: Step = {
     };
   },
   async submit(visit) {
-    const { context, proof } = visit;
-    const { request } = visit.reply;
-    return pass(
-      visit,
-      await checkRecoveryCode(context, proof, posted(request, 'code'), request.ip),
-    );
+    return pass(visit, await checkRecoveryCode(visit, posted(visit.reply.request, 'code')));
   },
 };

@@ -7,7 +7,7 @@ import { actorOf, findAccount } from '../directory/accounts.ts';
 import type { Account } from '../directory/accounts.ts';
 import type { PersonRow } from '../tables.ts';
 import { passwordMatches } from './password-hash.ts';
-import { countGuess, forgiveGuess } from './throttle.ts';
+import { countAttempt, forgiveAttempt, passwordLimits } from './throttle.ts';
 
 export interface Guess {
   readonly email: string;
@@ -25,7 +25,7 @@ export async function checkPassword(
   { email, password, ip }: Guess,
 ): Promise<Account> {
   const { db } = context;
-  await countGuess(db, email, ip);
+  await countAttempt(db, passwordLimits(email, ip));
   const account = await findAccount(context, { signInKey: emailKey(email) });
   const matches = await passwordMatches(password, account?.passwordHash ?? null);
   if (!account || !matches) {
@@ -39,7 +39,7 @@ export async function checkPassword(
     });
     throw new Problem(400, 'The email or the password is not right.');
   }
-  await db.transaction().execute((trx) => forgiveGuess(trx, email, ip));
+  await db.transaction().execute((trx) => forgiveAttempt(trx, passwordLimits(email, ip)));
   if (!account.active) {
     const { accessContact } = context.settings.shell.brand;
     throw new Problem(403, `This account is deactivated. Ask ${accessContact}.`);

@@ -4,7 +4,7 @@ import type { Database } from '../../database/public-api.ts';
 import { Problem } from '../../http/public-api.ts';
 import type { ServerContext } from '../../core/public-api.ts';
 import { DEMO_PASSWORD } from '../demo-people.ts';
-import { actorOf, findAccount } from '../directory/accounts.ts';
+import { actorOf, findAccount, updatePerson } from '../directory/accounts.ts';
 import type { Account } from '../directory/accounts.ts';
 import { fieldProblem } from '../directory/field-problem.ts';
 import { changePeople } from '../directory/administrators.ts';
@@ -80,7 +80,7 @@ async function store(
   passwordHash: string,
   summary: string,
 ): Promise<void> {
-  await trx.updateTable('people').set({ passwordHash }).where('id', '=', account.id).execute();
+  await updatePerson(trx, account.id, { passwordHash });
   await cancelPasswordLink(trx, account.id);
   await recordAudit(trx, { actor: actorOf(account), action: 'user.password-set', summary });
 }

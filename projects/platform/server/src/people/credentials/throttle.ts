@@ -17,26 +17,13 @@ interface Limit {
 const digest = (text: string): string => createHash('sha256').update(text).digest('base64url');
 
 /** The narrowest comes first, so that one address cannot use up an account's whole allowance. */
-function passwordLimits(email: string, ip: string): [Limit, ...Limit[]] {
+export function passwordLimits(email: string, ip: string): Limit[] {
   const [who, address] = [digest(emailKey(email)), digest(ip)];
   return [
     { who, address, most: 10, minutes: 15 },
     { who: '', address, most: 100, minutes: 15 },
     { who, address: '', most: 50, minutes: 60 },
   ];
-}
-
-/**
- * Counts a guess before it is checked, so that guesses sent together cannot all slip through.
- * @throws Problem 429
- */
-export function countGuess(db: Database, email: string, ip: string): Promise<void> {
-  return count(db, passwordLimits(email, ip));
-}
-
-/** Takes back a guess that proved right, and that person's earlier slips from the same place. */
-export function forgiveGuess(trx: Database, email: string, ip: string): Promise<void> {
-  return forgive(trx, passwordLimits(email, ip));
 }
 
 export async function forgetGuesses(trx: Database, email: string): Promise<void> {
@@ -50,40 +37,22 @@ export async function forgetGuesses(trx: Database, email: string): Promise<void>
  * Whoever guesses at an app's code knows the password, and may have many addresses. So the count is the
  * account's alone, and neither a right password nor a new one clears it.
  */
-function codeLimits(personId: string): Limit[] {
+export function codeLimits(personId: string): Limit[] {
   return [
     { who: `codes:${personId}`, address: '', most: 5, minutes: 15 },
     { who: `codes-a-day:${personId}`, address: '', most: 20, minutes: 24 * 60 },
   ];
 }
 
-/** @throws Problem 429 */
-export function countCodeGuess(db: Database, personId: string): Promise<void> {
-  return count(db, codeLimits(personId));
-}
-
-export function forgiveCodeGuess(db: Database, personId: string): Promise<void> {
-  return forgive(db, codeLimits(personId));
-}
-
 /**
  * A recovery code is too long to guess, so its count can be an address's. It then lets the owner in
  * while someone who knows the password keeps the app's codes stopped.
  */
-function recoveryLimit(personId: string, ip: string): Limit {
-  return { who: recoveryOf(personId), address: digest(ip), most: 5, minutes: 15 };
+export function recoveryLimits(personId: string, ip: string): Limit[] {
+  return [{ who: recoveryOf(personId), address: digest(ip), most: 5, minutes: 15 }];
 }
 
 const recoveryOf = (personId: string): string => `recovery:${personId}`;
-
-/** @throws Problem 429 */
-export function countRecoveryGuess(db: Database, personId: string, ip: string): Promise<void> {
-  return count(db, [recoveryLimit(personId, ip)]);
-}
-
-export function forgiveRecoveryGuess(db: Database, personId: string, ip: string): Promise<void> {
-  return forgive(db, [recoveryLimit(personId, ip)]);
-}
 
 export async function forgetCodeGuesses(trx: Database, personId: string): Promise<void> {
   // One by one, in the order in which a guess locks them.
@@ -94,15 +63,16 @@ export async function forgetCodeGuesses(trx: Database, personId: string): Promis
 
 /** @throws Problem 429 */
 export function countSignUp(db: Database, ip: string): Promise<void> {
-  return count(db, [{ who: 'sign-up', address: digest(ip), most: 10, minutes: 60 }]);
+  return countAttempt(db, [{ who: 'sign-up', address: digest(ip), most: 10, minutes: 60 }]);
 }
 
 /** @throws Problem 429 */
 export function countSignInStart(db: Database, ip: string): Promise<void> {
-  return count(db, [{ who: 'sign-in-start', address: digest(ip), most: 1000, minutes: 10 }]);
+  return countAttempt(db, [{ who: 'sign-in-start', address: digest(ip), most: 1000, minutes: 10 }]);
 }
 
-async function forgive(db: Database, limits: readonly Limit[]): Promise<void> {
+/** Takes back a guess that proved right, and the earlier slips that the first limit has counted. */
+export async function forgiveAttempt(db: Database, limits: readonly Limit[]): Promise<void> {
   for (const [index, { who, address }] of limits.entries()) {
     await db
       .updateTable('attempts')
@@ -112,7 +82,11 @@ async function forgive(db: Database, limits: readonly Limit[]): Promise<void> {
   }
 }
 
-async function count(db: Database, limits: readonly Limit[]): Promise<void> {
+/**
+ * Counts a guess before it is checked, so that guesses sent together cannot all slip through.
+ * @throws Problem 429
+ */
+export async function countAttempt(db: Database, limits: readonly Limit[]): Promise<void> {
   const now = Date.now();
   await deleteLapsed(db, 'attempts', 'resetAt', now + 1);
   const blockedUntil = await db.transaction().execute(async (trx) => {

@@ -101,6 +101,14 @@ export async function insertAccount(
   return row;
 }
 
+export async function updatePerson(
+  db: Database,
+  id: string,
+  columns: Partial<PersonRow>,
+): Promise<void> {
+  await db.updateTable('people').set(columns).where('id', '=', id).execute();
+}
+
 export async function replaceRoles(
   trx: Database,
   personId: string,

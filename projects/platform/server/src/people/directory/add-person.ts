@@ -4,7 +4,7 @@ import { recordAudit } from '../../audit/public-api.ts';
 import { Problem } from '../../http/public-api.ts';
 import type { ServerContext } from '../../core/public-api.ts';
 import { openVault } from '../encryption/vault.ts';
-import { actorOf, insertAccount } from './accounts.ts';
+import { actorOf, insertAccount, updatePerson } from './accounts.ts';
 import { sealDetails } from './details.ts';
 import { emailTaken } from './field-problem.ts';
 import { changePeople } from './administrators.ts';
@@ -39,11 +39,7 @@ export async function addPerson(
     if (!row) throw emailTaken();
     const pictureId = await savePicture(db, row, input.picture);
     const sealedDetails = await sealDetails(vault, row, input);
-    await db
-      .updateTable('people')
-      .set({ pictureId, sealedDetails })
-      .where('id', '=', row.id)
-      .execute();
+    await updatePerson(db, row.id, { pictureId, sealedDetails });
     await recordAudit(db, {
       actor: actor ?? actorOf(row),
       action: actor ? 'user.added' : 'user.signed-up',

@@ -1,7 +1,7 @@
 import { isOneLine, PEOPLE_LIMITS, splitName, toOneLine } from '#contracts/people';
 import type { PersonName } from '#contracts/people';
 import type { ServerContext } from '../../core/public-api.ts';
-import { findAccount, insertAccount, nameOf, namingColumns } from './accounts.ts';
+import { findAccount, insertAccount, nameOf, namingColumns, updatePerson } from './accounts.ts';
 import type { Account } from './accounts.ts';
 import { changePeople } from './administrators.ts';
 import { changeRoles, sameRoles } from './role-changes.ts';
@@ -85,7 +85,7 @@ async function insertOrUpdate(
   const seen = claimsAt === account.claimsAt ? digestsOf(account) : [];
   const tokenDigests = [...new Set([...seen, tokenDigest])].slice(-DIGESTS_KEPT).join(' ');
   const columns = { ...namingColumns(name, email, issuer), claimsAt, tokenDigests };
-  await db.updateTable('people').set(columns).where('id', '=', account.id).execute();
+  await updatePerson(db, account.id, columns);
   if (!sameRoles(roles, account.roles)) await changeRoles(db, account, roles, PROVIDER);
   return { ...account, ...columns, roles };
 }

@@ -6,7 +6,7 @@ import type { ServerContext } from '../../core/public-api.ts';
 import { cancelPasswordLink } from '../credentials/password-links.ts';
 import { openVault } from '../encryption/vault.ts';
 import { BUILT_IN } from '../tables.ts';
-import { actorOf, namingColumns } from './accounts.ts';
+import { actorOf, namingColumns, updatePerson } from './accounts.ts';
 import type { Account } from './accounts.ts';
 import { sealDetails } from './details.ts';
 import { emailTaken, fieldProblem } from './field-problem.ts';
@@ -41,17 +41,13 @@ export async function editPerson(
       requireStepUpForRoles(actor, roles, locked.settings);
       await changeRoles(db, account, roles, actor);
     }
-    await db
-      .updateTable('people')
-      .set({
-        ...namingColumns(name, email, account.issuer),
-        level,
-        pictureId: await savePicture(db, account, edit.picture),
-        sealedDetails: await sealDetails(vault, account, edit),
-        version: account.version + 1,
-      })
-      .where('id', '=', id)
-      .execute();
+    await updatePerson(db, id, {
+      ...namingColumns(name, email, account.issuer),
+      level,
+      pictureId: await savePicture(db, account, edit.picture),
+      sealedDetails: await sealDetails(vault, account, edit),
+      version: account.version + 1,
+    });
     // Other records and this log show names, so a new one must be traceable to the old.
     if (fullName(name) !== actorOf(account).name) {
       const summary = `Renamed ${actorOf(account).name} to ${fullName(name)}.`;

@@ -3,7 +3,7 @@ import { recordAudit } from '../../audit/public-api.ts';
 import type { ServerContext } from '../../core/public-api.ts';
 import { cancelPasswordLink } from '../credentials/password-links.ts';
 import { endSignIns } from '../credentials/sign-in-records.ts';
-import { actorOf } from './accounts.ts';
+import { actorOf, updatePerson } from './accounts.ts';
 import { changePeople, keepOneAdministrator } from './administrators.ts';
 import { readPerson, requireAccount } from './read-people.ts';
 import { checkMayManage, requireStepUpForRoles } from './releasers.ts';
@@ -28,11 +28,7 @@ export async function setActive(
       await endSignIns(db, id);
       await cancelPasswordLink(db, id);
     }
-    await db
-      .updateTable('people')
-      .set({ active: Number(active) })
-      .where('id', '=', id)
-      .execute();
+    await updatePerson(db, id, { active: Number(active) });
     await recordAudit(db, {
       actor,
       action: active ? 'user.activated' : 'user.deactivated',

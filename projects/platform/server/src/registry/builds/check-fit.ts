@@ -23,30 +23,27 @@ export function misfits(manifest: Manifest, { packages, paths }: Host): string[]
   return [...taken, ...unmetRanges(shared, packages)];
 }
 
-/** Every role that a manifest names. */
-export function rolesOf(manifest: Manifest): string[] {
-  const required = rulesOf(manifest).flatMap((rule) => rule.requiredRoles ?? []);
-  return [...required, ...(manifest.landingFor ?? [])];
-}
-
-function rulesOf(manifest: Manifest): AccessRule[] {
-  return [manifest, ...(manifest.nav ?? []), ...(manifest.widgets ?? [])];
-}
-
-/** A warning for each permission that a manifest requires and no role grants. */
-export function permissionWarnings(manifest: Manifest, table: PermissionTable): string[] {
-  // The platform's own are spelled right, whether or not the config hands them out.
-  const known = [...Object.values(table).flat(), ...PLATFORM_PERMISSIONS];
-  return [...new Set(rulesOf(manifest).flatMap((rule) => rule.requiredPermissions ?? []))]
-    .filter((name) => !known.includes(name))
-    .map((name) => `No role grants the permission "${name}".${suggest(name, known)}`);
-}
-
-/** Roles are open strings, so an unknown one may be a slip or may be yet to come: a warning. */
-export function roleWarnings(named: readonly string[], defined: readonly string[]): string[] {
-  return [...new Set(named)]
+/**
+ * Roles are open strings, so an unknown one may be a slip or may be yet to come: a warning. A
+ * permission that no role grants gets one too.
+ */
+export function accessWarnings(
+  manifest: Manifest,
+  defined: readonly string[],
+  table: PermissionTable,
+  canaryRoles: readonly string[] = [],
+): string[] {
+  const rules: AccessRule[] = [manifest, ...(manifest.nav ?? []), ...(manifest.widgets ?? [])];
+  const required = rules.flatMap((rule) => rule.requiredRoles ?? []);
+  const ofRoles = [...new Set([...required, ...(manifest.landingFor ?? []), ...canaryRoles])]
     .filter((role) => role !== ANYONE_SIGNED_IN && !defined.includes(role))
     .map((role) => `Nobody has defined the role "${role}".${suggest(role, defined)}`);
+  // The platform's own are spelled right, whether or not the config hands them out.
+  const known = [...Object.values(table).flat(), ...PLATFORM_PERMISSIONS];
+  const ofPermissions = [...new Set(rules.flatMap((rule) => rule.requiredPermissions ?? []))]
+    .filter((name) => !known.includes(name))
+    .map((name) => `No role grants the permission "${name}".${suggest(name, known)}`);
+  return [...ofRoles, ...ofPermissions];
 }
 
 /** The packages that a built shell shares, or undefined when the folder holds no built shell. */

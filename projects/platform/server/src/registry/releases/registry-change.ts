@@ -7,13 +7,7 @@ import type { Database } from '../../database/public-api.ts';
 import { Problem } from '../../http/public-api.ts';
 import type { ServerContext, ServerSettings } from '../../core/public-api.ts';
 import type { Build } from '../builds/check-build.ts';
-import {
-  misfits,
-  permissionWarnings,
-  roleWarnings,
-  rolesOf,
-  shellPackagesIn,
-} from '../builds/check-fit.ts';
+import { accessWarnings, misfits, shellPackagesIn } from '../builds/check-fit.ts';
 import { findManifest, storeVersion } from '../builds/versions.ts';
 import { knownRoles } from './audience.ts';
 import { disabledRemotes } from './disabled-remotes.ts';
@@ -104,11 +98,8 @@ export class RegistryChange {
   }
 
   async warnings(manifest: Manifest, { canary }: RemoteStatus): Promise<string[]> {
-    const named = [...rolesOf(manifest), ...(canary?.audience.roles ?? [])];
-    return [
-      ...roleWarnings(named, await knownRoles(this.#context)),
-      ...permissionWarnings(manifest, this.settings.permissions),
-    ];
+    const roles = await knownRoles(this.#context);
+    return accessWarnings(manifest, roles, this.settings.permissions, canary?.audience.roles);
   }
 
   async #manifest(version: string): Promise<Manifest> {
