@@ -1,20 +1,17 @@
 import assert from 'node:assert/strict';
-import { execFile } from 'node:child_process';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { it } from 'node:test';
-import { promisify } from 'node:util';
 import { OAuth2Server } from 'oauth2-mock-server';
 import { startTestProvider } from '#server/testing';
+import { runWithInput } from '../testing/run-command.ts';
+import { temporaryFolder } from '../testing/temporary-folder.ts';
 import { diagnose } from './diagnose.ts';
 
 async function clinic(t, fileName = 'config.json') {
   const provider = await startTestProvider();
-  const folder = await mkdtemp(join(tmpdir(), 'lemonmart-doctor-'));
   t.after(() => provider.close());
-  t.after(() => rm(folder, { recursive: true }));
-  const config = join(folder, fileName);
+  const config = join(temporaryFolder(t), fileName);
   const oidc = { provider: 'oidc', issuer: provider.url, clientId: 'shell', audience: 'api' };
 
   /** The findings as lines, and the faults among them. */
@@ -129,17 +126,8 @@ it('reads a token from standard input, never prints it, and exits with 1 on a fa
   const { provider, config, check } = await clinic(t);
   await check();
   const token = await provider.sign({ aud: 'other' });
-  const args = [
-    join(import.meta.dirname, '../../../../main.ts'),
-    'doctor',
-    '--config',
-    config,
-    '--token',
-    '-',
-  ];
-  const running = promisify(execFile)(process.execPath, args, { env: {} });
-  running.child.stdin.end(`Bearer ${token}\n`);
-  const { code, stdout } = await running.catch((error) => error);
+  const args = ['doctor', '--config', config, '--token', '-'];
+  const { code, stdout } = await runWithInput(`Bearer ${token}\n`, args, {});
   assert.equal(code, 1);
   assert.match(stdout, /^FAULT +Token +The API refuses it.*1 fault to mend/ms);
   assert.equal(stdout.includes(token), false);

@@ -6,10 +6,9 @@ import { join, resolve } from 'node:path';
 import { it } from 'node:test';
 import { promisify } from 'node:util';
 import { TestBrowser } from '#server/testing';
-import { runCommand } from '../testing/run-command.ts';
+import { MAIN, runCommand } from '../testing/run-command.ts';
 import { temporaryFolder } from '../testing/temporary-folder.ts';
 
-const MAIN = join(import.meta.dirname, '../../../../main.ts');
 const PASSWORD = 'several unrelated words';
 
 it('writes a portal whose first start prints a command that makes its administrator', async (t) => {

@@ -1,12 +1,11 @@
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
-import { after, it } from 'node:test';
-import { startTestServer } from '#server/testing';
+import { it } from 'node:test';
+import { serverFor } from '#server/testing';
 import { runCommand } from '../testing/run-command.ts';
 
 const encryptionKey = randomBytes(32).toString('base64');
-const server = await startTestServer({ encryptionKey });
-after(() => server.close());
+const server = await serverFor({ encryptionKey });
 const { dataFolder, databaseUrl } = server.context.settings;
 Object.assign(process.env, {
   LEMONMART_ENCRYPTION_KEY: encryptionKey,

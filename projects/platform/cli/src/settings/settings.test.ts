@@ -1,13 +1,12 @@
 import assert from 'node:assert/strict';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { after, describe, it } from 'node:test';
+import { temporaryFolder } from '../testing/temporary-folder.ts';
 import { settingsFrom } from './settings-from.ts';
 
-const folder = mkdtempSync(join(tmpdir(), 'lemonmart-settings-'));
+const folder = temporaryFolder({ after });
 const file = join(folder, 'config.json');
-after(() => rmSync(folder, { recursive: true }));
 
 function withConfig(config, variables = {}) {
   writeFileSync(file, Buffer.isBuffer(config) ? config : JSON.stringify(config));

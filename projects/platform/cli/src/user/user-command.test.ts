@@ -1,20 +1,11 @@
 import assert from 'node:assert/strict';
-import { execFile } from 'node:child_process';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { after, it } from 'node:test';
-import { promisify } from 'node:util';
-import {
-  addAccount,
-  enrolApp,
-  startTestServer,
-  TEST_PERMISSIONS,
-  TestBrowser,
-} from '#server/testing';
-import { runCommand } from '../testing/run-command.ts';
+import { it } from 'node:test';
+import { addAccount, enrolApp, serverFor, TEST_PERMISSIONS, TestBrowser } from '#server/testing';
+import { runCommand, runWithInput } from '../testing/run-command.ts';
 
-const server = await startTestServer();
-after(() => server.close());
+const server = await serverFor();
 
 const config = join(server.context.settings.dataFolder, 'config.json');
 await writeFile(config, JSON.stringify({ plugins: [], permissions: TEST_PERMISSIONS }));
@@ -25,15 +16,9 @@ const { dataFolder } = server.context.settings;
 const flags = ['--data', dataFolder, '--config', config, '--public-url', server.url];
 
 async function user(args, input?) {
-  if (input === undefined) {
-    const { exitCode, ...output } = await runCommand('user', ...args, ...flags);
-    return { code: exitCode, stdout: `${output.stdout}\n`, stderr: `${output.stderr}\n` };
-  }
-  // Only a process of its own has a standard input.
-  const main = join(import.meta.dirname, '../../../../main.ts');
-  const running = promisify(execFile)(process.execPath, [main, 'user', ...args, ...flags]);
-  running.child.stdin.end(input);
-  return running.catch((error) => error);
+  if (input !== undefined) return runWithInput(input, ['user', ...args, ...flags]);
+  const { exitCode, ...output } = await runCommand('user', ...args, ...flags);
+  return { code: exitCode, stdout: `${output.stdout}\n`, stderr: `${output.stderr}\n` };
 }
 
 async function profileOf(email) {

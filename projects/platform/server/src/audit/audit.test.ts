@@ -1,11 +1,9 @@
 import assert from 'node:assert/strict';
-import { after, it, mock } from 'node:test';
-import { TestBrowser } from '../testing/test-browser.ts';
-import { startTestServer } from '../testing/test-server.ts';
+import { it, mock } from 'node:test';
+import { serverFor, TestBrowser } from '../testing/public-api.ts';
 import { recordAudit } from './record-audit.ts';
 
-const server = await startTestServer({ demo: true });
-after(() => server.close());
+const server = await serverFor({ demo: true });
 const admin = server.as('admin');
 
 const events = async (query) => (await admin.get(`/audit?${query}`)).body.items;

@@ -1,21 +1,18 @@
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
-import { copyFile, mkdtemp, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { after, it } from 'node:test';
+import { copyFile, readdir, readFile, stat, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { it } from 'node:test';
 import { schemaWith } from '../app/public-api.ts';
 import { PLATFORM_RECORD } from '../database/public-api.ts';
-import { testPlace } from '../testing/test-database.ts';
-import { startTestServer } from '../testing/test-server.ts';
+import { serverFor, testPlace } from '../testing/public-api.ts';
 import { backUp, restore } from './public-api.ts';
 
 const MIGRATIONS = schemaWith([]);
-const root = await mkdtemp(join(tmpdir(), 'lemonmart-backup-'));
-const server = await startTestServer({ demo: true });
-after(() => server.close().then(() => rm(root, { recursive: true })));
+const server = await serverFor({ demo: true });
 
 const { settings } = server.context;
+const root = dirname(settings.dataFolder);
 const elsewhere = async (name) => ({ ...settings, ...(await testPlace(join(root, name))) });
 const withMigration = (up) => ({
   [PLATFORM_RECORD]: { ...MIGRATIONS[PLATFORM_RECORD], '9999-later': { up } },
@@ -62,21 +59,13 @@ it('refuses a backup that is damaged, too new or without its key, and then takes
   const wrongKey = { ...target, encryptionKey: randomBytes(32).toString('base64') };
   await assert.rejects(restore(wrongKey, MIGRATIONS, file), /encryption key .* is wrong/);
   const newer = await elsewhere('newer');
-  await restore(
-    newer,
-    withMigration(async () => undefined),
-    file,
-  );
-  await backUp(
-    newer,
-    withMigration(async () => undefined),
-    join(root, 'too-new'),
-  );
+  const later = withMigration(async () => undefined);
+  await restore(newer, later, file);
+  await backUp(newer, later, join(root, 'too-new'));
   await assert.rejects(restore(target, MIGRATIONS, join(root, 'too-new')), /from a newer release/);
 
   await restore(target, MIGRATIONS, file);
-  const restored = await startTestServer({ dataFolder: target.dataFolder, demo: true });
-  t.after(() => restored.close());
+  const restored = await serverFor({ dataFolder: target.dataFolder, demo: true }, t);
   assert.equal((await restored.as('editor').get('/me')).body.dateOfBirth, '1987-06-05');
   for (const path of ['/users', '/roles', '/audit']) {
     const [was, is] = [await server.as('admin').get(path), await restored.as('admin').get(path)];

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, it } from 'node:test';
 import { sql } from 'kysely';
-import { storedBytes, testPlace } from '../testing/test-database.ts';
+import { storedBytes, testPlace } from '../testing/public-api.ts';
 import { insertRows } from './bulk-writes.ts';
 import { PLATFORM_RECORD } from './migrate.ts';
 import { connect, openDatabase } from './open-database.ts';
@@ -22,6 +22,13 @@ const table = (name) => ({
 });
 
 const only = (migrations) => ({ [PLATFORM_RECORD]: migrations });
+
+async function withWords(t, name) {
+  const place = await testPlace(join(root, name));
+  const db = await openDatabase(place, only({ '0101': table('words') }));
+  t.after(() => db.destroy());
+  return db;
+}
 
 async function asItIs(place, read) {
   const db = await connect(place);
@@ -62,11 +69,7 @@ it('keeps nothing of an upgrade that fails half way, and names the cause', async
 });
 
 it('sorts text by its bytes, holds 53-bit integers, and gives totals as numbers', async (t) => {
-  const db = await openDatabase(
-    await testPlace(join(root, 'alike')),
-    only({ '0101': table('words') }),
-  );
-  t.after(() => db.destroy());
+  const db = await withWords(t, 'alike');
   const rows = ['b', 'é', 'a b', 'Z', 'ab'].map((word) => ({ word, size: 2 ** 50 }));
   await db.insertInto('words').values(rows).execute();
 
@@ -81,11 +84,7 @@ it('sorts text by its bytes, holds 53-bit integers, and gives totals as numbers'
 });
 
 it('lets one transaction at a time have a row that is locked, so that none loses a write', async (t) => {
-  const db = await openDatabase(
-    await testPlace(join(root, 'turns')),
-    only({ '0101': table('words') }),
-  );
-  t.after(() => db.destroy());
+  const db = await withWords(t, 'turns');
   await db.insertInto('words').values({ size: 0 }).execute();
   const read = (from) =>
     from.selectFrom('words').select('size').forNoKeyUpdate().executeTakeFirstOrThrow();
@@ -102,11 +101,7 @@ it('lets one transaction at a time have a row that is locked, so that none loses
 });
 
 it('commits waiting work together, and undoes only the work that fails', async (t) => {
-  const db = await openDatabase(
-    await testPlace(join(root, 'shared')),
-    only({ '0101': table('words') }),
-  );
-  t.after(() => db.destroy());
+  const db = await withWords(t, 'shared');
   const addAll = sharingTransactions(async (trx, words) => {
     const rows = words.map((word) => ({ word }));
     await executeTogether(trx, insertRows(trx, 'words', rows));

@@ -4,13 +4,12 @@ import { cp } from 'node:fs/promises';
 import { join } from 'node:path';
 import { it } from 'node:test';
 import { resolveConfig } from '../core/public-api.ts';
-import { startTestServer } from '../testing/test-server.ts';
+import { serverFor } from '../testing/public-api.ts';
 
 const INDEX = new URL('../../../shell/src/index.html', import.meta.url);
 
 async function pagesOf(test, config) {
-  const server = await startTestServer({ config });
-  test.after(() => server.close());
+  const server = await serverFor({ config }, test);
   await cp(INDEX, join(server.context.settings.appsFolder, 'shell/index.html'));
   const read = async (path) => {
     const response = await fetch(server.url + path);

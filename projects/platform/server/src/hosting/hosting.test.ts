@@ -3,7 +3,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { after, before, it } from 'node:test';
 import { brotliCompressSync, constants } from 'node:zlib';
-import { startTestServer } from '../testing/test-server.ts';
+import { serverFor, startTestServer } from '../testing/public-api.ts';
 
 let server;
 const get = (path, headers = {}) => fetch(server.url + path, { headers });
@@ -83,8 +83,7 @@ it('lets the service worker pass requests on, and has browsers check it for chan
 it('vouches for its config, unless that holds a hand-written manifest that is wrong', async (t) => {
   assert.ok((await get('/shell.config.json')).headers.has('lemonmart-checked'));
   const remotes = [{ url: '/a.json', manifest: { name: 'a', requiredRole: ['b'] } }];
-  const other = await startTestServer({ config: { remotes } });
-  t.after(() => other.close());
+  const other = await serverFor({ config: { remotes } }, t);
   for (const query of ['', '?opened=a']) {
     const response = await fetch(`${other.url}/shell.config.json${query}`);
     assert.ok(!response.headers.has('lemonmart-checked'));

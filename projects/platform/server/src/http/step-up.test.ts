@@ -1,21 +1,18 @@
 import assert from 'node:assert/strict';
-import { after, it } from 'node:test';
+import { it } from 'node:test';
 import { resolveConfig } from '../core/public-api.ts';
 import { withProvider } from '../identity/outside/testing/with-provider.ts';
 import { addPerson, OPERATOR } from '../people/public-api.ts';
 import { createDeployToken } from '../registry/public-api.ts';
-import { TestBrowser } from '../testing/test-browser.ts';
-import { enrolApp } from '../testing/test-factors.ts';
-import { startTestServer, TEST_PERMISSIONS } from '../testing/test-server.ts';
+import { enrolApp, serverFor, TEST_PERMISSIONS, TestBrowser } from '../testing/public-api.ts';
 
-const server = await startTestServer({
+const server = await serverFor({
   demo: true,
   config: {
     permissions: { ...TEST_PERMISSIONS, releaser: ['remotes:release'] },
     stepUp: { changeRoles: { maxAge: 60 }, releaseRemotes: { maxAge: 600, acrValues: ['mfa'] } },
   },
 });
-after(() => server.close());
 
 const signIn = async (role: string) =>
   server.withToken((await new TestBrowser(server).signIn(`${role}@example.com`)).access_token);

@@ -2,12 +2,10 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
-import { after, it } from 'node:test';
-import { TestBrowser } from '../testing/test-browser.ts';
-import { startTestServer } from '../testing/test-server.ts';
+import { it } from 'node:test';
+import { serverFor, TestBrowser } from '../testing/public-api.ts';
 
-const server = await startTestServer();
-after(() => server.close());
+const server = await serverFor();
 const admin = server.as('admin');
 
 it('refuses a body past the limit from its declared length, before it arrives', async () => {
@@ -26,16 +24,10 @@ it('refuses a body past the limit from its declared length, before it arrives', 
 
 it('takes 20 levels of nesting, and refuses 21', async () => {
   const nested = (levels) => JSON.parse('['.repeat(levels - 1) + ']'.repeat(levels - 1));
-  assert.equal(
-    (await admin.post('/users', { name: { first: 'A' }, email: 'a@example.com', more: nested(20) }))
-      .status,
-    201,
-  );
-  const { status, body } = await admin.post('/users', {
-    name: { first: 'B' },
-    email: 'b@example.com',
-    more: nested(21),
-  });
+  const add = (more) =>
+    admin.post('/users', { name: { first: 'A' }, email: 'a@example.com', more });
+  assert.equal((await add(nested(20))).status, 201);
+  const { status, body } = await add(nested(21));
   assert.deepEqual(
     [status, body.detail],
     [400, 'more: Nested deeper than the limit of 20 levels.'],
@@ -55,8 +47,7 @@ it('gives pages of up to 200', async () => {
 });
 
 it('slows one caller alone, then the whole address, and never the probes', async (t) => {
-  const limited = await startTestServer({ rateLimit: 2 });
-  t.after(() => limited.close());
+  const limited = await serverFor({ rateLimit: 2 }, t);
   const statuses = async (client, count) => {
     const seen = [];
     while (seen.length < count) seen.push((await client.get('/me')).status);

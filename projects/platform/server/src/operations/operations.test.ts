@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { after, describe, it } from 'node:test';
-import { startTestServer } from '../testing/test-server.ts';
+import { startTestServer } from '../testing/public-api.ts';
 
 const apiRoutes = [];
 const server = await startTestServer({

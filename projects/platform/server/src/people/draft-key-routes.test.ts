@@ -1,15 +1,11 @@
 import assert from 'node:assert/strict';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { after, it } from 'node:test';
+import { it } from 'node:test';
 import { withProvider } from '../identity/outside/testing/with-provider.ts';
-import { startTestServer } from '../testing/test-server.ts';
+import { serverFor } from '../testing/public-api.ts';
 import { rotateEncryptionKey } from './encryption/rotate-key.ts';
 
-const dataFolder = await mkdtemp(join(tmpdir(), 'lemonmart-draft-keys-'));
-const server = await startTestServer({ dataFolder });
-after(() => server.close().then(() => rm(dataFolder, { recursive: true })));
+const server = await serverFor();
+const { dataFolder } = server.context.settings;
 
 const keyOf = async (api, query = '') => (await api.get(`/me/draft-key${query}`)).body.key;
 
@@ -24,8 +20,7 @@ it('gives each user a key of their own, and nobody else one', async () => {
 it('gives the same key at another instance, after the encryption key was rotated', async (t) => {
   const before = await keyOf(server.as('editor'));
   await rotateEncryptionKey(server.context, async () => undefined);
-  const other = await startTestServer({ dataFolder });
-  t.after(() => other.close());
+  const other = await serverFor({ dataFolder }, t);
   assert.equal(await keyOf(other.as('editor')), before);
 });
 

@@ -1,11 +1,9 @@
 import assert from 'node:assert/strict';
-import { after, it, mock } from 'node:test';
+import { it } from 'node:test';
 import { decodeJwt } from 'jose';
-import { TestBrowser } from '../testing/test-browser.ts';
-import { startTestServer } from '../testing/test-server.ts';
+import { serverFor, TestBrowser } from '../testing/public-api.ts';
 
-const server = await startTestServer({ demo: true });
-after(() => server.close());
+const server = await serverFor({ demo: true });
 const author = server.as('author');
 
 const PNG = Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex');
@@ -80,8 +78,7 @@ it('names the field that is wrong, and saves nothing', async () => {
 });
 
 it('takes a date of birth that is today in a time zone ahead of the server', async (t) => {
-  mock.timers.enable({ apis: ['Date'], now: Date.parse('2020-06-30T20:00:00Z') });
-  t.after(() => mock.timers.reset());
+  t.mock.timers.enable({ apis: ['Date'], now: Date.parse('2020-06-30T20:00:00Z') });
   assert.equal((await save({ dateOfBirth: '2020-07-01' })).status, 200);
   assert.equal((await save({ dateOfBirth: '2020-07-02' })).status, 400);
 });

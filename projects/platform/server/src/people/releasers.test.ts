@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
-import { after, describe, it } from 'node:test';
-import { startTestServer, TEST_PERMISSIONS } from '../testing/test-server.ts';
+import { describe, it } from 'node:test';
+import { serverFor, TEST_PERMISSIONS } from '../testing/public-api.ts';
 
 const permissions = { ...TEST_PERMISSIONS, owner: [...TEST_PERMISSIONS.admin, 'remotes:release'] };
-const server = await startTestServer({ config: { permissions } });
-after(() => server.close());
+const server = await serverFor({ config: { permissions } });
 const [admin, owner] = [server.as('admin'), server.as('owner')];
 
 const refusal = ({ status, body }) => [status, body.code];

@@ -1,16 +1,14 @@
 import assert from 'node:assert/strict';
-import { after, describe, it } from 'node:test';
+import { describe, it } from 'node:test';
 import { deleteLapsed } from '../database/public-api.ts';
-import { TEST_POSTGRES, untilBlocked } from '../testing/test-database.ts';
-import { startTestServer } from '../testing/test-server.ts';
+import { serverFor, TEST_POSTGRES, untilBlocked } from '../testing/public-api.ts';
 import { endSignIns } from './credentials/sign-in-records.ts';
 
 // SQLite has one writer at a time. Each of these holds one row, as a writer halfway would, and then
 // asks for another. Whatever holds that one while it waits for the first deadlocks.
 
 describe('writers side by side', { skip: !TEST_POSTGRES && 'Needs PostgreSQL.' }, async () => {
-  const server = await startTestServer();
-  after(() => server.close());
+  const server = await serverFor();
   const { db } = server.context;
 
   async function addRecords(keys, expiresAt = Date.now() + 60_000) {

@@ -1,10 +1,8 @@
 import assert from 'node:assert/strict';
-import { after, describe, it } from 'node:test';
-import { TestBrowser } from '../testing/test-browser.ts';
-import { startTestServer } from '../testing/test-server.ts';
+import { describe, it } from 'node:test';
+import { serverFor, TestBrowser } from '../testing/public-api.ts';
 
-const server = await startTestServer({ demo: true });
-after(() => server.close());
+const server = await serverFor({ demo: true });
 const admin = server.as('admin');
 
 const add = (first, last, email, roles = []) =>
@@ -118,8 +116,7 @@ describe('the last active admin', () => {
   });
 
   it('remains when all the admins step down at the same moment', async (t) => {
-    const own = await startTestServer();
-    t.after(() => own.close());
+    const own = await serverFor({}, t);
     const admins = [];
     for (const name of 'ABCDEF') admins.push(await own.addPerson(name, ['admin']));
     const answers = await Promise.all(

@@ -4,6 +4,8 @@ import { createServer as createListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { after } from 'node:test';
+import type { TestContext } from 'node:test';
 import type { FastifyInstance } from 'fastify';
 import { splitName } from '#contracts/people';
 import { createServer, openContext } from '../app/public-api.ts';
@@ -97,6 +99,31 @@ export async function startTestServer(options: TestServerOptions = {}): Promise<
     await close();
     throw error;
   }
+}
+
+/** A test server that closes with the test, or without one, with the file. */
+export async function serverFor(options: TestServerOptions = {}, test = { after }) {
+  const server = await startTestServer(options);
+  test.after(() => server.close());
+  return server;
+}
+
+/** Starts servers that share their data and a public URL, as instances behind a proxy do. */
+export async function instancesFor(test: TestContext) {
+  const root = await mkdtemp(join(tmpdir(), 'lemonmart-instances-'));
+  const shared = { dataFolder: join(root, 'data'), publicUrl: 'https://store.example', demo: true };
+  const running = new Set<TestServer>();
+  const stop = (server: TestServer) => running.delete(server) && server.close();
+  test.after(async () => {
+    for (const server of running) await stop(server);
+    await rm(root, { recursive: true });
+  });
+  async function start(options: TestServerOptions = {}) {
+    const server = await startTestServer({ ...shared, ...options });
+    running.add(server);
+    return server;
+  }
+  return { root, running, start, stop };
 }
 
 function clients(url: string, context: ServerContext) {

@@ -1,13 +1,11 @@
 import assert from 'node:assert/strict';
-import { after, it, mock } from 'node:test';
-import { TestBrowser } from '../../testing/test-browser.ts';
-import { startTestServer } from '../../testing/test-server.ts';
+import { it } from 'node:test';
+import { serverFor, TestBrowser } from '../../testing/public-api.ts';
 
-const server = await startTestServer({
+const server = await serverFor({
   demo: true,
   config: { auth: { provider: 'built-in', signUp: true } },
 });
-after(() => server.close());
 const admin = await server.addPerson('Link Issuer', ['admin']);
 
 const PASSWORD = 'café au lait, no sugar';
@@ -89,10 +87,9 @@ it('voids a link when a newer one is issued, the email changes or the person is 
 
 it('lets a link expire after three days', async (t) => {
   const link = await linkFor('demo-author');
-  mock.timers.enable({ apis: ['Date'], now: Date.now() + 71 * 3_600_000 });
-  t.after(() => mock.timers.reset());
+  t.mock.timers.enable({ apis: ['Date'], now: Date.now() + 71 * 3_600_000 });
   assert.equal((await new TestBrowser(server).visit(link)).status, 200);
-  mock.timers.tick(3_600_000);
+  t.mock.timers.tick(3_600_000);
   assert.equal((await new TestBrowser(server).visit(link)).status, 410);
 });
 
@@ -132,8 +129,7 @@ it('signs a person up with no role, whatever the form sends, and only once', asy
 });
 
 it('has no sign-up unless the config turns it on', async (t) => {
-  const plain = await startTestServer();
-  t.after(() => plain.close());
+  const plain = await serverFor({}, t);
   const browser = new TestBrowser(plain);
   const page = await browser.authorize();
   assert.doesNotMatch(page.text, /sign-up/);

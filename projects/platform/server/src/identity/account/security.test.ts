@@ -1,27 +1,26 @@
 import assert from 'node:assert/strict';
-import { after, describe, it, mock } from 'node:test';
+import { describe, it, mock } from 'node:test';
 import { listFactors, replaceRoles } from '../../people/public-api.ts';
-import { CookieBrowser } from '../../testing/cookie-browser.ts';
-import { TestBrowser } from '../../testing/test-browser.ts';
 import {
   addAccount,
   appCode,
   auditedFor,
+  CookieBrowser,
   enrolApp,
   keyOn,
   recoveryCodesOn,
+  serverFor,
   stepOf,
-} from '../../testing/test-factors.ts';
-import { startTestServer } from '../../testing/test-server.ts';
+  TestBrowser,
+} from '../../testing/public-api.ts';
 import { CLIENT_ID } from '../built-in/addresses.ts';
 import { browserName } from './browser-name.ts';
 
 mock.timers.enable({ apis: ['Date'], now: Date.now() });
 
-const server = await startTestServer({
+const server = await serverFor({
   config: { auth: { provider: 'built-in', secondFactor: { requiredRoles: ['admin'] } } },
 });
-after(() => server.close());
 const { context } = server;
 
 const PAGE = '/account/security';
@@ -129,10 +128,12 @@ describe('the list of sign-ins', () => {
   });
 
   it('names the browser and ends its sign-in when the server holds the tokens', async (t) => {
-    const holding = await startTestServer({
-      config: { auth: { provider: 'built-in', storage: 'server' } },
-    });
-    t.after(() => holding.close());
+    const holding = await serverFor(
+      {
+        config: { auth: { provider: 'built-in', storage: 'server' } },
+      },
+      t,
+    );
     const { email } = await addAccount(holding.context);
     const [here, there] = [new CookieBrowser(holding), new CookieBrowser(holding)];
     there.userAgent = FIREFOX;

@@ -1,24 +1,15 @@
 import assert from 'node:assert/strict';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { it } from 'node:test';
 import { decodeProtectedHeader } from 'jose';
-import { TestBrowser } from '../../testing/test-browser.ts';
-import { startTestServer } from '../../testing/test-server.ts';
+import { instancesFor, TestBrowser } from '../../testing/public-api.ts';
 import { rotateSigningKey } from './provider-keys.ts';
 
 const kidOf = (token: string) => decodeProtectedHeader(token).kid;
 
 async function signedInAtTwoInstances(t) {
   t.mock.timers.enable({ apis: ['Date'], now: Date.now() });
-  const dataFolder = await mkdtemp(join(tmpdir(), 'lemonmart-signing-'));
-  const shared = { dataFolder, publicUrl: 'https://store.example', demo: true };
-  const [one, other] = [await startTestServer(shared), await startTestServer(shared)];
-  t.after(async () => {
-    await Promise.all([one.close(), other.close()]);
-    await rm(dataFolder, { recursive: true });
-  });
+  const { start } = await instancesFor(t);
+  const [one, other] = [await start(), await start()];
   const browser = new TestBrowser(one);
   return {
     one,

@@ -1,12 +1,10 @@
 import assert from 'node:assert/strict';
-import { after, it, mock } from 'node:test';
+import { it } from 'node:test';
 import { createRemoteJWKSet, decodeJwt, jwtVerify } from 'jose';
 import { replaceRoles } from '../../people/public-api.ts';
-import { TestBrowser } from '../../testing/test-browser.ts';
-import { startTestServer } from '../../testing/test-server.ts';
+import { serverFor, TestBrowser } from '../../testing/public-api.ts';
 
-const server = await startTestServer({ demo: true });
-after(() => server.close());
+const server = await serverFor({ demo: true });
 
 const status = async (tokens) => (await server.withToken(tokens.access_token).get('/me')).status;
 const signOutUrl = (params) =>
@@ -15,6 +13,11 @@ const signOutUrl = (params) =>
     post_logout_redirect_uri: `${server.url}/auth/signed-out`,
     ...params,
   })}`;
+
+async function signedIn(role) {
+  const browser = new TestBrowser(server);
+  return { browser, tokens: await browser.signIn(`${role}@example.com`) };
+}
 
 it('signs a person in by code flow, with no consent screen, and names itself in the callback', async () => {
   const browser = new TestBrowser(server);
@@ -71,8 +74,7 @@ it('never sends a browser to an address that is not registered', async () => {
 });
 
 it('rotates refresh tokens, and ends the sign-in when one comes back after its successor was used', async () => {
-  const browser = new TestBrowser(server);
-  const first = await browser.signIn('author@example.com');
+  const { browser, tokens: first } = await signedIn('author');
   const second = await browser.refresh(first);
   assert.notEqual(second.refresh_token, first.refresh_token);
   const third = await browser.refresh(second);
@@ -83,33 +85,29 @@ it('rotates refresh tokens, and ends the sign-in when one comes back after its s
 });
 
 it('repeats a rotation whose reply was lost for a minute, and ends the sign-in after that', async (t) => {
-  const browser = new TestBrowser(server);
-  const tokens = await browser.signIn('author@example.com');
-  mock.timers.enable({ apis: ['Date'], now: Date.now() });
-  t.after(() => mock.timers.reset());
+  const { browser, tokens } = await signedIn('author');
+  t.mock.timers.enable({ apis: ['Date'], now: Date.now() });
   const lost = await browser.refresh(tokens);
-  mock.timers.tick(59_000);
+  t.mock.timers.tick(59_000);
   const again = await browser.refresh(tokens);
   assert.equal(again.refresh_token, lost.refresh_token);
   assert.equal(await status(again), 200);
 
-  mock.timers.tick(2000);
+  t.mock.timers.tick(2000);
   assert.equal((await browser.refresh(tokens)).error, 'invalid_grant');
   assert.equal((await browser.refresh(again)).error, 'invalid_grant');
   assert.equal(await status(again), 401);
 });
 
 it('gives simultaneous uses of a refresh token one and the same successor', async () => {
-  const browser = new TestBrowser(server);
-  const tokens = await browser.signIn('author@example.com');
+  const { browser, tokens } = await signedIn('author');
   const answers = await Promise.all([1, 2, 3, 4].map(() => browser.refresh(tokens)));
   assert.equal(new Set(answers.map((answer) => answer.refresh_token)).size, 1);
   assert.equal(await status(await browser.refresh(answers[0])), 200);
 });
 
 it('gives no grace to a refresh token whose sign-in has ended', async () => {
-  const browser = new TestBrowser(server);
-  const tokens = await browser.signIn('author@example.com');
+  const { browser, tokens } = await signedIn('author');
   const { id_token } = await browser.refresh(tokens);
   await browser.visit(signOutUrl({ id_token_hint: id_token }));
   assert.equal((await browser.refresh(tokens)).error, 'invalid_grant');
@@ -123,8 +121,7 @@ it("gives its cookies a life that does not depend on the device's clock", async 
 });
 
 it('reads the roles afresh for each renewal', async () => {
-  const browser = new TestBrowser(server);
-  const tokens = await browser.signIn('newhire@example.com');
+  const { browser, tokens } = await signedIn('newhire');
   await replaceRoles(server.context.db, 'demo-newhire', ['editor']);
   const renewed = await browser.refresh(tokens);
   assert.deepEqual(decodeJwt(tokens.access_token).roles, []);
@@ -133,16 +130,14 @@ it('reads the roles afresh for each renewal', async () => {
 });
 
 it('signs a second tab in without a password, and keeps the first one going', async () => {
-  const browser = new TestBrowser(server);
-  const first = await browser.signIn('editor@example.com');
+  const { browser, tokens: first } = await signedIn('editor');
   const second = await browser.exchange(await browser.authorize({ prompt: 'none' }));
   assert.equal(await status(await browser.refresh(first)), 200);
   assert.equal(await status(await browser.refresh(second)), 200);
 });
 
 it('keeps open tabs going when the same person types their password again', async () => {
-  const browser = new TestBrowser(server);
-  const first = await browser.signIn('editor@example.com');
+  const { browser, tokens: first } = await signedIn('editor');
   await browser.signIn('editor@example.com');
   assert.equal(await status(await browser.refresh(first)), 200);
 });
@@ -157,8 +152,7 @@ it("ends the previous person's sign-in when another signs in at the same browser
 });
 
 it('revokes a refresh token, and its access token with it', async () => {
-  const browser = new TestBrowser(server);
-  const tokens = await browser.signIn('author@example.com');
+  const { browser, tokens } = await signedIn('author');
   const body = new URLSearchParams({ client_id: 'lemonmart-shell', token: tokens.refresh_token });
   assert.equal(
     (await browser.visit('/oidc/token/revocation', { method: 'POST', body })).status,
@@ -169,8 +163,7 @@ it('revokes a refresh token, and its access token with it', async () => {
 });
 
 it('signs out with no click when given the ID token, and again when already signed out', async () => {
-  const browser = new TestBrowser(server);
-  const tokens = await browser.signIn('author@example.com');
+  const { browser, tokens } = await signedIn('author');
   for (const state of ['first', 'again']) {
     const end = await browser.visit(signOutUrl({ id_token_hint: tokens.id_token, state }));
     assert.equal(end.url.href, `${server.url}/auth/signed-out?state=${state}`);
@@ -182,8 +175,7 @@ it('signs out with no click when given the ID token, and again when already sign
 
 it("asks first when a sign-out comes with no ID token, or with someone else's", async () => {
   const other = await new TestBrowser(server).signIn('editor@example.com');
-  const browser = new TestBrowser(server);
-  const tokens = await browser.signIn('author@example.com');
+  const { browser, tokens } = await signedIn('author');
   await browser.visit(signOutUrl({ id_token_hint: other.id_token }));
   const question = await browser.visit(signOutUrl({}));
   assert.equal(await status(tokens), 200);
@@ -196,16 +188,14 @@ it("asks first when a sign-out comes with no ID token, or with someone else's", 
 });
 
 it('renews through a working day, and then asks for the password', async (t) => {
-  const browser = new TestBrowser(server);
-  const tokens = await browser.signIn('author@example.com');
-  mock.timers.enable({ apis: ['Date'], now: Date.now() + 13 * 3_600_000 });
-  t.after(() => mock.timers.reset());
+  const { browser, tokens } = await signedIn('author');
+  t.mock.timers.enable({ apis: ['Date'], now: Date.now() + 13 * 3_600_000 });
   assert.equal(await status(tokens), 401);
   const late = await browser.refresh(tokens);
   assert.equal(await status(late), 200);
   assert.ok((await browser.authorize()).url.searchParams.has('code'));
 
-  mock.timers.tick(1.1 * 3_600_000);
+  t.mock.timers.tick(1.1 * 3_600_000);
   assert.equal((await browser.refresh(late)).error, 'invalid_grant');
   assert.match((await browser.authorize()).url.pathname, /^\/oidc\/sign-in\//);
 });

@@ -1,39 +1,19 @@
 import assert from 'node:assert/strict';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { it } from 'node:test';
 import { decodeJwt } from 'jose';
 import { DEFAULT_LIFETIMES } from '../../core/public-api.ts';
-import { TestBrowser } from '../../testing/test-browser.ts';
-import { storedBytes } from '../../testing/test-database.ts';
-import { startTestServer } from '../../testing/test-server.ts';
+import { instancesFor, storedBytes, TestBrowser } from '../../testing/public-api.ts';
 import { providerKeys } from './provider-keys.ts';
 
-/** Starts servers that share a data folder and a public URL, as instances behind a proxy do. */
-async function instances(t) {
-  const dataFolder = await mkdtemp(join(tmpdir(), 'lemonmart-instances-'));
-  const started = [];
-  t.after(async () => {
-    for (const server of started) await server.close();
-    await rm(dataFolder, { recursive: true });
-  });
-  return async (options = {}) => {
-    const shared = { dataFolder, publicUrl: 'https://store.example', demo: true };
-    started.push(await startTestServer({ ...shared, ...options }));
-    return started.at(-1);
-  };
-}
-
 it('keeps its keys, its sign-ins and its count of wrong passwords over a restart', async (t) => {
-  const start = await instances(t);
+  const { start, stop } = await instancesFor(t);
   const before = await start();
   const browser = new TestBrowser(before);
   const tokens = await browser.signIn('author@example.com');
   const page = await browser.authorize({ prompt: 'login' });
   const wrong = { email: 'editor@example.com', password: 'wrong' };
   for (let count = 0; count < 10; count++) await browser.submit(page, wrong);
-  await before.close();
+  await stop(before);
 
   const after = await start();
   browser.address = after.url;
@@ -44,7 +24,7 @@ it('keeps its keys, its sign-ins and its count of wrong passwords over a restart
 });
 
 it('finishes on one instance a sign-in begun on another, under the public URL', async (t) => {
-  const start = await instances(t);
+  const { start } = await instancesFor(t);
   const lifetimes = { ...DEFAULT_LIFETIMES, accessToken: 10 };
   const [one, other] = [await start({ lifetimes }), await start()];
   const browser = new TestBrowser(one);
@@ -63,7 +43,7 @@ it('finishes on one instance a sign-in begun on another, under the public URL', 
 });
 
 it('stores no refresh token, session cookie or private key in the clear', async (t) => {
-  const server = await (await instances(t))();
+  const server = await (await instancesFor(t)).start();
   const browser = new TestBrowser(server);
   const tokens = await browser.signIn('author@example.com');
   const { signing } = await providerKeys(server.context);
@@ -79,7 +59,7 @@ it('stores no refresh token, session cookie or private key in the clear', async 
 });
 
 it('has no demo accounts without demo mode, even on data that a demo left', async (t) => {
-  const start = await instances(t);
+  const { start } = await instancesFor(t);
   const browser = new TestBrowser(await start());
   const tokens = await browser.signIn('admin@example.com');
 

@@ -1,12 +1,10 @@
 import assert from 'node:assert/strict';
-import { after, it, mock } from 'node:test';
+import { it } from 'node:test';
 import { countAttempt, passwordLimits } from '../../people/credentials/throttle.ts';
 import { checkPassword, countSignUp } from '../../people/public-api.ts';
-import { TestBrowser } from '../../testing/test-browser.ts';
-import { startTestServer } from '../../testing/test-server.ts';
+import { serverFor, TestBrowser } from '../../testing/public-api.ts';
 
-const server = await startTestServer({ demo: true });
-after(() => server.close());
+const server = await serverFor({ demo: true });
 
 const signedIn = (page) => page.url.searchParams.has('code');
 const alertOf = (page) => /role="alert">([^<]*)/.exec(page.text)?.[1];
@@ -80,8 +78,7 @@ it('leads a finished page back to the shell', async () => {
 it('starts again from a page that was left open too long, and says why', async (t) => {
   const browser = new TestBrowser(server);
   const page = await browser.authorize();
-  mock.timers.enable({ apis: ['Date'], now: Date.now() + 3_700_000 });
-  t.after(() => mock.timers.reset());
+  t.mock.timers.enable({ apis: ['Date'], now: Date.now() + 3_700_000 });
   assert.equal((await browser.submit(page, EDITOR)).url.pathname, '/');
   assert.match((await browser.authorize()).text, /open too long/);
   assert.doesNotMatch((await browser.authorize()).text, /open too long/);
@@ -110,8 +107,7 @@ it('stops after ten wrong passwords, even sent at once, until a quarter of an ho
   assert.ok(Number(right.headers.get('retry-after')) > 0);
   assert.ok(signedIn(await browser.tryPassword('editor@example.com')));
 
-  mock.timers.enable({ apis: ['Date'], now: Date.now() + 15 * 60_000 });
-  t.after(() => mock.timers.reset());
+  t.mock.timers.enable({ apis: ['Date'], now: Date.now() + 15 * 60_000 });
   assert.ok(signedIn(await browser.tryPassword('author@example.com')));
 });
 
@@ -145,8 +141,7 @@ it('limits one address to 100 guesses across all emails, and to 10 sign-ups', as
 });
 
 it("takes a client's address from a proxy only when that proxy is trusted", async (t) => {
-  const proxied = await startTestServer({ trustProxy: ['127.0.0.1'] });
-  t.after(() => proxied.close());
+  const proxied = await serverFor({ trustProxy: ['127.0.0.1'] }, t);
   const seen = [];
   for (const each of [server, proxied]) {
     const browser = new TestBrowser(each);

@@ -1,16 +1,20 @@
 import assert from 'node:assert/strict';
-import { after, it, mock } from 'node:test';
+import { it } from 'node:test';
 import { decodeJwt } from 'jose';
 import { resolveConfig } from '../../core/public-api.ts';
 import { openVault, replaceRoles } from '../../people/public-api.ts';
-import { TestBrowser } from '../../testing/test-browser.ts';
-import { appCode, enrolApp, keyOn, stepOf } from '../../testing/test-factors.ts';
-import { startTestServer } from '../../testing/test-server.ts';
+import {
+  appCode,
+  enrolApp,
+  keyOn,
+  serverFor,
+  stepOf,
+  TestBrowser,
+} from '../../testing/public-api.ts';
 
 const requiring = (...requiredRoles: string[]) =>
   ({ auth: { provider: 'built-in', secondFactor: { requiredRoles } } }) as const;
-const server = await startTestServer({ demo: true, config: requiring('admin') });
-after(() => server.close());
+const server = await serverFor({ demo: true, config: requiring('admin') });
 
 const password = 'lemonmart-demo';
 const status = async (tokens) => (await server.withToken(tokens.access_token).get('/me')).status;
@@ -27,22 +31,20 @@ function strengthOf(tokens) {
 
 it('says in both tokens how and when one signed in, and keeps that through a refresh', async (t) => {
   const now = Date.now();
-  mock.timers.enable({ apis: ['Date'], now });
-  t.after(() => mock.timers.reset());
+  t.mock.timers.enable({ apis: ['Date'], now });
   const browser = new TestBrowser(server);
   const tokens = await browser.signIn('author@example.com');
   const expected = { acr: 'pwd', amr: ['pwd'], auth_time: Math.floor(now / 1000) };
   assert.deepEqual(strengthOf(tokens), expected);
-  mock.timers.tick(120_000);
+  t.mock.timers.tick(120_000);
   assert.deepEqual(strengthOf(await browser.refresh(await browser.refresh(tokens))), expected);
 });
 
 it('asks for the password again only when the sign-in is older than max_age', async (t) => {
-  mock.timers.enable({ apis: ['Date'], now: Date.now() });
-  t.after(() => mock.timers.reset());
+  t.mock.timers.enable({ apis: ['Date'], now: Date.now() });
   const browser = new TestBrowser(server);
   const before = strengthOf(await browser.signIn('author@example.com'));
-  mock.timers.tick(120_000);
+  t.mock.timers.tick(120_000);
   assert.equal(stepOf(await browser.authorize({ max_age: '300' })), 'callback');
   assert.equal(
     errorOf(await browser.authorize({ max_age: '60', prompt: 'none' })),

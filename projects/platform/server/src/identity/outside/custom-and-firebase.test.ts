@@ -6,8 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, describe, it } from 'node:test';
 import { SignJWT, UnsecuredJWT } from 'jose';
-import { startTestProvider } from '../../testing/test-provider.ts';
-import { startTestServer } from '../../testing/test-server.ts';
+import { serverFor, startTestProvider, startTestServer } from '../../testing/public-api.ts';
 import { identity } from '../public-api.ts';
 
 const provider = await startTestProvider('RS256');
@@ -19,8 +18,7 @@ const sign = (claims, key = Buffer.from(SECRET), alg = 'HS256') =>
   new SignJWT({ sub: 'u1', exp, ...claims }).setProtectedHeader({ alg }).sign(key);
 
 async function serve(t, auth, verify = {}) {
-  const server = await startTestServer({ config: { auth, verify } });
-  t.after(() => server.close());
+  const server = await serverFor({ config: { auth, verify } }, t);
   return Object.assign(async (token) => server.withToken(await token).get('/me'), server);
 }
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { describe, it, mock } from 'node:test';
+import { describe, it } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import { decodeJwt, SignJWT, UnsecuredJWT } from 'jose';
-import { signAccessToken } from '../../testing/test-tokens.ts';
+import { signAccessToken } from '../../testing/public-api.ts';
 import { withProvider } from './testing/with-provider.ts';
 
 const now = () => Math.floor(Date.now() / 1000);
@@ -100,13 +100,12 @@ it('keeps working on cached keys while the provider is down, for a day', async (
   const token = await provider.sign({ exp: now() + 100 * 3600 });
   assert.equal(await status(token), 200);
   provider.down = true;
-  mock.timers.enable({ apis: ['Date'], now: Date.now() + 23 * 3_600_000 });
-  t.after(() => mock.timers.reset());
+  t.mock.timers.enable({ apis: ['Date'], now: Date.now() + 23 * 3_600_000 });
   assert.equal(await status(token), 200);
   await provider.rotate();
   assert.equal(await status(provider.sign()), 503);
   assert.equal(await status(token), 200);
-  mock.timers.tick(2 * 3_600_000);
+  t.mock.timers.tick(2 * 3_600_000);
   assert.equal(await status(token), 503);
 });
 
@@ -115,8 +114,7 @@ it('drops a withdrawn key once its copy is ten minutes old', { timeout: 60_000 }
   const token = await provider.sign();
   assert.equal(await status(token), 200);
   provider.keys = [];
-  mock.timers.enable({ apis: ['Date'], now: Date.now() + 11 * 60_000 });
-  t.after(() => mock.timers.reset());
+  t.mock.timers.enable({ apis: ['Date'], now: Date.now() + 11 * 60_000 });
   while ((await status(token)) === 200) await setTimeout(50);
   assert.equal(await status(token), 401);
 });

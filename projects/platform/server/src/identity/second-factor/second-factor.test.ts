@@ -14,23 +14,23 @@ import {
   rotateEncryptionKey,
   setActive,
 } from '../../people/public-api.ts';
-import { TestBrowser } from '../../testing/test-browser.ts';
-import {
-  storedBytes,
-  TEST_POSTGRES,
-  testPlace,
-  untilBlocked,
-} from '../../testing/test-database.ts';
 import {
   addAccount,
   appCode,
   auditedFor,
   enrolApp,
   keyOn,
+  serverFor,
+  startTestServer,
   stepOf,
-} from '../../testing/test-factors.ts';
+  storedBytes,
+  TEST_PERMISSIONS,
+  TEST_POSTGRES,
+  TestBrowser,
+  testPlace,
+  untilBlocked,
+} from '../../testing/public-api.ts';
 import { TestPasskey } from '../../testing/test-passkey.ts';
-import { startTestServer, TEST_PERMISSIONS } from '../../testing/test-server.ts';
 
 // The clock stands still, so that no half minute ends in the middle of a test.
 mock.timers.enable({ apis: ['Date'], now: Date.now() });
@@ -342,8 +342,7 @@ it('keeps a factor, its recovery codes and its last code through a new key and a
   ];
   await backUp(settings, schemaWith([]), file);
   await restore({ ...settings, ...(await testPlace(dataFolder)) }, schemaWith([]), file);
-  const restored = await startTestServer({ ...shared, dataFolder });
-  t.after(() => restored.close());
+  const restored = await serverFor({ ...shared, dataFolder }, t);
 
   const { send } = await pastPassword(email, restored);
   assert.match((await send(appCode(key))).text, /has been used/);

@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict';
-import { after, it } from 'node:test';
+import { it } from 'node:test';
 import { endSignIns } from '../../people/public-api.ts';
-import { CookieBrowser, startTestServer, TestBrowser } from '../../testing/public-api.ts';
+import { CookieBrowser, serverFor, TestBrowser } from '../../testing/public-api.ts';
 
 const config = { auth: { provider: 'built-in', storage: 'server' } } as const;
-const server = await startTestServer({ demo: true, config });
-after(() => server.close());
+const server = await serverFor({ demo: true, config });
 
 async function signedIn(role = 'author') {
   const browser = new CookieBrowser(server);
@@ -76,8 +75,7 @@ it("signs out of the provider too, and spares the user's other browser", async (
 });
 
 it('sets cookies that no script reads and no subdomain plants, at an address it cannot reach', async (t) => {
-  const behind = await startTestServer({ demo: true, config, publicUrl: 'https://portal.invalid' });
-  t.after(() => behind.close());
+  const behind = await serverFor({ demo: true, config, publicUrl: 'https://portal.invalid' }, t);
   const browser = new CookieBrowser(behind);
   const page = await browser.visit(await browser.begin());
   const callback = await browser.submit(page, { demo: 'author@example.com' });

@@ -1,15 +1,13 @@
 import assert from 'node:assert/strict';
-import { after, it } from 'node:test';
+import { it } from 'node:test';
 import { sql } from 'kysely';
-import { TestBrowser } from '../../testing/test-browser.ts';
-import { startTestServer } from '../../testing/test-server.ts';
+import { serverFor, TestBrowser } from '../../testing/public-api.ts';
 import { ENCRYPTED_COLUMNS } from './encrypted-columns.ts';
 
 const ENCRYPTED_NAME = /sealed|encrypted|cipher/i;
 const JWE = /eyJ[\w-]+\.\.[\w-]{16}\.[\w-]+\.[\w-]{22}/;
 
-const server = await startTestServer({ demo: true });
-after(() => server.close());
+const server = await serverFor({ demo: true });
 const { db } = server.context;
 
 const camelCase = (name: string) => name.replace(/_(.)/g, (_all, letter) => letter.toUpperCase());

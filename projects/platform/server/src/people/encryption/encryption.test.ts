@@ -5,8 +5,7 @@ import { mkdtemp, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, it } from 'node:test';
-import { storedBytes } from '../../testing/test-database.ts';
-import { startTestServer } from '../../testing/test-server.ts';
+import { serverFor, startTestServer, storedBytes } from '../../testing/public-api.ts';
 import { openVault } from './vault.ts';
 
 const dataFolder = await mkdtemp(join(tmpdir(), 'lemonmart-encryption-'));
@@ -50,8 +49,7 @@ it('does not start with the key missing, and makes no new one', async () => {
 });
 
 it('reads everything again once the key is back, from the environment too', async (t) => {
-  const server = await startTestServer({ dataFolder, encryptionKey: key });
-  t.after(() => server.close());
+  const server = await serverFor({ dataFolder, encryptionKey: key }, t);
   assert.equal((await server.as('editor').get('/me')).body.address.line1, '9 Hidden Lane');
 
   const vault = await openVault(server.context);

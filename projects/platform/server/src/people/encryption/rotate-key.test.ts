@@ -1,15 +1,18 @@
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
-import { appendFile, copyFile, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { appendFile, copyFile, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { it } from 'node:test';
 import { sql } from 'kysely';
 import { openContext, schemaWith } from '../../app/public-api.ts';
 import { backUp, restore } from '../../backup/public-api.ts';
-import { TestBrowser } from '../../testing/test-browser.ts';
-import { TEST_POSTGRES, testPlace, untilBlocked } from '../../testing/test-database.ts';
-import { startTestServer } from '../../testing/test-server.ts';
+import {
+  instancesFor,
+  TEST_POSTGRES,
+  TestBrowser,
+  testPlace,
+  untilBlocked,
+} from '../../testing/public-api.ts';
 import { ENCRYPTED_COLUMNS } from './encrypted-columns.ts';
 import { keyFrom, loadEncryptionKeys } from './encryption-key.ts';
 import { checkForRotation } from './follow-rotations.ts';
@@ -23,13 +26,7 @@ const newKey = () => randomBytes(32).toString('base64');
 
 /** Servers on one database, and the command as a process of its own would run it. */
 async function site(t) {
-  const root = await mkdtemp(join(tmpdir(), 'lemonmart-rotation-'));
-  const running = new Set<Awaited<ReturnType<typeof startTestServer>>>();
-  const stop = (server) => running.delete(server) && server.close();
-  t.after(async () => {
-    for (const server of running) await stop(server);
-    await rm(root, { recursive: true });
-  });
+  const { root, running, start, stop } = await instancesFor(t);
   let settings;
   const serversCheck = () =>
     Promise.all([...running].map(({ context }) => checkForRotation(context)));
@@ -39,9 +36,7 @@ async function site(t) {
     stop,
     serversCheck,
     async start(options = {}) {
-      const shared = { dataFolder: join(root, 'data'), publicUrl: 'https://a.example', demo: true };
-      const server = await startTestServer({ ...shared, ...options });
-      running.add(server);
+      const server = await start(options);
       settings ??= server.context.settings;
       return server;
     },

@@ -1,8 +1,7 @@
 import type { TestContext } from 'node:test';
 import type { OidcConfig } from '#contracts/identity';
 import type { ServerConfigInput } from '../../../core/public-api.ts';
-import { startTestProvider } from '../../../testing/test-provider.ts';
-import { startTestServer } from '../../../testing/test-server.ts';
+import { serverFor, startTestProvider } from '../../../testing/public-api.ts';
 import type { TestServerOptions } from '../../../testing/test-server.ts';
 
 /** A server whose config names a stand-in OIDC provider. Both end with the test. */
@@ -20,11 +19,13 @@ export async function withProvider(
     clientId: 'shell',
     audience: 'api',
   } as const;
-  const server = await startTestServer({
-    config: { auth: { ...usual, ...auth }, verify },
-    ...options,
-  });
-  t.after(() => server.close());
+  const server = await serverFor(
+    {
+      config: { auth: { ...usual, ...auth }, verify },
+      ...options,
+    },
+    t,
+  );
   return {
     provider,
     server,
