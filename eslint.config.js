@@ -3,7 +3,7 @@ import angular from 'angular-eslint';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
-import { importRules, orderRules } from './eslint.imports.js';
+import { importRules } from './eslint.imports.js';
 
 const TESTS = ['**/*.spec.ts', '**/*.test.ts', 'projects/**/src/**/testing/**', 'projects/e2e/**'];
 const OUTSIDE_ANGULAR = [
@@ -68,11 +68,6 @@ export default defineConfig(
     ignores: OUTSIDE_ANGULAR,
     extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
     rules: { '@angular-eslint/template/no-any': 'error' },
-  },
-  {
-    // TEMPORARY: delete the next line once the shell keeps to its layers and has no cycle.
-    ignores: ['projects/platform/shell/**'],
-    extends: [orderRules],
   },
   importRules,
 );

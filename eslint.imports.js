@@ -120,9 +120,6 @@ export const importRules = [
     ignores: ['projects/{e2e,tooling}/**'],
     rules: { 'imports/one-way': 'error' },
   },
-];
-
-export const orderRules = [
   { files: ['**/*.{js,ts}'], rules: { 'imports/no-cycle': 'error' } },
   {
     files: [`${SHELL}/**/*.ts`],

@@ -3,8 +3,6 @@ import { basename, join } from 'node:path';
 import { runNpm } from '../../../tooling/src/setup/run-npm.js';
 import { appsOf, BaselineWorkspace, readJson, REMOTES, rootOf, SHELL } from './workspace.ts';
 
-const LOADER = `${SHELL}/src/app/remotes/loaders/federation.ts`;
-const FILES = `${SHELL}/src/app/remotes/remote-files.ts`;
 const entryOf = (app: string) => `${rootOf(app)}/src/${app === 'shell' ? 'main' : 'routes'}.ts`;
 
 /** Native Federation's newest release uses the private API of this Angular builder, and no later one's. */
@@ -17,8 +15,7 @@ export const BASELINES = { monolith, stock, native };
 
 async function monolith() {
   const workspace = new BaselineWorkspace('monolith');
-  workspace.put('monolith/federation-loader.ts', LOADER);
-  workspace.put('monolith/remote-files.ts', FILES);
+  replaceLoading(workspace, 'monolith/remote-files.ts');
   const tsconfig = readJson(workspace.folder, 'tsconfig.json');
   tsconfig.compilerOptions.paths['@routes/*'] = ['./projects/store/*/src/routes.ts'];
   workspace.write('tsconfig.json', tsconfig);
@@ -61,8 +58,7 @@ function preloadTill(shell: string) {
 
 async function stock() {
   const workspace = new BaselineWorkspace('stock');
-  workspace.put('stock/federation-loader.ts', LOADER);
-  workspace.put('no-remote-files.ts', FILES);
+  replaceLoading(workspace, 'no-remote-files.ts');
   workspace.put('stock/webpack.config.js', 'webpack.config.js');
   // Its visits end at the till, and it asks for nothing of the other remotes until they are opened.
   for (const app of ['shell', 'pos']) {
@@ -83,8 +79,7 @@ async function stock() {
 async function native() {
   install(join(appsOf('native'), '..'), NATIVE_PACKAGES);
   const workspace = new BaselineWorkspace('native');
-  workspace.put('native/federation-loader.ts', LOADER);
-  workspace.put('no-remote-files.ts', FILES);
+  replaceLoading(workspace, 'no-remote-files.ts');
   const main = join(workspace.folder, entryOf('shell'));
   renameSync(main, join(main, '../bootstrap.ts'));
   workspace.put('native/main.ts', entryOf('shell'));
@@ -108,6 +103,14 @@ async function native() {
     });
   }
   workspace.layOut(REMOTES);
+}
+
+/** Puts a baseline's way to run a remote, and to fetch one ahead, in the place of the shell's. */
+function replaceLoading(workspace: BaselineWorkspace, remoteFiles: string) {
+  const remotes = `${SHELL}/src/app/remotes`;
+  workspace.put('federation.ts', `${remotes}/loaders/federation.ts`);
+  workspace.put(`${workspace.name}/import-routes.ts`, `${remotes}/loaders/import-routes.ts`);
+  workspace.put(remoteFiles, `${remotes}/remote-files.ts`);
 }
 
 function esbuildOptions(workspace: BaselineWorkspace, app: string) {

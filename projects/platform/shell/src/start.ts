@@ -1,8 +1,9 @@
 // Built apart from the app, into a small script that runs while the main one is on its way. It asks
 // for what the first screen will need. The server cannot: it does not know who the user is.
-import { storedSession } from './app/auth/session/stored-session';
+import { isUsable } from './app/auth/session/session';
+import { namespaceOf, SessionStore } from './app/auth/session/session-store';
 import { fetchConfig } from './app/config/fetch-config';
-import { type FirstFile, firstFiles } from './app/remotes/first-files';
+import { type FirstFile, firstFilesAt } from './app/remotes/first-files';
 import { headStart, type Preload } from './app/config/head-start';
 
 /** The files of `loadChecks()`, as the build names them. */
@@ -17,10 +18,11 @@ headStart.config
       for (const href of CHECKS_FILES) addLink({ href, as: 'script' });
       return;
     }
-    const session = storedSession(value.auth, baseUrl.href);
+    const session = new SessionStore(value.auth, namespaceOf(baseUrl.href)).read();
+    if (!session || !isUsable(session, Date.now())) return;
     const path = location.pathname.slice(baseUrl.pathname.length).split('/').filter(Boolean);
     const segments = path.map((segment) => decodeURIComponent(segment.replace(/;.*/, '')));
-    if (session) firstFiles(value, session, segments, baseUrl.href).forEach(preload);
+    firstFilesAt(value, session, segments, baseUrl.href).forEach(preload);
   })
   // The main script meets the same config or address, and says what is wrong with it.
   .catch(() => undefined);

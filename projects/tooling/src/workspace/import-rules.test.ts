@@ -2,13 +2,13 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { ESLint } from 'eslint';
 import typescript from 'typescript-eslint';
-import { importRules, orderRules } from '../../../../eslint.imports.js';
+import { importRules } from '../../../../eslint.imports.js';
 import { temporaryFolder } from '../../../platform/cli/src/testing/temporary-folder.ts';
 import { WORKSPACE } from './tools.ts';
 
 async function faultsOf(filePath, code, cwd = WORKSPACE) {
   const parser = { files: ['**/*.ts'], languageOptions: { parser: typescript.parser } };
-  const overrideConfig = [parser, ...importRules, ...orderRules];
+  const overrideConfig = [parser, ...importRules];
   const linter = new ESLint({ cwd, overrideConfigFile: true, overrideConfig });
   const [{ messages }] = await linter.lintText(code, { filePath });
   return messages.map(({ message }) => message).join('\n');

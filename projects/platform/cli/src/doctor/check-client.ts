@@ -1,14 +1,8 @@
 import { createHash } from 'node:crypto';
-import { textClaim } from '#contracts/identity';
+import { demandsSecret, refusesClient, textClaim } from '#contracts/identity';
 import type { Claims, OidcSettings } from '#contracts/identity';
 import type { ServerSettings } from '#server/core';
-import {
-  askProvider,
-  clientAuthentication,
-  demandsSecret,
-  endpointIn,
-  refusesClient,
-} from '#server/identity';
+import { askProvider, clientAuthentication, endpointIn } from '#server/identity';
 import { fault, ok, PROBE, warning } from './findings.ts';
 import type { Finding } from './findings.ts';
 

@@ -4,6 +4,16 @@ export function isClaims(value: unknown): value is Claims {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** Undefined unless the text is a JSON object. */
+export function parseClaims(text: string): Claims | undefined {
+  try {
+    const value: unknown = JSON.parse(text);
+    return isClaims(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /**
  * The value at a dotted path. Names may hold dots themselves, as URLs and client ids do, so the
  * path is matched against the names that are there and not simply split.

@@ -1,3 +1,5 @@
+import type { SignInFacts } from './tokens.ts';
+
 /** Where the shell signs in, renews and signs out when the server holds the tokens. */
 export const SESSION_PATH = '/api/session';
 export const BACK_CHANNEL_LOGOUT_PATH = `${SESSION_PATH}/back-channel-logout`;
@@ -14,38 +16,14 @@ export const OTHER_USER = 'other-user';
  */
 export const SESSION_HEADER = 'x-lemonmart-session';
 
-export interface SignInRequest {
-  /** The sign-in runs in a window of its own. Its `state` then ends in `;window`. */
-  readonly inWindow?: boolean | undefined;
-  /** Ask for credentials even if the provider still remembers somebody. */
-  readonly forceLogin?: boolean | undefined;
-  /** OpenID Connect's `max_age`, in seconds. */
-  readonly maxAge?: number | undefined;
-  /** OpenID Connect's `acr_values`. */
-  readonly acrValues?: readonly string[] | undefined;
-}
-
 /** All that a browser is told of its sign-in. */
-export interface SessionView {
+export interface SessionView extends SignInFacts {
   /**
    * Names the user and the present tokens, and opens nothing without the cookie. With it, a tab
    * that still shows one user cannot act as the next, and tabs that ask at once cause one refresh.
    */
   readonly handle: string;
-  readonly user: {
-    readonly id: string;
-    readonly apiSubject?: string | undefined;
-    readonly name: string;
-    readonly email?: string | undefined;
-    readonly picture?: string | undefined;
-  };
-  readonly roles: readonly string[];
-  /** What is left of the access token's life. */
-  readonly lifetimeSeconds: number;
   readonly renewable: boolean;
-  /** The provider's `auth_time`, in seconds. */
-  readonly authTime?: number | undefined;
-  readonly acr?: string | undefined;
 }
 
 export interface SignOutAnswer {

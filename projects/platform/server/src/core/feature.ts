@@ -23,8 +23,8 @@ export interface Feature {
   readonly authenticator?: (context: ServerContext) => Authenticator | Promise<Authenticator>;
   /** Adds hooks that run on every request to the API, before its token is looked at. */
   readonly beforeAccess?: (api: Routes, context: ServerContext) => Promise<void>;
-  /** This feature's keys of `/shell.config.json`. Asked on every page load. */
-  readonly shellConfig?: (context: ServerContext) => ShellConfigPart | Promise<ShellConfigPart>;
+  /** This feature's keys of `/shell.config.json`. Asked once. */
+  readonly shellConfig?: (context: ServerContext) => ShellConfigPart;
   /** Routes under `/api/v1`. Each must declare `config.access`. */
   readonly api?: (routes: Routes, context: ServerContext) => void | Promise<void>;
   /** Pages and files outside the API. */

@@ -1,7 +1,7 @@
 import { ANYONE_SIGNED_IN, mergeTables } from '#contracts/access';
 import { checkDocument, DocumentError, suggest } from '#contracts/documents';
+import { strictestOf } from '#contracts/identity';
 import type { Plugin } from './plugin.ts';
-import { strictestOf } from '../http/public-api.ts';
 import { serverConfigSchema } from './server-config.ts';
 import type { ClientConfig, ServerConfig, ServerConfigInput } from './server-config.ts';
 

@@ -6,10 +6,12 @@ import {
   contentSecurityPolicy,
   OPENED_PARAMETER,
   SHELL_CONFIG_FILE,
+  SUMMARIES_KEY,
 } from '#contracts/shell-config';
 import { IMMUTABLE, REVALIDATED, sendFile } from '../files/public-api.ts';
 import { Problem } from '../http/public-api.ts';
 import type { Routes, ServerContext, Feature } from '../core/public-api.ts';
+import { hasMoreRemotesThan, shellRemotes } from '../registry/public-api.ts';
 import { areManifestsValid, composeShellConfig, withSummaries } from './compose-shell-config.ts';
 import { hashOf, ShellFiles } from './shell-files.ts';
 import { pageRenderer } from './shell-page.ts';
@@ -36,20 +38,26 @@ export function shellRoutes(
 ): void {
   const folder = join(context.settings.appsFolder, 'shell');
   const files = new ShellFiles(folder);
-  const renderPage = pageRenderer(context.settings.shell.brand);
-  const byHand = context.settings.shell.remotes;
-  const isChecked = areManifestsValid(byHand);
+  const config = composeShellConfig(context, features);
+  const renderPage = pageRenderer(config.brand);
+  const isChecked = areManifestsValid(config.remotes);
 
   routes.get<{ Querystring: Record<string, unknown> }>(
     `/${SHELL_CONFIG_FILE}`,
     async (request, reply) => {
       const opened = request.query[OPENED_PARAMETER];
-      const whole = await composeShellConfig(context, features);
-      const config =
-        isChecked && typeof opened === 'string'
-          ? withSummaries(whole, opened, byHand.length)
-          : whole;
-      const bytes = Buffer.from(JSON.stringify(config));
+      const isBrief = isChecked && typeof opened === 'string';
+      // These were checked when they were published, and may be a thousand.
+      const released = (await shellRemotes(context)).map((source) =>
+        isBrief ? withSummaries(source, opened) : source,
+      );
+      const remotes = [...released, ...config.remotes];
+      const json = JSON.stringify({
+        ...config,
+        remotes,
+        ...(isBrief && { [SUMMARIES_KEY]: true }),
+      });
+      const bytes = Buffer.from(json);
       if (isChecked) reply.header(CHECKED_HEADER, 'true');
       const file = { path: SHELL_CONFIG_FILE, hash: hashOf(bytes), read: async () => bytes };
       return sendFile(request, reply, { ...file, cacheControl: REVALIDATED });
@@ -83,7 +91,6 @@ export function shellRoutes(
     const page = await files.get('index.html');
     if (!page) throw new Problem(503, 'The shell has not been built. Run "npm run build".');
     const nonce = randomBytes(16).toString('base64');
-    const config = await composeShellConfig(context, features);
     const policy = contentSecurityPolicy(config, {
       baseUrl: context.settings.publicUrl,
       styleNonce: nonce,
@@ -91,7 +98,7 @@ export function shellRoutes(
     });
     // The older header cannot name who may frame the page, and would contradict the policy.
     if (config.csp?.['frame-ancestors']?.length) reply.removeHeader('x-frame-options');
-    const isLarge = isChecked && config.remotes.length - byHand.length > MOST_WHOLE_MANIFESTS;
+    const isLarge = isChecked && (await hasMoreRemotesThan(context, MOST_WHOLE_MANIFESTS));
     const opened = isLarge ? /^[\w-]*/.exec(path)?.[0] : undefined;
     return reply
       .header('content-security-policy', policy)

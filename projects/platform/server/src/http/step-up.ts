@@ -1,11 +1,6 @@
+import type { StepUpDemand } from '#contracts/identity';
 import type { Caller } from './access.ts';
 import { Problem } from './problem.ts';
-
-/** How recent and how strong a sign-in must be. */
-export interface StepUpDemand {
-  readonly maxAge?: number | undefined;
-  readonly acrValues?: readonly string[] | undefined;
-}
 
 /** What a token says of the sign-in that it came of. */
 export interface SignInProof {
@@ -21,15 +16,6 @@ export function proofIn({ auth_time, acr }: Readonly<Record<string, unknown>>): 
   return {
     authTime: typeof auth_time === 'number' ? auth_time : undefined,
     acr: typeof acr === 'string' ? acr : undefined,
-  };
-}
-
-/** One demand that is as strict as both. Its `acrValues` are empty when no sign-in could meet both. */
-export function strictestOf(a: StepUpDemand = {}, b: StepUpDemand = {}): StepUpDemand {
-  const ages = [a.maxAge, b.maxAge].filter((age) => age !== undefined);
-  return {
-    maxAge: ages.length > 0 ? Math.min(...ages) : undefined,
-    acrValues: a.acrValues?.filter((acr) => b.acrValues?.includes(acr) ?? true) ?? b.acrValues,
   };
 }
 

@@ -5,7 +5,6 @@ import { reportRoute } from './health/report-route.ts';
 import { listRoutes } from './list-routes.ts';
 import { releaseRoutes } from './release-routes.ts';
 import { adoptBundledRemotes } from './releases/bundled-remotes.ts';
-import { shellRemotes } from './shell-remotes.ts';
 import { migrations } from './tables.ts';
 import { authenticateDeployToken, remoteLimitOf } from './tokens/deploy-tokens.ts';
 
@@ -17,9 +16,7 @@ export const registry: Feature = {
     return (token) => authenticateDeployToken(db, token);
   },
 
-  async shellConfig(context) {
-    return { remotes: await shellRemotes(context), loadReportUrl: '/api/v1/load-reports' };
-  },
+  shellConfig: () => ({ loadReportUrl: '/api/v1/load-reports' }),
 
   api(routes, context) {
     // Before the body is read, so that the wrong token cannot make the server parse an upload.

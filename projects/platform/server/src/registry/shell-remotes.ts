@@ -9,6 +9,8 @@ import { publicAudience } from './releases/audience.ts';
 import { isPlatformAdmin } from './releases/bundled-remotes.ts';
 import { disabledRemotes } from './releases/disabled-remotes.ts';
 
+export type ReleasedRemote = Exclude<RemoteSource, string>;
+
 interface Build {
   readonly url: string;
   readonly manifest: Manifest;
@@ -17,8 +19,20 @@ interface Build {
 /** The manifests that were last listed, by address. A version never changes. */
 const lastListed = new WeakMap<Database, Map<string, Manifest>>();
 
+/** Whether more than this many remotes are released. It reads no manifest, and few rows. */
+export async function hasMoreRemotesThan(context: ServerContext, count: number): Promise<boolean> {
+  const disabled = await disabledRemotes(context);
+  const rows = await context.db
+    .selectFrom('remotes')
+    .select('name')
+    .where('live', 'is not', null)
+    .limit(count + disabled.length + 1)
+    .execute();
+  return rows.filter(({ name }) => !disabled.includes(name)).length > count;
+}
+
 /** The released remotes as the shell's config lists them. One query, so never half a release. */
-export async function shellRemotes(context: ServerContext): Promise<RemoteSource[]> {
+export async function shellRemotes(context: ServerContext): Promise<ReleasedRemote[]> {
   const { db, settings } = context;
   const disabled = await disabledRemotes(context);
   const rows = await db
@@ -36,7 +50,7 @@ export async function shellRemotes(context: ServerContext): Promise<RemoteSource
     return manifest && { url, manifest };
   };
 
-  const sources: RemoteSource[] = [];
+  const sources: ReleasedRemote[] = [];
   for (const { name, audience, ...versions } of rows) {
     const live = disabled.includes(name) ? undefined : await build(name, versions.live);
     if (!live) continue;

@@ -4,7 +4,7 @@ import { recordAudit } from '../../audit/public-api.ts';
 import type { Routes, ServerContext } from '../../core/public-api.ts';
 import { Problem } from '../../http/public-api.ts';
 import { actorOf, changePeople, checkPassword, endSignIn } from '../../people/public-api.ts';
-import { listSignIns } from '../built-in/sightings.ts';
+import { listSignIns } from '../built-in/sign-in-activity.ts';
 import { takeExpiredNotice } from '../pages/expired-notice.ts';
 import { csrfInput, posted, renderForm, submitForm } from '../pages/form.ts';
 import { html } from '../pages/html.ts';

@@ -11,7 +11,7 @@ import { ALGORITHM, providerKeys } from './provider-keys.ts';
 import { RecordAdapter } from './record-adapter.ts';
 import { loadSuccessor, RefreshTokenAdapter, rotateToSuccessor } from './refresh-grace.ts';
 import { grantFor, SCOPES, secondsLeft, signInPolicy } from './sign-in-policy.ts';
-import { noteSightings } from './sightings.ts';
+import { recordSignInActivity } from './sign-in-activity.ts';
 import { dropRetiredHint, signOutPages, signOutWithoutAsking } from './sign-out.ts';
 import { MFA, PWD, tooWeakForRoles } from './strength.ts';
 
@@ -82,7 +82,7 @@ export async function createProvider(context: ServerContext): Promise<Provider> 
   rotateToSuccessor(provider, successor);
   provider.use(addMaxAge);
   provider.use(dropRetiredHint(keys));
-  provider.use(noteSightings(context));
+  provider.use(recordSignInActivity(context));
   provider.use(signOutWithoutAsking(settings));
   provider.use(refuseOutdatedLogin(context));
   provider.use(endRenamedSession(settings));

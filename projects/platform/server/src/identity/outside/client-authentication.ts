@@ -1,4 +1,3 @@
-import { textClaim } from '#contracts/identity';
 import type { Claims } from '#contracts/identity';
 import type { ServerSettings } from '../../core/public-api.ts';
 
@@ -20,26 +19,6 @@ export function clientAuthentication(
     body.set('client_id', clientId);
     if (clientSecret !== undefined) body.set('client_secret', clientSecret);
   };
-}
-
-/** Whether a token endpoint's error is about the client, and so says nothing of the code or token. */
-export function refusesClient(status: number, answer: unknown): boolean {
-  const error = textClaim(answer, 'error');
-  return (
-    error === 'invalid_client' ||
-    // Keycloak's and Auth0's words for a wrong secret.
-    error === 'unauthorized_client' ||
-    (error === 'access_denied' && status === 401) ||
-    demandsSecret(answer)
-  );
-}
-
-/** Google's code is a plain `invalid_request`, and only its description names the secret. */
-export function demandsSecret(answer: unknown): boolean {
-  return (
-    textClaim(answer, 'error') === 'invalid_request' &&
-    /client.secret/i.test(textClaim(answer, 'error_description') ?? '')
-  );
 }
 
 function usualMethod(discovery: Claims): ClientCredentials['clientAuthMethod'] {

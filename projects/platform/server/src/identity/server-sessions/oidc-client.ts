@@ -1,8 +1,11 @@
 import * as client from 'openid-client';
 import {
+  authorizeParamsFor,
+  claimsOf,
   leavesRevokingToSignOutPage,
-  loginPrompt,
   oidcSettings,
+  readTokens,
+  refreshParamsFor,
   roleSourceOf,
   scopeToRequest,
   signOutPage,
@@ -10,6 +13,7 @@ import {
 } from '#contracts/identity';
 import type {
   Claims,
+  ClaimSources,
   OidcConfig,
   OidcSettings,
   SignInRequest,
@@ -20,10 +24,10 @@ import { clientAuthentication } from '../outside/client-authentication.ts';
 import type { ClientCredentials } from '../outside/client-authentication.ts';
 import { discoveryOf, endpointIn } from '../outside/discovery.ts';
 import type { CachedDocument } from '../outside/caches.ts';
+import { ProviderUnavailable } from '../outside/token-verifier.ts';
 import { PUBLIC_KEY_ALGORITHMS } from '../outside/verify-jwt.ts';
 import { explainClientError, SignInRefused } from './client-errors.ts';
-import { claimsOf, readTokens } from './held-tokens.ts';
-import type { ClaimSources, HeldTokens } from './held-tokens.ts';
+import type { HeldTokens } from './held-tokens.ts';
 
 /** Generous, because giving up on a refresh that did arrive loses the rotated token. */
 export const REFRESH_TIMEOUT_SECONDS = 20;
@@ -70,18 +74,16 @@ export class OidcClient {
         this.#call('userinfo', (provider) => client.fetchUserInfo(provider, token, subject)).catch(
           () => undefined,
         ),
+      unusable: (reason) => new ProviderUnavailable(reason),
     };
   }
 
   async signInUrl(request: SignInRequest, { state, nonce, verifier }: Checks): Promise<string> {
-    const { authorizeParams, redirectUri, resource } = this.settings;
+    const { redirectUri, resource } = this.settings;
     const [{ scopes_supported }] = await Promise.all([this.discovery.get(), this.#checkIsUp()]);
     const params = {
-      ...authorizeParams,
+      ...authorizeParamsFor(this.settings, request),
       ...(resource && { resource }),
-      ...(request.forceLogin && { prompt: loginPrompt(this.settings) }),
-      ...(request.maxAge !== undefined && { max_age: String(request.maxAge) }),
-      ...(request.acrValues?.length && { acr_values: request.acrValues.join(' ') }),
       redirect_uri: redirectUri,
       scope: scopeToRequest(this.#config, scopes_supported),
       state,
@@ -106,22 +108,19 @@ export class OidcClient {
         resource ? { resource } : {},
       ),
     );
-    return readTokens(answer, this.#sources);
+    return this.#read(answer);
   }
 
   async refresh(before: HeldTokens): Promise<HeldTokens> {
-    const { isEntra, scope, resource } = this.settings;
     const { refreshToken } = before;
     if (!refreshToken) throw new SignInRefused('The provider gave no refresh token.');
-    // Others refuse a scope that they did not grant in full, and need none.
-    const params = { ...(isEntra && { scope }), ...(resource && { resource }) };
     const answer = await this.#call('token', (provider) =>
-      client.refreshTokenGrant(provider, refreshToken, params),
+      client.refreshTokenGrant(provider, refreshToken, refreshParamsFor(this.settings)),
     );
     if ((answer.claims()?.sub ?? before.user.id) !== before.user.id) {
       throw new SignInRefused("The provider's new ID token is about another user.");
     }
-    return readTokens(answer, this.#sources, before);
+    return this.#read(answer, before);
   }
 
   async revoke({ refreshToken }: HeldTokens): Promise<void> {
@@ -144,8 +143,14 @@ export class OidcClient {
     if (needsIdToken && !tokens) return undefined;
     return signOutPage(this.settings, endpoints, {
       idToken: needsIdToken ? tokens?.idToken : undefined,
-      sid: textClaim(claimsOf(tokens?.idToken ?? ''), 'sid'),
+      sid: textClaim(claimsOf(tokens?.idToken), 'sid'),
     });
+  }
+
+  async #read(answer: Claims, before?: HeldTokens): Promise<HeldTokens> {
+    const receivedAt = Date.now();
+    const tokens = await readTokens(answer, this.#sources, before);
+    return { ...tokens, expiresAt: receivedAt + tokens.lifetimeSeconds * 1000 };
   }
 
   /** Asking afresh shows that the provider is up, before the browser is sent to a dead page. */
@@ -178,7 +183,7 @@ export class OidcClient {
       client.allowInsecureRequests(provider);
       return await ask(provider);
     } catch (error) {
-      throw await explainClientError(error);
+      throw await explainClientError(error, this.settings.scope);
     }
   }
 }

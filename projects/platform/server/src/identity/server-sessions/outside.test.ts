@@ -152,12 +152,14 @@ it('keeps the sign-in through an outage or a wrong secret, and ends it at a refu
     "a gateway's notice": Response.json({ message: 'Back soon' }),
     'a wrong secret': error('invalid_client', 401, challenge),
     'a wrong secret at Keycloak': error('unauthorized_client', 401),
+    'a redirect': new Response(null, { status: 307, headers: { location: '/token' } }),
     'a wrong secret at Auth0': error('access_denied', 401),
   })) {
     assert.deepEqual(await failWith(answer), [503, true], cause);
   }
   assert.deepEqual(await failWith(error('invalid_grant', 400)), [204, false]);
   assert.deepEqual(await failWith(error('invalid_grant', 400, challenge)), [204, false]);
+  assert.deepEqual(await failWith(new Response(null, { status: 400 })), [204, false], 'Glewlwyd');
 });
 
 it('revokes the token of a refresh that a sign-out overtook', async (t) => {

@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import type { CustomFetch } from 'openid-client';
-import { authConfigSchema, textClaim } from '#contracts/identity';
+import { authConfigSchema, claimsOf, textClaim } from '#contracts/identity';
 import type { Claims, OidcConfig, SignOutPage } from '#contracts/identity';
 import type { ServerContext } from '../../core/public-api.ts';
 import type { Database } from '../../database/public-api.ts';
@@ -10,7 +10,6 @@ import { isGrantActive } from '../built-in/built-in-authenticator.ts';
 import { builtInClientSecret } from '../built-in/client-secret.ts';
 import { CachedDocument } from '../outside/caches.ts';
 import { shellAuth } from '../shell-auth.ts';
-import { claimsOf } from './held-tokens.ts';
 import type { HeldTokens } from './held-tokens.ts';
 import { OidcClient } from './oidc-client.ts';
 

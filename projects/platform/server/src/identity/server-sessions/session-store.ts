@@ -1,11 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import type { UpdateQueryBuilder, UpdateResult } from 'kysely';
 import { LRUCache } from 'lru-cache';
-import { textClaim } from '#contracts/identity';
+import { claimsOf, textClaim } from '#contracts/identity';
 import { deleteLapsed } from '../../database/public-api.ts';
 import type { Database, Tables } from '../../database/public-api.ts';
 import type { Vault } from '../../people/public-api.ts';
-import { claimsOf } from './held-tokens.ts';
 import type { HeldTokens } from './held-tokens.ts';
 import { digestOf, randomSecret } from './secrets.ts';
 import type { ServerSessionRow } from './tables.ts';

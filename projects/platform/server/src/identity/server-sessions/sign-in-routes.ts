@@ -1,6 +1,12 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import * as z from 'zod/mini';
-import { CALLBACK_PATH, OTHER_USER, SESSION_PATH, SIGNED_IN_PATH } from '#contracts/identity';
+import {
+  CALLBACK_PATH,
+  OTHER_USER,
+  SESSION_PATH,
+  SIGNED_IN_PATH,
+  WINDOW_STATE,
+} from '#contracts/identity';
 import type { Routes, ServerContext } from '../../core/public-api.ts';
 import { countSignInStart } from '../../people/public-api.ts';
 import { ProviderUnavailable } from '../outside/token-verifier.ts';
@@ -51,7 +57,7 @@ export function signInRoutes(
       await countSignInStart(context.db, request.ip);
       const { inWindow, maxAge, acrValues } = request.body;
       const begun: Begun = {
-        state: randomSecret() + (inWindow ? ';window' : ''),
+        state: randomSecret() + (inWindow ? `;${WINDOW_STATE}` : ''),
         nonce: randomSecret(),
         verifier: randomSecret(),
         maxAge,

@@ -1,9 +1,10 @@
 // Whoever releases a remote chooses the code that runs as every user. So `users:write` alone may
 // neither make such a person nor change their account, which would be a way to become them.
 import { permissionsFor, PLATFORM_PERMISSIONS } from '#contracts/access';
+import { strictestOf } from '#contracts/identity';
 import { COMMAND_LINE } from '../../audit/public-api.ts';
 import type { ServerSettings } from '../../core/public-api.ts';
-import { Problem, requireStepUp, strictestOf } from '../../http/public-api.ts';
+import { Problem, requireStepUp } from '../../http/public-api.ts';
 import type { Caller } from '../../http/public-api.ts';
 import { actorOf } from './accounts.ts';
 import type { Account } from './accounts.ts';

@@ -2,7 +2,7 @@ import { DOCUMENT, inject, Injector, Service, signal } from '@angular/core';
 import { SIGNED_OUT_PATH } from '#contracts/identity';
 import { download } from '../config/download';
 import { configUrl } from '../config/fetch-config';
-import { namespaceOf } from './session/stored-session';
+import { namespaceOf } from './session/session-store';
 
 /** A second more than the service worker waits before it answers from its copy. */
 const HOST_WAIT_MS = 5000;
@@ -14,7 +14,7 @@ export type Destination = string | { readonly action: string; readonly fields: U
 @Service()
 export class BrowserPage {
   readonly #injector = inject(Injector);
-  // Fetched now, as it is for when nothing can be.
+  // Loaded early, because this page must also show offline.
   readonly #inPlace = import(/* webpackChunkName: "offline" */ './pages/signed-out-in-place').catch(
     () => undefined,
   );

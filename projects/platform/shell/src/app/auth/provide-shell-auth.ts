@@ -9,8 +9,12 @@ import { checkHostHoldsTokens } from '#contracts/shell-config';
 import { afterFirstScreen } from '../config/after-first-screen';
 import { AUTH_SETTINGS, type AuthSettings } from './auth-settings';
 import { withDeadline } from '../config/deadline';
+import { BrowserPage } from './browser-page';
 import { IdleWatch } from './flows/idle-watch';
+import { BearerAuthorizer, RequestAuthorizer } from './http/request-authorizer';
 import { ProviderLoader } from './providers/provider-loader';
+import { ProxyAuthorizer } from './server-tokens/proxy-authorizer';
+import { SessionWatch } from './server-tokens/session-watch';
 import { CurrentSession } from './session/current-session';
 import { Renewal } from './session/renewal';
 import { RenewalTimer } from './session/renewal-timer';
@@ -26,6 +30,13 @@ export function provideShellAuth(settings: AuthSettings): EnvironmentProviders {
   checkHostHoldsTokens(settings);
   return makeEnvironmentProviders([
     { provide: AUTH_SETTINGS, useValue: settings },
+    {
+      provide: SessionStore,
+      useFactory: () => new SessionStore(settings.auth, inject(BrowserPage).namespace),
+    },
+    settings.auth.storage === 'server'
+      ? [{ provide: RequestAuthorizer, useClass: ProxyAuthorizer }, SessionWatch]
+      : { provide: RequestAuthorizer, useClass: BearerAuthorizer },
     { provide: AUTH_BACKEND, useExisting: ShellAuthBackend },
     { provide: AUTH_LOG, useFactory: debugLog },
     provideEnvironmentInitializer(() => void restore()),
@@ -46,12 +57,11 @@ async function restore(): Promise<void> {
   inject(TabSync).syncFromStorage();
   inject(RenewalTimer);
   inject(IdleWatch);
-  const { holdsTokens } = inject(AUTH_SETTINGS);
+  inject(RequestAuthorizer);
+  const watch = inject(SessionWatch, { optional: true });
   // Fetched soon, while the network and this release's files are known to be there.
-  const due = current.live && !holdsTokens ? afterFirstScreen() : Promise.resolve();
-  const loading = due.then(() => providers.load()).catch(() => undefined);
-  // No remote may run before its calls can be sent through the server.
-  if (holdsTokens) await loading;
+  const due = current.live ? afterFirstScreen() : Promise.resolve();
+  due.then(() => providers.load()).catch(() => undefined);
 
   const session = current.live;
   log(
@@ -59,14 +69,10 @@ async function restore(): Promise<void> {
       ? 'Restored the stored sign-in.'
       : 'No sign-in to restore: none is stored, or it predates a sign-out or another provider.',
   );
-  if (session && !isUsable(session, Date.now())) {
-    // Yesterday's sign-in may be over, and then none of its screens should show. But a provider
-    // that is down must not hold the page up.
-    const renewing = renewal.renew('the stored token has expired');
-    await withDeadline(renewing, RESTORE_WAIT_MS, () => undefined).catch(() => undefined);
-  } else if (providers.holder) {
-    const checking = providers.holder.checkSession();
-    await withDeadline(checking, RESTORE_WAIT_MS, () => undefined).catch(() => undefined);
-  }
+  // Yesterday's sign-in may be over, and then none of its screens should show. But a provider that
+  // is down must not hold the page up.
+  const isStale = session && !isUsable(session, Date.now());
+  const asking = isStale ? renewal.renew('the stored token has expired') : watch?.check();
+  if (asking) await withDeadline(asking, RESTORE_WAIT_MS, () => undefined).catch(() => undefined);
   current.finishRestoring();
 }

@@ -1,19 +1,13 @@
 import { inject, InjectionToken, Injector, Service } from '@angular/core';
-import {
-  type AuthBackend,
-  type AuthState,
-  type SignInOptions,
-  type StepUpDemand,
-  TokenHeldByServerError,
-} from '@lemonmart/auth';
+import type { AuthBackend, AuthState, SignInOptions, StepUpDemand } from '@lemonmart/auth';
 import { map, type Observable } from 'rxjs';
 import { permissionsFor } from '#contracts/access';
 import { DraftStorage } from '../drafts/draft-storage';
 import { AUTH_SETTINGS } from './auth-settings';
 import { SignInFlow } from './flows/sign-in-flow';
 import { SignOutFlow } from './flows/sign-out-flow';
+import { RequestAuthorizer } from './http/request-authorizer';
 import { CurrentSession } from './session/current-session';
-import { Renewal } from './session/renewal';
 import { loadStepUp } from './step-up/load-step-up';
 
 /** Asked before a sign-out that the user chose, and before no other. `false` calls it off. */
@@ -23,11 +17,10 @@ export const CONFIRM_SIGN_OUT = new InjectionToken<() => Promise<boolean>>('CONF
 @Service()
 export class ShellAuthBackend implements AuthBackend {
   readonly #permissions = inject(AUTH_SETTINGS).permissions;
-  readonly #storage = inject(AUTH_SETTINGS).auth.storage;
   readonly #signIn = inject(SignInFlow);
   readonly #signOut = inject(SignOutFlow);
   readonly #confirmSignOut = inject(CONFIRM_SIGN_OUT, { optional: true });
-  readonly #renewal = inject(Renewal);
+  readonly #authorizer = inject(RequestAuthorizer);
   readonly #injector = inject(Injector);
 
   readonly draftStorage: Storage = inject(DraftStorage);
@@ -51,8 +44,7 @@ export class ShellAuthBackend implements AuthBackend {
     return this.#signOut.signOut();
   }
 
-  async accessToken(): Promise<string | null> {
-    if (this.#storage === 'server') throw new TokenHeldByServerError();
-    return this.#renewal.token();
+  accessToken(): Promise<string | null> {
+    return this.#authorizer.accessToken();
   }
 }

@@ -25,3 +25,9 @@ export async function downloadWithHeaders(
   }
   throw new Error(`${url.href} answered with status ${status}.`);
 }
+
+/** The Subresource Integrity hash of a file, as a manifest lists it. */
+export async function integrityOf(bytes: BufferSource): Promise<string> {
+  const digest = new Uint8Array(await crypto.subtle.digest('SHA-384', bytes));
+  return `sha384-${btoa(String.fromCharCode(...digest))}`;
+}

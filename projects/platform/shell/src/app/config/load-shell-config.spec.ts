@@ -39,7 +39,7 @@ describe('the config', () => {
     await tabAfterCheck();
 
     expect(TestBed.inject(RemoteDirectory).at('depot')).toBeDefined();
-    expect(TestBed.inject(RemoteDirectory).refusals()).toEqual([]);
+    expect(TestBed.inject(RemoteDirectory).unusable()).toEqual([]);
   });
 
   it('keeps an open tab in step with a static host whose config has a newer key', async () => {

@@ -101,7 +101,7 @@ describe('drafts in the shell', () => {
     expect(read(await load())).toEqual(PROFILE);
   });
 
-  it("encrypts the first release's drafts with no form open, those of absent users too", async () => {
+  it("encrypts 0.1.0's plain drafts with no form open, those of absent users too", async () => {
     storeAsFirstRelease('first');
     storeAsFirstRelease('second');
     storeAsFirstRelease('gone', Date.now() - 8 * DAY_MS);
@@ -159,7 +159,7 @@ describe('drafts in the shell', () => {
     expect(read(await load())).toBeUndefined();
   });
 
-  it("on a static host with tokens by tab, opens the first release's draft and stores none", async () => {
+  it("on a static host with tokens by tab, opens 0.1.0's plain draft and stores none", async () => {
     browser.settings = {};
     browser.config = { storage: 'tab' };
     storeAsFirstRelease('first');

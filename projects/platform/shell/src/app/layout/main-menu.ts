@@ -44,7 +44,7 @@ export class MainMenu {
   protected readonly sections = computed<MenuSection[]>(() => {
     const ofRemotes = menuFor(this.#directory.manifests(), this.#auth);
     if (!this.#auth.user()) return ofRemotes;
-    const refused = this.#directory.refusals().length;
+    const refused = this.#directory.unusable().length;
     const status =
       refused > 0
         ? { label: `Status (${refused} unavailable)`, icon: 'warning' }

@@ -2,6 +2,7 @@ import { Component, inject, Service, signal } from '@angular/core';
 import { AuthService } from '@lemonmart/auth';
 import { SignOutCheck, ɵSIGN_OUT_CHECKS } from '@lemonmart/ui/host';
 import { Modal } from '../auth/public-api';
+import { withDeadline } from '../config/deadline';
 import { mayOpen } from '../remotes/destinations';
 import { RemoteDirectory } from '../remotes/remote-directory';
 
@@ -56,7 +57,7 @@ async function warningOf(check: SignOutCheck): Promise<string | undefined> {
 }
 
 function orNothing<T>(work: Promise<T>): Promise<T | undefined> {
-  return Promise.race([work, new Promise<undefined>((resolve) => setTimeout(resolve, WAIT_MS))]);
+  return withDeadline<T | undefined>(work, WAIT_MS, () => undefined);
 }
 
 @Component({

@@ -1,4 +1,5 @@
-import { integrityOf } from '../remotes/integrity';
+import { withLock } from '#contracts/locks';
+import { integrityOf } from '../config/download';
 
 /** One file of the copy. */
 export interface KeptFile {
@@ -46,8 +47,8 @@ export class OfflineCopy {
   }
 
   /** Every change goes in here, so that no tab sweeps away what another has just fetched. */
-  async exclusive<T>(change: () => Promise<T>): Promise<T> {
-    return await navigator.locks.request(this.#name, change);
+  exclusive<T>(change: () => Promise<T>): Promise<T> {
+    return withLock(this.#name, change);
   }
 
   async index(): Promise<CopyIndex | undefined> {

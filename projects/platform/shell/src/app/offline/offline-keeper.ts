@@ -111,13 +111,13 @@ export class OfflineKeeper {
   async #dropAllBut(wanted: readonly Remote[]): Promise<void> {
     const isWanted = (kept: KeptRemote): boolean =>
       wanted.some(({ manifest }) => manifest.name === kept.name);
-    const refusalOf = (kept: KeptRemote): string | undefined =>
+    const faultOf = (kept: KeptRemote): string | undefined =>
       this.#directory
-        .refusals()
+        .unusable()
         .find(({ name, url }) => name === kept.name || url.href === kept.manifestUrl)?.reason;
-    await this.#copy.retain((kept) => isWanted(kept) || refusalOf(kept) !== undefined);
+    await this.#copy.retain((kept) => isWanted(kept) || faultOf(kept) !== undefined);
     const inDoubt = (await this.#copy.index())?.remotes.find((kept) => !isWanted(kept));
-    if (inDoubt) throw new Error(refusalOf(inDoubt));
+    if (inDoubt) throw new Error(faultOf(inDoubt));
   }
 }
 

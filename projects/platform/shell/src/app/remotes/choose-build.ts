@@ -9,6 +9,8 @@ import {
 export interface BuildSource {
   readonly url: string;
   readonly manifest?: unknown;
+  /** Whether it yields to another remote with its name or base path. */
+  readonly fallback?: boolean | undefined;
 }
 
 interface Member {
@@ -20,8 +22,8 @@ interface Member {
 /** The build that a user gets: the canary when they are in its audience, else the released one. A visitor is in no audience. */
 export function chooseBuild(source: RemoteSource, user: Member | null): BuildSource {
   if (typeof source === 'string') return { url: source };
-  const { canary } = source;
-  return canary && user && inAudience(canary, user, canary.url) ? canary : source;
+  const { canary, fallback } = source;
+  return canary && user && inAudience(canary, user, canary.url) ? { ...canary, fallback } : source;
 }
 
 function inAudience(

@@ -1,3 +1,4 @@
+import { withDeadline } from '../config/deadline';
 import { LOAD_TIMEOUT_MS } from '../config/download';
 import { messageOf } from '../config/message-of';
 
@@ -8,6 +9,20 @@ const ANGULAR_ERRORS: Readonly<Record<number, string>> = {
   908: 'It needs zone.js, and the shell runs without it. Keep state in signals, or make the remote "kind": "app".',
 };
 
+const CHUNK_FAULTS: Readonly<Record<string, string>> = {
+  timeout: 'did not answer in time',
+  missing: 'arrived but failed to run. It may have a syntax error',
+};
+
+/** What went wrong with one of a remote's lazy chunks, if the error is about one. */
+export function describeChunkError(error: unknown): string | undefined {
+  if (!(error instanceof Error) || error.name !== 'ChunkLoadError') return undefined;
+  const { request = '', type = '' } = error as { request?: string; type?: string };
+  const what =
+    CHUNK_FAULTS[type] ?? 'did not arrive, or does not have the hash that the manifest lists';
+  return `${request.replace(/\?.*/, '')} ${what}.`;
+}
+
 /** What went wrong, with the way out where it is known. */
 export function describeFailure(error: unknown): string {
   const code = error instanceof Error && 'code' in error ? error.code : undefined;
@@ -17,9 +32,7 @@ export function describeFailure(error: unknown): string {
 
 /** Stops waiting for a remote's code, which cannot itself be stopped. */
 export function inTime<T>(work: Promise<T>, what: string): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const late = new Error(`${what} within ${LOAD_TIMEOUT_MS / 1000} seconds.`);
-    const timer = setTimeout(() => reject(late), LOAD_TIMEOUT_MS);
-    void work.then(resolve, reject).finally(() => clearTimeout(timer));
+  return withDeadline(work, LOAD_TIMEOUT_MS, () => {
+    throw new Error(`${what} within ${LOAD_TIMEOUT_MS / 1000} seconds.`);
   });
 }

@@ -1,7 +1,7 @@
 import { summaryOf } from '#contracts/manifest';
 import { shellConfigSchema } from '#contracts/shell-config';
 import { manifestOf } from '../testing/manifest-of';
-import { firstFiles } from './first-files';
+import { firstFilesAt } from './first-files';
 
 const BASE = 'https://portal.example/';
 
@@ -24,7 +24,7 @@ function filesFor(roles: string[], path: string[], remote: object = build('1')) 
     permissions: { boss: ['safe:open'] },
     remotes: ['/other/remote.manifest.json', remote],
   });
-  return firstFiles(config, { user: { id: 'u', name: 'U' }, roles }, path, BASE);
+  return firstFilesAt(config, { user: { id: 'u', name: 'U' }, roles }, path, BASE);
 }
 
 describe('the files that are asked for before the shell runs', () => {

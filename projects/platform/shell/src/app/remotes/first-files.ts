@@ -1,5 +1,6 @@
+// The start script uses this too, so it must import nothing of Angular.
 import { permissionsFor } from '#contracts/access';
-import { isWhole, type ManifestSummary } from '#contracts/manifest';
+import { isWhole, type Manifest, type ManifestSummary } from '#contracts/manifest';
 import type { ShellConfig } from '#contracts/shell-config';
 import type { Session } from '../auth/session/session';
 import { chooseBuild } from './choose-build';
@@ -11,13 +12,23 @@ export interface FirstFile {
   readonly integrity: string | undefined;
 }
 
+/** What a remote needs for its first screen. Whoever fetches ahead for one asks here. */
+export function firstFiles(manifest: Manifest, manifestUrl: URL): FirstFile[] {
+  const { entry, preload = [], styles = [], files } = manifest;
+  return [entry, ...preload, ...styles].map((file) => ({
+    href: new URL(file, manifestUrl).href,
+    as: styles.includes(file) ? 'style' : 'script',
+    integrity: files[file],
+  }));
+}
+
 /**
  * The first files of the remote that an address leads to, in the build that this user gets. There
  * are none unless the user may open it, by the router's own rules.
  * @param config One that a server has checked.
  * @param path The address's segments, below `baseUrl`.
  */
-export function firstFiles(
+export function firstFilesAt(
   config: ShellConfig,
   { user, roles }: Pick<Session, 'user' | 'roles'>,
   path: readonly string[],
@@ -36,10 +47,5 @@ export function firstFiles(
 
   const url = new URL(build.url, baseUrl);
   if (url.origin !== new URL(baseUrl).origin) return [];
-  const { entry, preload = [], styles = [], files } = manifest;
-  return [entry, ...preload, ...styles].map((file) => ({
-    href: new URL(file, url).href,
-    as: styles.includes(file) ? 'style' : 'script',
-    integrity: files[file],
-  }));
+  return firstFiles(manifest, url);
 }

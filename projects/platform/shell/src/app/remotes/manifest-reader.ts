@@ -9,7 +9,7 @@ import { BuildSource } from './choose-build';
 import { RemoteOverrides } from './remote-overrides';
 
 /** A remote that the shell cannot offer, and why. */
-export interface Refusal {
+export interface UnusableManifest {
   readonly url: URL;
   readonly reason: string;
   /** What its manifest claims, when there was one to read. */
@@ -17,7 +17,8 @@ export interface Refusal {
   readonly basePath?: string;
 }
 
-export type ManifestResult = { readonly url: URL; readonly manifest: ManifestSummary } | Refusal;
+export type ManifestResult =
+  { readonly url: URL; readonly manifest: ManifestSummary } | UnusableManifest;
 
 /** Gets one manifest and checks it. It never throws, so that each remote fails alone. */
 @Service()

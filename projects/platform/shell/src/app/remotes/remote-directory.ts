@@ -5,11 +5,20 @@ import type { RemoteSource } from '#contracts/shell-config';
 import { BrowserPage } from '../auth/public-api';
 import { SHELL_CONFIG } from '../config/shell-config';
 import { BuildSource, chooseBuild } from './choose-build';
-import { ManifestReader, ManifestResult, Refusal } from './manifest-reader';
+import { ManifestReader, ManifestResult, UnusableManifest } from './manifest-reader';
 import { Remote } from './remote';
 import { RemoteOverrides } from './remote-overrides';
 
-type Entry = Remote | Refusal;
+/** What one of the config's sources, or an override, has given. */
+interface Entry {
+  readonly remote: Remote | UnusableManifest;
+  readonly fallback: boolean | undefined;
+  /** The build that has replaced a remote which is running. */
+  readonly newer?: ManifestSummary;
+}
+
+/** The remotes that were offered before: by address, or by name if their address is listed no more. */
+type Known = ReadonlyMap<string, Remote>;
 
 /** How long a fallback waits for a manifest that might claim its place. */
 const FALLBACK_WAITS_MS = 2000;
@@ -23,19 +32,16 @@ export class RemoteDirectory {
   readonly #injector = inject(Injector);
   readonly #overrides = inject(RemoteOverrides).active;
   #sources: readonly RemoteSource[] = inject(SHELL_CONFIG).remotes;
-  #fallbackUrls = fallbackUrlsOf(this.#sources);
 
   /** In the config's order. A manifest that is still on its way leaves a gap. */
   readonly #entries = signal<readonly (Entry | undefined)[]>([]);
   readonly #resolved = computed(() => this.#resolveConflicts());
-  readonly #fallbacks = new WeakSet<Entry>();
   readonly #fallbacksWait = signal(true);
-  /** Rises when the entries are replaced, so that a manifest which arrives too late is dropped. */
-  #generation = 0;
+  readonly #rounds = { begun: 0, shown: 0 };
   #opened?: { readonly signedIn: boolean; readonly inlinedRead: Promise<unknown> };
 
   readonly remotes = computed(() => this.#resolved().remotes);
-  readonly refusals = computed<readonly Refusal[]>(() => this.#resolved().refusals);
+  readonly unusable = computed<readonly UnusableManifest[]>(() => this.#resolved().unusable);
   readonly manifests = computed(() => this.remotes().map((remote) => remote.manifest));
   /** Whether every manifest has arrived or failed. */
   readonly complete = computed(() => this.#entries().every(Boolean));
@@ -52,7 +58,7 @@ export class RemoteDirectory {
   open(): Promise<unknown> {
     const signedIn = this.#auth.user() !== null;
     if (!this.#opened || (signedIn && !this.#opened.signedIn)) {
-      this.#opened = { signedIn, inlinedRead: this.#readEach(this.#builds()) };
+      this.#opened = { signedIn, inlinedRead: this.#readEach() };
     }
     return this.#opened.inlinedRead;
   }
@@ -64,30 +70,33 @@ export class RemoteDirectory {
    */
   async update(sources = this.#sources): Promise<ManifestSummary[]> {
     this.#sources = sources;
-    this.#fallbackUrls = fallbackUrlsOf(sources);
-    const results = await Promise.all(this.#builds().map((build) => this.#reader.read(build)));
-    const outdated: ManifestSummary[] = [];
-    const byName = new Map(this.remotes().map((remote) => [remote.manifest.name, remote]));
-    const entries = results.map((result) => {
-      const name = 'reason' in result ? result.name : result.manifest.name;
-      const known =
-        'reason' in result
-          ? this.remotes().find(({ manifestUrl }) => manifestUrl.href === result.url.href)
-          : byName.get(result.manifest.name);
-      const isKnown = known && this.#fallbacks.has(known) === this.#isFallback(result);
-      if (!isKnown || this.#isOverridden(name, result.url)) return this.#entryFor(result);
-      // A host that is away for a moment must not empty the menu.
-      if ('reason' in result || isSameBuild(result.manifest, known.manifest)) return known;
-      if (!isRunning(known)) return this.#entryFor(result, known);
-      outdated.push(result.manifest);
-      return known;
-    });
-    const withdrawn = this.remotes().filter(
-      (remote) => isRunning(remote) && !entries.includes(remote),
+    const [round, builds] = [++this.#rounds.begun, this.#builds()];
+    const results = await Promise.all(
+      builds.map(async (build) => [build, await this.#reader.read(build)] as const),
     );
-    this.#generation++;
-    this.#entries.set([...entries, ...withdrawn]);
-    return outdated;
+    const known = this.#known(builds);
+    const entries = results.map(([build, result]) => this.#reconcile(build, result, known));
+    this.#show(round, entries);
+    return entries.flatMap(({ newer }) => newer ?? []);
+  }
+
+  #readEach(): Promise<unknown> {
+    const [round, builds] = [++this.#rounds.begun, this.#builds()];
+    const known = this.#known(builds);
+    const entries = builds.map((build) => {
+      const remote = known.get(addressOf(build));
+      if (remote) return { remote, fallback: build.fallback };
+      const checked = this.#reader.readChecked(build);
+      return checked && this.#reconcile(build, checked, known);
+    });
+    this.#show(round, entries);
+    setTimeout(() => this.#fallbacksWait.set(false), FALLBACK_WAITS_MS);
+    const reads = builds.map(async (build, index) => {
+      if (entries[index]) return;
+      entries[index] = this.#reconcile(build, await this.#reader.read(build), known);
+      this.#show(round, entries);
+    });
+    return Promise.all(reads.filter((_, index) => builds[index]?.manifest));
   }
 
   #builds(): BuildSource[] {
@@ -96,76 +105,80 @@ export class RemoteDirectory {
     return [...this.#overrides, ...this.#sources.map((source) => chooseBuild(source, member))];
   }
 
-  #readEach(builds: readonly BuildSource[]): Promise<unknown> {
-    const generation = ++this.#generation;
-    const before = this.#entries();
-    const ready = builds.map((build, index) => {
-      const entry = before[index];
-      const isKept =
-        entry instanceof Remote &&
-        (isRunning(entry) || entry.manifestUrl.href === new URL(build.url, document.baseURI).href);
-      if (isKept) return entry;
-      const checked = this.#reader.readChecked(build);
-      return checked && this.#entryFor(checked);
-    });
-    this.#entries.set(ready);
-    const unread = [...builds.entries()].filter(([index]) => !ready[index]);
-    const reads = unread.map(async ([index, build]) => {
-      const result = await this.#reader.read(build);
-      if (generation !== this.#generation) return;
-      const entry = this.#entryFor(result);
-      this.#entries.update((all) => all.with(index, entry));
-    });
-    return Promise.all(reads.filter((_, index) => unread[index]?.[1].manifest));
+  #known(builds: readonly BuildSource[]): Known {
+    const listed = new Set(builds.map(addressOf));
+    const known = new Map<string, Remote>();
+    for (const { remote, fallback } of this.#entries().filter((entry) => entry !== undefined)) {
+      if (!(remote instanceof Remote) || this.at(remote.manifest.basePath) !== remote) continue;
+      const { href } = remote.manifestUrl;
+      known.set(listed.has(href) ? href : nameKey(remote.manifest, fallback), remote);
+    }
+    return known;
   }
 
-  #entryFor(result: ManifestResult, predecessor?: Remote): Entry {
+  /** What a source stands for, given its manifest as it is now. */
+  #reconcile({ fallback }: BuildSource, result: ManifestResult, known: Known): Entry {
+    const atAddress = known.get(result.url.href);
     if ('reason' in result) {
+      // A host that is away for a moment must not empty the menu.
+      if (atAddress) return { remote: atAddress, fallback };
       // A page that is closing aborts its own requests, which is no fault of their host's.
-      if (!this.#closing() && !this.refusals().some(({ reason }) => reason === result.reason))
+      if (!this.#closing() && !this.unusable().some(({ reason }) => reason === result.reason))
         console.error(result.reason);
-      return result;
+      return { remote: result, fallback };
     }
-    const remote = runInInjectionContext(
-      this.#injector,
-      () => new Remote(result.manifest, result.url),
-    );
-    if (predecessor) remote.lastError.set(predecessor.lastError());
-    if (this.#isFallback(result)) {
-      this.#fallbacks.add(remote);
-      setTimeout(() => this.#fallbacksWait.set(false), FALLBACK_WAITS_MS);
-    }
-    return remote;
+    const { manifest, url } = result;
+    const before =
+      atAddress?.manifest.name === manifest.name
+        ? atAddress
+        : known.get(nameKey(manifest, fallback));
+    if (before && isSameBuild(manifest, before.manifest)) return { remote: before, fallback };
+    if (before && isRunning(before)) return { remote: before, fallback, newer: manifest };
+    const remote = runInInjectionContext(this.#injector, () => new Remote(manifest, url));
+    remote.lastError.set(before?.lastError());
+    return { remote, fallback };
   }
 
-  #isFallback({ url }: ManifestResult): boolean {
-    return this.#fallbackUrls.includes(url.href);
+  /** A reading that a later one has overtaken counts no more. A running remote stays, listed or not. */
+  #show(round: number, entries: readonly (Entry | undefined)[]): void {
+    if (round < this.#rounds.shown) return;
+    this.#rounds.shown = round;
+    const listed = new Set(entries.map((entry) => entry?.remote));
+    const withdrawn = this.#entries().filter(
+      (entry) => entry && isRunning(entry.remote) && !listed.has(entry.remote),
+    );
+    this.#entries.set([...entries, ...withdrawn]);
   }
 
   /** Gives each name and base path to the first remote that has it, and refuses later ones. */
-  #resolveConflicts(): { remotes: Remote[]; byBasePath: Map<string, Remote>; refusals: Refusal[] } {
+  #resolveConflicts(): {
+    remotes: Remote[];
+    byBasePath: Map<string, Remote>;
+    unusable: UnusableManifest[];
+  } {
     const taken = { name: new Map<string, Remote>(), basePath: new Map<string, Remote>() };
-    const refusals: Refusal[] = [];
+    const unusable: UnusableManifest[] = [];
     const entries = this.#entries().filter((entry) => entry !== undefined);
-    const fallbacks = entries.filter((entry) => this.#fallbacks.has(entry));
-    const due = this.complete() || !this.#fallbacksWait() ? fallbacks : [];
-    for (const entry of [...entries.filter((other) => !fallbacks.includes(other)), ...due]) {
-      if (!(entry instanceof Remote)) {
-        if (!this.#isOverridden(entry.name, entry.url)) refusals.push(entry);
+    const fallbacks = entries.filter(({ fallback }) => fallback);
+    const isDue = fallbacks.length > 0 && (this.complete() || !this.#fallbacksWait());
+    const ordered = [...entries.filter(({ fallback }) => !fallback), ...(isDue ? fallbacks : [])];
+    for (const { remote, fallback } of ordered) {
+      if (!(remote instanceof Remote)) {
+        if (!this.#isOverridden(remote.name, remote.url)) unusable.push(remote);
         continue;
       }
-      const { manifest, manifestUrl: url } = entry;
+      const { manifest, manifestUrl: url } = remote;
       if (this.#isOverridden(manifest.name, url)) continue;
       const field = (['name', 'basePath'] as const).find((key) => taken[key].has(manifest[key]));
       if (!field) {
-        taken.name.set(manifest.name, entry);
-        taken.basePath.set(manifest.basePath, entry);
-      } else if (!fallbacks.includes(entry)) {
+        taken.name.set(manifest.name, remote);
+        taken.basePath.set(manifest.basePath, remote);
+      } else if (!fallback) {
         const reason = `${manifest.name}: remote.manifest.json: "${field}" is "${manifest[field]}", which an earlier remote has taken.`;
-        refusals.push({ url, reason, name: manifest.name, basePath: manifest.basePath });
+        unusable.push({ url, reason, name: manifest.name, basePath: manifest.basePath });
       }
     }
-    return { remotes: [...taken.name.values()], byBasePath: taken.basePath, refusals };
+    return { remotes: [...taken.name.values()], byBasePath: taken.basePath, unusable };
   }
 
   /** Whether a developer's override stands in for this manifest. */
@@ -174,16 +187,17 @@ export class RemoteDirectory {
   }
 }
 
-function isRunning(remote: Remote): boolean {
-  return remote.requested && !remote.failing();
+function isRunning(remote: Entry['remote']): boolean {
+  return remote instanceof Remote && remote.requested && !remote.failing();
 }
 
-function fallbackUrlsOf(sources: readonly RemoteSource[]): string[] {
-  return sources
-    .flatMap((source) =>
-      typeof source !== 'string' && source.fallback ? [source, source.canary] : [],
-    )
-    .flatMap((build) => (build ? new URL(build.url, document.baseURI).href : []));
+/** A fallback and the team's remote that it yields to may have one name. */
+function nameKey({ name }: ManifestSummary, fallback: boolean | undefined): string {
+  return fallback ? `${name} as a fallback` : name;
+}
+
+function addressOf({ url }: BuildSource): string {
+  return new URL(url, document.baseURI).href;
 }
 
 /** On a static host a team may replace the files and keep the version, so all of it is compared. */

@@ -3,9 +3,7 @@ import { provideTestAuth } from '@lemonmart/auth/testing';
 import { shellConfigSchema } from '#contracts/shell-config';
 import { SHELL_CONFIG } from '../config/shell-config';
 import { manifestOf } from '../testing/manifest-of';
-import { FederationLoader } from './loaders/federation';
 import { Remote } from './remote';
-import { RemoteFiles } from './remote-files';
 
 describe("a remote's settings", () => {
   const orders = { apiUrl: 'https://orders.example.com', limits: { lines: [1, null] } };
@@ -20,12 +18,7 @@ describe("a remote's settings", () => {
       remoteSettings: { orders, notes: { pageSize: 5 } },
     });
     TestBed.configureTestingModule({
-      providers: [
-        provideTestAuth(),
-        { provide: SHELL_CONFIG, useValue: config },
-        { provide: RemoteFiles, useValue: {} },
-        { provide: FederationLoader, useValue: {} },
-      ],
+      providers: [provideTestAuth(), { provide: SHELL_CONFIG, useValue: config }],
     });
   });
 

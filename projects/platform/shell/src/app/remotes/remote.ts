@@ -1,35 +1,16 @@
-import { CSP_NONCE, EnvironmentInjector, inject, InjectionToken, signal } from '@angular/core';
-import { Routes } from '@angular/router';
+import { EnvironmentInjector, inject, InjectionToken, signal } from '@angular/core';
 import { parseJsonFile } from '#contracts/documents';
 import { isWhole, Manifest, ManifestSummary } from '#contracts/manifest';
-import { Mount, REMOTE_CONTEXT, RemoteContext, Widgets, ɵnonceNewStyles } from '@lemonmart/ui/host';
+import { RemoteContext } from '@lemonmart/ui/host';
 import { download } from '../config/download';
 import { SHELL_CONFIG } from '../config/shell-config';
-import { headStart } from '../config/head-start';
-import { describeFailure, inTime } from './failures';
-import { FederationLoader } from './loaders/federation';
+import { describeChunkError, describeFailure } from './failures';
 import { LoadReports } from './load-reports';
+import { LOADER_FOR, StartedRemote } from './loaders/loader';
 import { RemoteFiles } from './remote-files';
-import { createRemoteInjector, runInitializers } from './loaders/routes/remote-injector';
-import { checkSharedRanges } from './loaders/shared-ranges';
 
 /** The remote that a screen belongs to. */
 export const REMOTE = new InjectionToken<Remote>('REMOTE');
-
-/** A remote that has been loaded and started. */
-export type RemoteCode =
-  | { readonly kind: 'routes'; readonly injector: EnvironmentInjector; readonly widgets: Widgets }
-  | {
-      readonly kind: 'app';
-      readonly mount: Mount;
-      readonly widgets: Readonly<Record<string, Mount>>;
-    };
-
-interface Exports {
-  readonly routes?: unknown;
-  readonly mount?: unknown;
-  readonly widgets?: Record<string, never>;
-}
 
 /** How long a download vouches for the host. Later, it is asked again before a script is added. */
 const FETCH_COUNTS_FOR_MS = 8000;
@@ -38,10 +19,8 @@ const FETCH_COUNTS_FOR_MS = 8000;
 export class Remote {
   // Its services are looked up when they are used, which for most of a large portal's is never.
   readonly #injector = inject(EnvironmentInjector);
-  /** Scripts that were asked for, and have failed or not yet arrived. */
-  readonly #unanswered = new Set<string>();
   #fetching?: Promise<void>;
-  #code?: Promise<RemoteCode>;
+  #started?: Promise<StartedRemote>;
   #reading?: Promise<Manifest>;
 
   /** There once its files have been asked for. Until then, `manifest` may be only a summary. */
@@ -60,7 +39,7 @@ export class Remote {
 
   /** Whether its code is loaded or loading. */
   get requested(): boolean {
-    return this.#code !== undefined;
+    return this.#started !== undefined;
   }
 
   get context(): Required<RemoteContext> {
@@ -105,9 +84,9 @@ export class Remote {
   }
 
   /** Fetches and runs its code, once. A failure is not remembered, so the next call tries again. */
-  load(): Promise<RemoteCode> {
-    return (this.#code ??= this.#load().catch((error: unknown) => {
-      this.#code = this.#fetching = undefined;
+  load(): Promise<StartedRemote> {
+    return (this.#started ??= this.#load().catch((error: unknown) => {
+      this.#started = this.#fetching = undefined;
       throw error;
     }));
   }
@@ -117,8 +96,7 @@ export class Remote {
    * @returns What went wrong, as a sentence.
    */
   recordError(error: unknown): string {
-    const reason =
-      this.#injector.get(FederationLoader).describeChunkError(error) ?? describeFailure(error);
+    const reason = describeChunkError(error) ?? describeFailure(error);
     console.error(`${this.manifest.name} ${this.manifest.version}: ${reason}\n`, error);
     this.lastError.set(reason);
     this.#injector.get(LoadReports).failed(this);
@@ -131,56 +109,14 @@ export class Remote {
     return this.recordError(error);
   }
 
-  async #load(): Promise<RemoteCode> {
-    const started = performance.now();
-    const loader = this.#injector.get(FederationLoader);
-    const manifest = await this.readWholeManifest();
-    await checkSharedRanges(manifest.shared, await loader.sharedVersions());
-
-    await this.fetch();
-    ɵnonceNewStyles(this.#injector.get(CSP_NONCE));
-    const entry = this.urlOf(manifest.entry);
-    const module = loader.importModule(manifest, entry, (script) =>
-      this.#prepare(script, manifest),
-    );
-    const code = await this.#start((await inTime(module, 'It did not start')) ?? {});
-    const loadTime = Math.round(performance.now() - started);
+  async #load(): Promise<StartedRemote> {
+    const askedAt = performance.now();
+    const loading = this.#injector.get(LOADER_FOR)(this.manifest.kind);
+    const [loader] = await Promise.all([loading, this.fetch()]);
+    const started = await loader(this, await this.readWholeManifest(), this.#injector);
+    const loadTime = Math.round(performance.now() - askedAt);
     this.loadTime.set(loadTime);
     this.#injector.get(LoadReports).loaded(this, loadTime);
-    return code;
-  }
-
-  async #start({ routes, mount, widgets = {} }: Exports): Promise<RemoteCode> {
-    if (this.manifest.kind === 'app') {
-      if (typeof mount !== 'function') throw new Error('Its entry does not export "mount".');
-      return { kind: 'app', mount: mount as Mount, widgets };
-    }
-    if (!Array.isArray(routes)) throw new Error('Its "./routes" module does not export "routes".');
-    const context = [
-      { provide: REMOTE, useValue: this },
-      { provide: REMOTE_CONTEXT, useValue: this.context },
-    ];
-    const injector = createRemoteInjector(routes as Routes, context, this.#injector);
-    await inTime(runInitializers(injector), 'Its initializers did not finish').catch(
-      (error: unknown) => {
-        injector.destroy();
-        throw error;
-      },
-    );
-    return { kind: 'routes', injector, widgets };
-  }
-
-  /** Only a file that the manifest lists is loaded, and only with the hash that it lists. */
-  #prepare(script: HTMLScriptElement, { files }: Manifest): void {
-    const { src } = script;
-    const listed = Object.entries(files).find(([file]) => this.urlOf(file).href === src);
-    if (!listed) throw new Error(`${src} is not in the manifest, so it was not loaded.`);
-    script.integrity = listed[1];
-    script.crossOrigin = 'anonymous';
-    // At the same address, the browser would reuse the bad answer or wait for the request that hung.
-    const isSpoilt = this.#unanswered.has(src) || headStart.preloads.get(src)?.isLoaded === false;
-    if (isSpoilt) script.src = `${src}?retry=${Date.now()}`;
-    else script.addEventListener('load', () => this.#unanswered.delete(src));
-    this.#unanswered.add(src);
+    return started;
   }
 }

@@ -5,7 +5,7 @@ import { provideTestAuth } from '@lemonmart/auth/testing';
 import { shellConfigSchema } from '#contracts/shell-config';
 import { SHELL_CONFIG } from '../config/shell-config';
 import { manifestOf } from '../testing/manifest-of';
-import { FederationLoader } from './loaders/federation';
+import { LOADER_FOR } from './loaders/loader';
 import { RemoteDirectory } from './remote-directory';
 import { RemoteFiles } from './remote-files';
 import { fetchFirstRemote } from './watch-remotes';
@@ -22,14 +22,14 @@ async function start(url: string, auth, fetch = jasmine.createSpy().and.resolveT
     auth: { provider: 'oidc', issuer: '/oidc', clientId: 'x' },
     remotes: ['/slow/remote.manifest.json', { url: '/depot/remote.manifest.json', manifest }],
   });
-  const loader = { importModule: async () => ({ routes: [] }), sharedVersions: async () => ({}) };
+  const loader = async () => ({ pages: [] });
   TestBed.configureTestingModule({
     providers: [
       provideLocationMocks(),
       provideTestAuth(auth),
       { provide: SHELL_CONFIG, useValue: config },
       { provide: RemoteFiles, useValue: { fetch } },
-      { provide: FederationLoader, useValue: loader },
+      { provide: LOADER_FOR, useValue: async () => loader },
     ],
   });
   TestBed.inject(Location).go(url);
@@ -50,8 +50,9 @@ describe("a page load's first remote", () => {
   it('is fetched again when the early try has failed', async () => {
     const failing = jasmine.createSpy().and.rejectWith(new Error('Down'));
     await start('/depot', { roles: ['packer'] }, failing);
+    await new Promise((resolve) => setTimeout(resolve));
     failing.and.resolveTo();
-    expect((await load()).kind).toBe('routes');
+    expect((await load()).pages).toEqual([]);
     expect(failing).toHaveBeenCalledTimes(2);
   });
 

@@ -2,7 +2,7 @@ import { inject, Service, signal } from '@angular/core';
 import { NavigationError, RedirectCommand, Router } from '@angular/router';
 import { pathOf } from '../remotes/destinations';
 import { describeFailure } from '../remotes/failures';
-import { Refusal } from '../remotes/manifest-reader';
+import { UnusableManifest } from '../remotes/manifest-reader';
 import { Remote } from '../remotes/remote';
 import { RemoteDirectory } from '../remotes/remote-directory';
 
@@ -30,9 +30,9 @@ export class NavigationFailure {
     });
   }
 
-  showRefusals(refusals: readonly Refusal[], url: string): RedirectCommand {
-    const name = refusals.length === 1 ? refusals[0]?.name : undefined;
-    const reason = refusals.map((refusal) => refusal.reason).join('\n');
+  showUnusable(manifests: readonly UnusableManifest[], url: string): RedirectCommand {
+    const name = manifests.length === 1 ? manifests[0]?.name : undefined;
+    const reason = manifests.map((manifest) => manifest.reason).join('\n');
     return this.#show({ subject: name ?? 'This page', reason }, url);
   }
 

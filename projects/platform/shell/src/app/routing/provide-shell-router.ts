@@ -15,6 +15,8 @@ import {
 } from '@angular/router';
 import { ɵSLOTS } from '@lemonmart/ui/host';
 import { CrashedScreen } from '../pages/crashed-screen';
+import { LOADER_FOR } from '../remotes/loaders/loader';
+import { loaderFor } from '../remotes/loaders/loader-for';
 import { fetchFirstRemote, watchRemotes } from '../remotes/watch-remotes';
 import { Slots } from '../widgets/slots';
 import { BrandTitleStrategy } from '../config/brand-title-strategy';
@@ -38,6 +40,7 @@ export function provideShellRouter(): EnvironmentProviders {
       }),
     ),
     { provide: TitleStrategy, useExisting: BrandTitleStrategy },
+    { provide: LOADER_FOR, useValue: loaderFor },
     { provide: ɵSLOTS, useExisting: Slots },
     provideAppInitializer(fetchFirstRemote),
     provideAppInitializer(watchRemotes),

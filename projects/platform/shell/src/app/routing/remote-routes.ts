@@ -1,11 +1,4 @@
-import {
-  effect,
-  EnvironmentInjector,
-  inject,
-  Injector,
-  NgModuleFactory,
-  NgModuleRef,
-} from '@angular/core';
+import { effect, inject, Injector } from '@angular/core';
 import {
   ActivatedRouteSnapshot,
   CanMatchFn,
@@ -14,7 +7,6 @@ import {
   RedirectCommand,
   Route,
   Router,
-  Routes,
   UrlSegment,
 } from '@angular/router';
 import { AuthService, NO_ACCESS_URL, signedInGuard } from '@lemonmart/auth';
@@ -114,29 +106,6 @@ function routeOf(remote: Remote): Route {
       (child: ActivatedRouteSnapshot) => guard(ɵsegmentsThrough(child), signedInGuard),
       draftsAreReadable,
     ],
-    loadChildren: () => childrenOf(remote),
+    loadChildren: async () => (await remote.load()).pages,
   };
 }
-
-/* eslint-disable @typescript-eslint/no-deprecated -- see RoutesIn */
-async function childrenOf(remote: Remote): Promise<Routes | NgModuleFactory<unknown>> {
-  const [code, runtime] = await Promise.all([
-    remote.load(),
-    remote.manifest.kind === 'app' ? import('../remotes/loaders/app/app-outlet') : undefined,
-  ]);
-  return code.kind === 'app' ? (runtime?.appRoutes(code.mount) ?? []) : new RoutesIn(code.injector);
-}
-
-/** The router's one way to take routes with an injector that exists already, as widgets need it. */
-class RoutesIn extends NgModuleFactory<unknown> {
-  readonly moduleType = Object;
-
-  constructor(private readonly injector: EnvironmentInjector) {
-    super();
-  }
-
-  create(): NgModuleRef<unknown> {
-    return this.injector.get<NgModuleRef<unknown>>(NgModuleRef);
-  }
-}
-/* eslint-enable @typescript-eslint/no-deprecated */

@@ -94,7 +94,7 @@ describe("the shell's router", () => {
       expect(await heading()).toBe('Remote screen');
       expect(await directory.update()).toEqual([]);
       expect(directory.manifests()).toEqual([theirs]);
-      expect(directory.refusals()).toEqual([]);
+      expect(directory.unusable()).toEqual([]);
     });
   }
 
@@ -159,6 +159,17 @@ describe("the shell's router", () => {
     expect(await heading()).toBe('Page not found');
   });
 
+  it("does not take a second remote of a running one's name for its new version", async () => {
+    const twin = { url: '/twin/remote.manifest.json', manifest: { ...depot, version: '2.0.0' } };
+    const { heading } = await open('/depot', { roles: ['packer'] }, [inline(depot), twin]);
+    await heading();
+    const directory = TestBed.inject(RemoteDirectory);
+    expect(await directory.update()).toEqual([]);
+    expect(directory.unusable().map(({ url }) => url.pathname)).toEqual([twin.url]);
+    expect(await directory.update([twin])).toEqual([twin.manifest]);
+    expect([directory.manifests(), directory.unusable()]).toEqual([[depot], []]);
+  });
+
   it('gives a base path to the first remote that claims it', async () => {
     await open('/depot', { roles: ['packer'] }, [
       inline(depot),
@@ -166,7 +177,7 @@ describe("the shell's router", () => {
     ]);
     const directory = TestBed.inject(RemoteDirectory);
     expect(directory.manifests().map(({ name }) => name)).toEqual(['depot']);
-    expect(directory.refusals()[0]?.reason).toContain(
+    expect(directory.unusable()[0]?.reason).toContain(
       'rival: remote.manifest.json: "basePath" is "depot"',
     );
   });

@@ -31,8 +31,8 @@ const toLandingPage: CanMatchFn = async () => {
   // A public remote is a landing page only by its own "landingFor".
   const restricted = directory.manifests().filter((manifest) => !manifest.public);
   const link = offered() ?? menuFor(restricted, auth)[0]?.items[0]?.link;
-  if (link === undefined && directory.refusals().length > 0) {
-    return failure.showRefusals(directory.refusals(), '/');
+  if (link === undefined && directory.unusable().length > 0) {
+    return failure.showUnusable(directory.unusable(), '/');
   }
   return router.parseUrl(link ?? PROFILE_LINK);
 };
@@ -45,15 +45,15 @@ const signedInOrPublic: CanActivateFn = ({ url }) => {
 };
 
 /** Blames a manifest that was refused, where it might have claimed the URL. */
-const explainRefusals: CanActivateFn = (route, state) => {
+const blameUnusableManifests: CanActivateFn = (route, state) => {
   const directory = inject(RemoteDirectory);
   const basePath = route.parent?.url[0]?.path;
   if (directory.at(basePath)) return true;
   // A manifest that could not be read at all might have claimed any path.
   const suspects = directory
-    .refusals()
-    .filter((refusal) => (refusal.basePath ?? basePath) === basePath);
-  return suspects.length === 0 || inject(NavigationFailure).showRefusals(suspects, state.url);
+    .unusable()
+    .filter((manifest) => (manifest.basePath ?? basePath) === basePath);
+  return suspects.length === 0 || inject(NavigationFailure).showUnusable(suspects, state.url);
 };
 
 /**
@@ -113,7 +113,7 @@ export function shellRoutes(): Routes {
         {
           path: '',
           title: 'Page not found',
-          canActivate: [explainRefusals],
+          canActivate: [blameUnusableManifests],
           runGuardsAndResolvers: 'always',
           component: NotFoundPage,
         },

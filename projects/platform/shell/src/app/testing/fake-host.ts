@@ -1,5 +1,5 @@
 import type { Manifest } from '#contracts/manifest';
-import { integrityOf } from '../remotes/integrity';
+import { integrityOf } from '../config/download';
 import { manifestOf } from './manifest-of';
 
 export const hashOf = (text: string) => integrityOf(new TextEncoder().encode(text));

@@ -9,7 +9,7 @@ import type { Manifest } from '#contracts/manifest';
 import { shellConfigSchema } from '#contracts/shell-config';
 import { loadChecks } from '../config/load-shell-config';
 import { SHELL_CONFIG } from '../config/shell-config';
-import { FederationLoader } from '../remotes/loaders/federation';
+import { Federation } from '../remotes/loaders/federation';
 import { RemoteFiles } from '../remotes/remote-files';
 import { provideShellRouter } from '../routing/provide-shell-router';
 
@@ -47,14 +47,7 @@ export async function openShell(
         useValue: shellConfigSchema.parse({ auth: oidc, remotes, ...config }),
       },
       { provide: RemoteFiles, useValue: { fetch: fetchFiles } },
-      {
-        provide: FederationLoader,
-        useValue: {
-          importModule,
-          sharedVersions: async () => ({}),
-          describeChunkError: () => undefined,
-        },
-      },
+      { provide: Federation, useValue: { importModule } },
       providers,
     ],
   });

@@ -5,20 +5,17 @@ import {
   inject,
   Injector,
   input,
-  runInInjectionContext,
   signal,
   untracked,
   viewChild,
   ViewContainerRef,
 } from '@angular/core';
 import type { Widget } from '#contracts/manifest';
-import { mountApp } from '../remotes/loaders/app/mount-app';
-import { inTime } from '../remotes/failures';
 import { ReleaseWatcher } from '../remotes/release-watcher';
 import { Remote } from '../remotes/remote';
 import { attachStyles } from '../remotes/remote-outlet';
 
-/** One widget of either kind. Whatever befalls it stays inside this frame. */
+/** One widget. Whatever befalls it stays inside this frame. */
 @Component({
   selector: 'lm-widget',
   host: {
@@ -85,36 +82,12 @@ export class WidgetFrame {
   async #show(until: AbortSignal, fail: (error: unknown) => void): Promise<void> {
     const [remote, { name }] = [this.remote(), this.widget()];
     const isOver = (): boolean => until.aborted;
-    const code = await remote.load();
+    const started = await remote.load();
     if (isOver()) return;
     const element = this.content().nativeElement;
     until.addEventListener('abort', attachStyles(remote, element, false));
-
-    if (code.kind === 'app') {
-      const mount = exported(code.widgets, name);
-      const app = runInInjectionContext(this.#injector, () =>
-        mountApp(remote, mount, element, { fail }),
-      );
-      until.addEventListener('abort', app.unmount);
-      await app.settled;
-    } else {
-      const loading = Promise.resolve(exported(code.widgets, name)());
-      const type = await inTime(loading, `Its widget "${name}" did not load`);
-      if (isOver()) return;
-      const component = this.outlet().createComponent(type, {
-        environmentInjector: code.injector,
-        onError: (error) => untracked(() => fail(error)),
-      });
-      until.addEventListener('abort', () => component.destroy());
-    }
+    const [container, injector] = [this.outlet(), this.#injector];
+    await started.showWidget(name, { element, container, injector, until, fail });
     if (!isOver()) this.state.set('shown');
   }
-}
-
-function exported<T>(widgets: Readonly<Record<string, T>>, name: string): T {
-  const widget = Object.hasOwn(widgets, name) ? widgets[name] : undefined;
-  if (widget) return widget;
-  throw new Error(
-    `Its manifest offers the widget "${name}", and its "widgets" export has no such key.`,
-  );
 }

@@ -1,7 +1,8 @@
 import { inject, Service } from '@angular/core';
 import { filter, firstValueFrom, map, of, timeout } from 'rxjs';
+import { WINDOW_STATE } from '#contracts/identity';
 import { RefusedError } from '../providers/auth-errors';
-import { type RedirectProvider, WINDOW_STATE } from '../providers/identity-provider';
+import { type RedirectProvider, stateOf } from '../providers/identity-provider';
 import { TabChannel } from '../session/tab-channel';
 import { SignInFlow } from './sign-in-flow';
 
@@ -76,8 +77,4 @@ export async function sendWindowTo(popup: Window | null, coming: Promise<string>
     popup.location.replace(address);
   }
   return address;
-}
-
-function stateOf(url: string): string {
-  return new URL(url).searchParams.get('state') ?? '';
 }

@@ -14,11 +14,12 @@ import { isApiUrl, textClaim } from '#contracts/identity';
 import { AUTH_SETTINGS } from '../auth-settings';
 import { BrowserPage } from '../browser-page';
 import { SignInFlow } from '../flows/sign-in-flow';
-import { ProviderLoader } from '../providers/provider-loader';
 import { CurrentSession } from '../session/current-session';
 import { Renewal } from '../session/renewal';
+import type { Session } from '../session/session';
 import { loadStepUp } from '../step-up/load-step-up';
-import { ApiRefusals } from './api-refusals';
+import { RequestAuthorizer } from './request-authorizer';
+import { TokenRejections } from './token-rejections';
 
 type Request = HttpRequest<unknown>;
 type Events = Observable<HttpEvent<unknown>>;
@@ -31,13 +32,13 @@ const STEP_UP = /\berror\s*=\s*"?insufficient_user_authentication\b/i;
 
 /** Why a request is being sent again. */
 interface Retry {
-  /** The token that it was refused with. */
-  readonly refused?: string;
+  /** The session whose token it was refused with. */
+  readonly refused?: Session;
   /** The user has answered a challenge, and this try is the last. */
   readonly steppedUp?: boolean;
 }
 
-/** Adds the access token to requests for the configured APIs, and retries once after a 401. */
+/** Authorizes requests for the configured APIs, and retries once after a 401. */
 export const tokenInterceptor: HttpInterceptorFn = (request, next) => {
   if (request.context.get(ANONYMOUS) || request.headers.has('Authorization')) return next(request);
   const { baseUrl } = inject(BrowserPage);
@@ -49,13 +50,13 @@ export const tokenInterceptor: HttpInterceptorFn = (request, next) => {
 class ApiRequests {
   readonly #current = inject(CurrentSession);
   readonly #renewal = inject(Renewal);
-  readonly #providers = inject(ProviderLoader);
+  readonly #authorizer = inject(RequestAuthorizer);
   readonly #signIn = inject(SignInFlow);
-  readonly #refusals = inject(ApiRefusals);
+  readonly #rejections = inject(TokenRejections);
   readonly #injector = inject(Injector);
   readonly #log = inject(AUTH_LOG);
-  /** A token that the API refused when it was brand new. Another would fare no better. */
-  #refusedWhenNew: string | undefined;
+  /** The API refused this session's token when it was brand new. Another would fare no better. */
+  #refusedWhenNew: Session | undefined;
 
   send(
     api: string,
@@ -63,16 +64,17 @@ class ApiRequests {
     next: HttpHandlerFn,
     { refused, steppedUp }: Retry = {},
   ): Events {
-    const obtain = (): Promise<string | null> =>
-      refused === undefined ? this.#renewal.token() : this.#renewal.replace(refused);
-    return getToken(request, obtain).pipe(
-      switchMap((token) => {
-        if (token === null) return this.#ended(request);
+    return defer(() =>
+      refused ? this.#renewal.replace(refused) : this.#renewal.usableSession(),
+    ).pipe(
+      // To the caller, a provider that cannot be reached is a network that is down.
+      catchError((error: unknown) => failure(request, 0, error)),
+      switchMap((session) => {
+        if (!session) return this.#ended(request);
         const sentAt = performance.now();
-        const { holder } = this.#providers;
-        return next(holder?.authorize(request, token) ?? withToken(request, token)).pipe(
+        return next(this.#authorizer.authorize(request, session)).pipe(
           tap(({ type }) => {
-            if (type === HttpEventType.Response) this.#refusals.accepted(api);
+            if (type === HttpEventType.Response) this.#rejections.accepted(api);
           }),
           catchError((error: unknown) => {
             if (!(error instanceof HttpErrorResponse) || !REFUSALS.includes(error.status))
@@ -85,16 +87,16 @@ class ApiRequests {
               );
             }
             if (steppedUp) return throwError(() => error);
-            if (refused === undefined && this.#mayBeStale(token, error)) {
-              if (holder?.hasPassedOnWrite(request, error)) {
-                this.#renewal.replace(token).catch(() => undefined);
+            if (refused === undefined && this.#mayBeStale(session, error)) {
+              if (!this.#authorizer.mayRepeat(request, error)) {
+                this.#renewal.replace(session).catch(() => undefined);
                 return throwError(() => error);
               }
               this.#log(`${api} answered 401. Retrying once, with a new token.`);
-              return this.send(api, request, next, { refused: token });
+              return this.send(api, request, next, { refused: session });
             }
-            if (error.status === 401) this.#refusedWhenNew = token;
-            this.#refusals.refused(api, error.status, error.error);
+            if (error.status === 401) this.#refusedWhenNew = session;
+            this.#rejections.rejected(api, error.status, error.error);
             return throwError(() => error);
           }),
         );
@@ -104,22 +106,17 @@ class ApiRequests {
 
   /** Not a 401 when it fails, which callers take for a sign-in that has ended. */
   #stepUp(request: Request, challenge: string, sentAt: number, isRepeat = false): Observable<void> {
-    const loaded = defer(() => loadStepUp(this.#injector));
-    return loaded.pipe(
+    return defer(() => loadStepUp(this.#injector)).pipe(
       switchMap((stepUp) => stepUp.answer(challenge, sentAt, isRepeat)),
-      catchError((error: unknown) => {
-        const status = error instanceof StepUpError ? HttpStatusCode.Forbidden : 0;
-        return throwError(
-          () => new HttpErrorResponse({ status, error, url: request.urlWithParams }),
-        );
-      }),
+      catchError((error: unknown) =>
+        failure(request, error instanceof StepUpError ? HttpStatusCode.Forbidden : 0, error),
+      ),
     );
   }
 
-  #mayBeStale(token: string, { status, error }: HttpErrorResponse): boolean {
-    if (status !== 401 || token === this.#refusedWhenNew) return false;
-    const session = this.#current.live;
-    if (session?.renewable !== false) return true;
+  #mayBeStale(session: Session, { status, error }: HttpErrorResponse): boolean {
+    if (status !== 401 || session === this.#refusedWhenNew) return false;
+    if (session.renewable || session !== this.#current.live) return true;
     // With no refresh token a retry ends the sign-in, and the next one would be refused as well.
     const isNew = Date.now() - session.receivedAt < NEW_TOKEN_MS;
     return !isNew && textClaim(error, 'code') !== 'token-refused';
@@ -131,23 +128,12 @@ class ApiRequests {
       this.#signIn.dialogOpen.set(true);
     }
     const status = HttpStatusCode.Unauthorized;
-    const error = { status, title: 'Unauthorized', detail: 'Sign in again to go on.' };
-    return throwError(() => new HttpErrorResponse({ status, error, url: request.urlWithParams }));
+    const detail = 'Sign in again to go on.';
+    return failure(request, status, { status, title: 'Unauthorized', detail });
   }
 }
 
-/** To the caller, a provider that cannot be reached is a network that is down: status 0. */
-function getToken(
-  request: Request,
-  token: () => Promise<string | null>,
-): Observable<string | null> {
-  return defer(token).pipe(
-    catchError((error: unknown) =>
-      throwError(() => new HttpErrorResponse({ status: 0, error, url: request.urlWithParams })),
-    ),
-  );
-}
-
-function withToken(request: Request, token: string): Request {
-  return request.clone({ setHeaders: { Authorization: `Bearer ${token}` } });
+/** The error of a request that no API has answered. */
+function failure(request: Request, status: number, error: unknown): Observable<never> {
+  return throwError(() => new HttpErrorResponse({ status, error, url: request.urlWithParams }));
 }

@@ -11,7 +11,7 @@ import { AuthService } from '@lemonmart/auth';
 import { AUTH_SETTINGS } from '../auth-settings';
 import { IdleWatch } from '../flows/idle-watch';
 import { SignInFlow } from '../flows/sign-in-flow';
-import { ApiRefusals } from '../http/api-refusals';
+import { TokenRejections } from '../http/token-rejections';
 import { SignInPanel } from '../pages/sign-in-panel';
 
 /** Shows a `<dialog>` as a modal for as long as it is rendered. It costs the shell no library. */
@@ -39,7 +39,7 @@ export class Modal {
 })
 export class AuthPrompts {
   protected readonly auth = inject(AuthService);
-  protected readonly refusal = inject(ApiRefusals).message;
+  protected readonly rejection = inject(TokenRejections).message;
   protected readonly idle = inject(IdleWatch);
   protected readonly dialogOpen = inject(SignInFlow).dialogOpen;
   protected readonly isInMemory = inject(AUTH_SETTINGS).auth.provider === 'in-memory';

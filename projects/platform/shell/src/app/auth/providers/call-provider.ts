@@ -1,4 +1,4 @@
-import { type Claims, isClaims } from '#contracts/identity';
+import { type Claims, parseClaims } from '#contracts/identity';
 import { UnavailableError } from './auth-errors';
 
 // Generous, because giving up on a refresh that did arrive loses the rotated token.
@@ -39,7 +39,7 @@ export async function callProvider(url: string, init: RequestInit = {}): Promise
   }
   const { ok, status } = response;
   if (status >= 500) throw new UnavailableError(`It answered with error ${status}.`);
-  const body = parseObject(text);
+  const body = parseClaims(text);
   // A page of HTML comes from a proxy or a firewall, which cannot speak for the provider.
   const fromProvider = body !== undefined || !text.trimStart().startsWith('<');
   return {
@@ -51,18 +51,9 @@ export async function callProvider(url: string, init: RequestInit = {}): Promise
   };
 }
 
-/** A form post, leaving out the fields that have no value. */
+/** A form post of the fields that have a value. It is never redirected, as it carries a token. */
 export function formPost(fields: Readonly<Record<string, string | undefined>>): RequestInit {
   const body = new URLSearchParams();
   for (const [name, value] of Object.entries(fields)) if (value) body.set(name, value);
-  return { method: 'POST', body };
-}
-
-function parseObject(text: string): Claims | undefined {
-  try {
-    const value: unknown = JSON.parse(text);
-    return isClaims(value) ? value : undefined;
-  } catch {
-    return undefined;
-  }
+  return { method: 'POST', body, redirect: 'manual' };
 }

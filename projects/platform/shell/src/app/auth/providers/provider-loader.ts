@@ -1,7 +1,7 @@
 import { inject, Injector, Service } from '@angular/core';
 import { AUTH_SETTINGS } from '../auth-settings';
 import { BrowserPage } from '../browser-page';
-import type { IdentityProvider, TokenHolder } from './identity-provider';
+import type { IdentityProvider } from './identity-provider';
 import { loadInMemory } from './in-memory/load-in-memory';
 
 /** Fetches the code of the provider that the config names, and of no other. */
@@ -11,9 +11,6 @@ export class ProviderLoader {
   readonly #page = inject(BrowserPage);
   readonly #injector = inject(Injector);
   #loading: Promise<IdentityProvider> | undefined;
-
-  /** Under `"storage": "server"`, once its code has loaded. */
-  holder: TokenHolder | undefined;
 
   load(): Promise<IdentityProvider> {
     return (this.#loading ??= this.#create().catch((error: unknown) => {
@@ -25,8 +22,10 @@ export class ProviderLoader {
   async #create(): Promise<IdentityProvider> {
     const config = this.#config;
     if (config.storage === 'server') {
-      const { ServerProvider } = await import('../server-tokens/server-provider');
-      return (this.holder = this.#injector.get(ServerProvider));
+      const { ServerProvider } = await import(
+        /* webpackChunkName: "server-tokens" */ '../server-tokens/server-provider'
+      );
+      return this.#injector.get(ServerProvider);
     }
     switch (config.provider) {
       case 'oidc':

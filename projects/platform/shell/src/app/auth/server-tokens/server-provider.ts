@@ -1,51 +1,27 @@
-import type { HttpErrorResponse, HttpRequest } from '@angular/common/http';
-import { DestroyRef, inject, Service } from '@angular/core';
+import { inject, Service } from '@angular/core';
 import { SafeStorage } from '@lemonmart/ui';
-import { OTHER_USER, type SessionView, type SignInRequest, textClaim } from '#contracts/identity';
-import { AUTH_SETTINGS } from '../auth-settings';
+import { OTHER_USER, type SessionView, type SignInRequest } from '#contracts/identity';
 import { BrowserPage } from '../browser-page';
-import { CurrentSession } from '../session/current-session';
 import { OtherUserError, RefusedError, UnavailableError } from '../providers/auth-errors';
-import type {
-  Grant,
-  RedirectProvider,
-  SignInIntent,
-  TokenHolder,
+import {
+  type Grant,
+  type RedirectProvider,
+  type SignInIntent,
+  stateOf,
 } from '../providers/identity-provider';
 import { SessionApi } from './session-api';
-import { SessionWatch } from './session-watch';
-import { isProxied, throughServer, webSocketThroughServer } from './through-server';
 
-const READS = ['GET', 'HEAD', 'OPTIONS'];
-
-/**
- * `"storage": "server"`: the server signs in at the provider, and keeps the tokens. A grant's
- * `accessToken` is then the session's handle, so tabs, renewal and offline work as with a token.
- */
+/** `"storage": "server"`: the server signs in at the provider, and gives this page a handle. */
 @Service()
-export class ServerProvider implements RedirectProvider, TokenHolder {
+export class ServerProvider implements RedirectProvider {
   readonly kind = 'redirect';
 
   readonly #api = inject(SessionApi);
-  readonly #watch = inject(SessionWatch);
-  readonly #baseUrl = inject(BrowserPage).baseUrl;
   /** What each sign-in that this tab has begun is for, by its state. */
   readonly #intents = new SafeStorage('tab', `${inject(BrowserPage).namespace}:pending`);
 
-  constructor() {
-    const [native, current] = [WebSocket, inject(CurrentSession)];
-    const { apiUrls } = inject(AUTH_SETTINGS);
-    window.WebSocket = webSocketThroughServer(
-      apiUrls,
-      this.#baseUrl,
-      () => current.live?.accessToken,
-    );
-    inject(DestroyRef).onDestroy(() => (window.WebSocket = native));
-  }
-
-  async signInUrl(intent: SignInIntent, options: SignInRequest): Promise<string> {
-    const { inWindow, forceLogin, maxAge, acrValues } = options;
-    const url = await this.#api.beginSignIn({ inWindow, forceLogin, maxAge, acrValues });
+  async signInUrl(intent: SignInIntent, request: SignInRequest): Promise<string> {
+    const url = await this.#api.beginSignIn(request);
     this.#intents.set(stateOf(url), JSON.stringify(intent));
     return url;
   }
@@ -65,8 +41,8 @@ export class ServerProvider implements RedirectProvider, TokenHolder {
     );
   }
 
-  async renew({ accessToken }: Grant): Promise<Grant> {
-    return grantFrom(await this.#api.renew(accessToken), 'The server no longer has it.');
+  async renew({ sessionHandle = '' }: Grant): Promise<Grant> {
+    return grantFrom(await this.#api.renew(sessionHandle), 'The server no longer has it.');
   }
 
   /** The server revokes as it signs out. */
@@ -79,27 +55,10 @@ export class ServerProvider implements RedirectProvider, TokenHolder {
     if (providerDown) throw new UnavailableError();
     return next;
   }
-
-  checkSession(): Promise<void> {
-    return this.#watch.check();
-  }
-
-  authorize(request: HttpRequest<unknown>, handle: string): HttpRequest<unknown> {
-    return throughServer(request, handle, this.#baseUrl);
-  }
-
-  hasPassedOnWrite({ method, url }: HttpRequest<unknown>, { error }: HttpErrorResponse): boolean {
-    const isOwnRefusal = textClaim(error, 'code') === 'session-ended';
-    return !READS.includes(method) && isProxied(url, this.#baseUrl) && !isOwnRefusal;
-  }
 }
 
 function grantFrom(session: SessionView | undefined, otherwise: string): Grant {
   if (!session) throw new RefusedError(otherwise);
   const { handle, ...grant } = session;
-  return { ...grant, accessToken: handle };
-}
-
-function stateOf(url: string): string {
-  return new URL(url).searchParams.get('state') ?? '';
+  return { ...grant, sessionHandle: handle };
 }

@@ -1,17 +1,16 @@
-import { inject, Service } from '@angular/core';
+import { inject, Injectable, Injector } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { exhaustMap, filter, fromEvent, interval, merge } from 'rxjs';
 import { BrowserPage } from '../browser-page';
 import { CurrentSession } from '../session/current-session';
 import { Renewal } from '../session/renewal';
-import { SessionApi } from './session-api';
 
 const CHECK_MS = 5000;
 
 /** Notices that the sign-in has ended at the server, as a back-channel logout makes it. */
-@Service()
+@Injectable()
 export class SessionWatch {
-  readonly #api = inject(SessionApi);
+  readonly #injector = inject(Injector);
   readonly #page = inject(BrowserPage);
   readonly #current = inject(CurrentSession);
   readonly #renewal = inject(Renewal);
@@ -28,9 +27,10 @@ export class SessionWatch {
   }
 
   async check(): Promise<void> {
-    const session = this.#current.live;
-    if (!session) return this.#api.resendSignOut();
-    const held = await this.#api.read();
+    const { SessionApi } = await import(/* webpackChunkName: "server-tokens" */ './session-api');
+    const [api, session] = [this.#injector.get(SessionApi), this.#current.live];
+    if (!session) return api.resendSignOut();
+    const held = await api.read();
     if (held?.user.id === session.user.id) return;
     if (this.#page.closing() || this.#current.live !== session) return;
     // A renewal that is refused ends the sign-in in every tab.

@@ -46,14 +46,14 @@ export class CurrentSession {
   create(grant: Grant): Session {
     const session: Session = {
       ...grant,
-      version: 1,
       id: crypto.randomUUID(),
       generation: 0,
       receivedAt: Date.now(),
-      era: this.#store.validityKey,
+      validityKey: this.#store.validityKey,
     };
     this.#store.write(session);
-    if (this.#store.kind === 'shared') this.#channel.post({ type: 'signed-in', session });
+    if (this.#store.kind === 'shared')
+      this.#channel.post({ type: 'signed-in', session: this.#store.encode(session) });
     return session;
   }
 
@@ -73,7 +73,8 @@ export class CurrentSession {
 
   /** Per-tab storage shares too, because a duplicated tab starts with a copy of the session. */
   share(session: Session): void {
-    if (this.#store.kind !== 'memory') this.#channel.post({ type: 'renewed', session });
+    if (this.#store.kind !== 'memory')
+      this.#channel.post({ type: 'renewed', session: this.#store.encode(session) });
   }
 
   /** The provider has ended the sign-in. A page that never showed it has no work to keep. */
@@ -84,7 +85,7 @@ export class CurrentSession {
       return;
     }
     this.#forget(session);
-    const withoutTokens = { ...session, accessToken: '', refreshToken: undefined };
+    const withoutTokens = { ...session, accessToken: undefined, refreshToken: undefined };
     this.#state.next({ status: 'expired', session: withoutTokens });
   }
 

@@ -32,30 +32,29 @@ export class Renewal {
   readonly failures = this.#failures.asObservable();
 
   /**
-   * A token that is good now, or `null` if there is no sign-in.
+   * The session, good for a request that leaves now, or `null` if there is no sign-in.
    * @throws UnavailableError
    */
-  async token(): Promise<string | null> {
+  async usableSession(): Promise<Session | null> {
     await this.#current.whenRestored();
     const session = this.#current.live;
-    if (!session) return null;
-    if (isUsable(session, Date.now())) return session.accessToken;
-    return this.replace(session.accessToken, 'the token has expired');
+    if (!session || isUsable(session, Date.now())) return session;
+    return this.replace(session, 'the token has expired');
   }
 
   /**
-   * A token in place of one that is no good, or `null` if the sign-in has ended.
+   * A newer session in place of one whose token is no good, or `null` if the sign-in has ended.
    * @throws UnavailableError
    */
-  async replace(spent: string, reason = 'the API answered 401'): Promise<string | null> {
-    if (this.#current.live?.accessToken === spent) {
+  async replace(spent: Session, reason = 'the API answered 401'): Promise<Session | null> {
+    if (this.#current.live === spent) {
       // A busy screen must not turn the provider's outage into a flood.
       if (performance.now() - this.#failedAt < PAUSE_AFTER_FAILURE_MS) throw new UnavailableError();
       await withDeadline(this.renew(reason), REQUESTS_WAIT_MS, () => {
         throw new UnavailableError();
       });
     }
-    return this.#current.live?.accessToken ?? null;
+    return this.#current.live;
   }
 
   /** Resolves when the session is renewed or has ended. Rejects when it could not be told which. */

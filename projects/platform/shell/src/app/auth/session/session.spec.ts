@@ -97,7 +97,7 @@ describe('a session', () => {
     ]);
   });
 
-  it('opens as the first release stored it, for the same user, and renews', async () => {
+  it('opens as 0.1.0 stored it, for the same user, and renews', async () => {
     browser.config = { preset: 'okta' };
     browser.servers.accessClaims = { sub: 'login@example.com', uid: 'first' };
     browser.servers.liveRefreshTokens.add('stored');
@@ -239,7 +239,7 @@ describe('the debug log', () => {
       'Renewing, because the token has expired.',
       'the sign-in is kept. The sign-in service cannot be reached. It answered with error 502.',
       'Retrying the renewal in 1 s.',
-      'The sign-in has ended. The provider refused the refresh token (invalid_grant).',
+      'The sign-in has ended. The provider refused the sign-in (invalid_grant).',
       'Signing out, because the user asked to.',
     ]) {
       expect(logged()).toContain(line);

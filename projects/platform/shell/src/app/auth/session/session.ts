@@ -1,17 +1,15 @@
-import { isClaims } from '#contracts/identity';
 import type { Grant } from '../providers/identity-provider';
 
-/** One sign-in, as it is stored and as tabs pass it to each other. */
+/** One sign-in, which the tabs of a browser share. */
 export interface Session extends Grant {
-  readonly version: 1;
   /** The same through every renewal. */
   readonly id: string;
   /** Rises with each renewal, which shows a tab that its refresh token has been used. */
   readonly generation: number;
   /** By this machine's clock, which is only ever compared with itself. */
   readonly receivedAt: number;
-  /** `SessionStore.validityKey` at sign-in. Stored sessions have it under this name. */
-  readonly era: string;
+  /** The store's key at sign-in. */
+  readonly validityKey: string;
 }
 
 const CLOCK_JITTER_MS = 5000;
@@ -29,23 +27,6 @@ export function msUntilDue(session: Session, now: number): number {
   const lifetime = session.lifetimeSeconds * 1000;
   const margin = session.renewable ? Math.min(lifetime * 0.3, 60_000) : 0;
   return Math.max(lifetime - margin, SHORTEST_RENEWAL_MS) - ageOf(session, now);
-}
-
-/** Whether a value from storage or from another tab is a session that this release can use. */
-export function isSession(value: unknown): value is Session {
-  if (!isClaims(value) || !isClaims(value['user'])) return false;
-  const { version, id, era, accessToken, user, roles, generation, receivedAt } = value;
-  return (
-    version === 1 &&
-    Array.isArray(roles) &&
-    [id, era, accessToken, user['id'], user['name']].every(isText) &&
-    roles.every(isText) &&
-    [generation, receivedAt, value['lifetimeSeconds']].every(Number.isFinite)
-  );
-}
-
-function isText(value: unknown): boolean {
-  return typeof value === 'string';
 }
 
 function ageOf({ receivedAt }: Session, now: number): number {

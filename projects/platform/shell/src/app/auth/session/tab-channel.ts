@@ -1,10 +1,10 @@
 import { DestroyRef, inject, Service } from '@angular/core';
 import { fromEvent, map, type Observable } from 'rxjs';
 import { BrowserPage } from '../browser-page';
-import type { Session } from './session';
+import type { StoredSession } from './session-store';
 
 export type TabMessage =
-  | { readonly type: 'signed-in' | 'renewed'; readonly session: Session }
+  | { readonly type: 'signed-in' | 'renewed'; readonly session: StoredSession }
   | { readonly type: 'outdated' | 'expired'; readonly id: string }
   | { readonly type: 'signed-out' }
   | { readonly type: 'callback' | 'callback-taken'; readonly url: string };

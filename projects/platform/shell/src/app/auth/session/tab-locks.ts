@@ -1,4 +1,5 @@
 import { DestroyRef, inject, Service } from '@angular/core';
+import { usableLocks, withLock } from '#contracts/locks';
 import { BrowserPage } from '../browser-page';
 import type { Session } from './session';
 
@@ -13,9 +14,8 @@ export class TabLocks {
     inject(DestroyRef).onDestroy(() => void this.holdGenerationLock(null));
   }
 
-  async exclusive<T>(name: string, work: () => Promise<T>): Promise<T> {
-    const locks = await this.#locks;
-    return locks ? locks.request(this.#prefix + name, work) : work();
+  exclusive<T>(name: string, work: () => Promise<T>): Promise<T> {
+    return withLock(this.#prefix + name, work);
   }
 
   /**
@@ -50,14 +50,5 @@ export class TabLocks {
 
   #generationPrefix(session: Session): string {
     return `${this.#prefix}holds ${session.id} `;
-  }
-}
-
-async function usableLocks(): Promise<LockManager | undefined> {
-  try {
-    await navigator.locks.query();
-    return navigator.locks;
-  } catch {
-    return undefined;
   }
 }

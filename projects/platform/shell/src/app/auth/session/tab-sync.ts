@@ -6,7 +6,7 @@ import { SIGNED_OUT_PATH } from '#contracts/identity';
 import { BrowserPage } from '../browser-page';
 import { CurrentSession } from './current-session';
 import { PageExit } from './page-exit';
-import { isSession, type Session } from './session';
+import type { Session } from './session';
 import { SessionStore } from './session-store';
 import { TabChannel, type TabMessage } from './tab-channel';
 
@@ -36,7 +36,7 @@ export class TabSync {
   syncFromStorage(): void {
     if (this.#page.closing()) return;
     const { session } = this.#current.state;
-    if (session && session.era !== this.#store.validityKey) {
+    if (session && session.validityKey !== this.#store.validityKey) {
       this.#signedOut();
       return;
     }
@@ -70,15 +70,15 @@ export class TabSync {
 
   #onMessage(message: TabMessage): void {
     const mine = this.#current.live;
+    const theirs = 'session' in message ? this.#store.decode(message.session) : null;
     switch (message.type) {
       case 'signed-in':
-        if (isSession(message.session)) this.adoptIfNewer(message.session);
+        if (theirs) this.adoptIfNewer(theirs);
         break;
       case 'renewed':
-        if (!isSession(message.session) || message.session.id !== mine?.id) break;
-        if (message.session.generation <= mine.generation) break;
-        if (this.#store.kind === 'tab') this.#store.write(message.session);
-        this.adoptIfNewer(message.session);
+        if (!theirs || theirs.id !== mine?.id || theirs.generation <= mine.generation) break;
+        if (this.#store.kind === 'tab') this.#store.write(theirs);
+        this.adoptIfNewer(theirs);
         break;
       case 'outdated':
         if (message.id === mine?.id) this.#current.share(mine);

@@ -1,7 +1,6 @@
 import type { StepUpDemand } from '@lemonmart/auth';
-import { textClaim } from '#contracts/identity';
+import { claimsOf, textClaim } from '#contracts/identity';
 import type { Grant } from '../providers/identity-provider';
-import { claimsOf } from '../providers/token-claims';
 
 /** A scheme, or a parameter whose value is quoted or bare (RFC 9110, 11.2). */
 const PART = /([\w!#$%&'*+.^`|~-]+)(?:\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^\s,]*)))?/g;
@@ -19,14 +18,6 @@ export function demandIn(header: string): StepUpDemand {
   const seconds = asked?.get('max_age') ?? '';
   const maxAge = /^\d{1,9}$/.test(seconds) ? Number(seconds) : undefined;
   return { acrValues, maxAge: acrValues ? maxAge : (maxAge ?? 0) };
-}
-
-/** One demand that is as strict as both. Undefined when no `acr` would do for both. */
-export function combine(a: StepUpDemand, b: StepUpDemand): StepUpDemand | undefined {
-  const ages = [a.maxAge, b.maxAge].filter((age) => age !== undefined);
-  const acrValues = a.acrValues?.filter((acr) => b.acrValues?.includes(acr) ?? true) ?? b.acrValues;
-  if (acrValues?.length === 0) return undefined;
-  return { acrValues, maxAge: ages.length > 0 ? Math.min(...ages) : undefined };
 }
 
 export function isSame(a: StepUpDemand, b: StepUpDemand): boolean {

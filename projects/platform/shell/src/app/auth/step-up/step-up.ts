@@ -8,6 +8,7 @@ import {
 } from '@angular/core';
 import { AUTH_LOG, type StepUpDemand, StepUpError } from '@lemonmart/auth';
 import { Toasts } from '@lemonmart/ui/host';
+import { strictestOf } from '#contracts/identity';
 import { BrowserPage } from '../browser-page';
 import type { Grant } from '../providers/identity-provider';
 import { serverTime } from '../providers/oidc/response-checks';
@@ -16,7 +17,7 @@ import { CurrentSession } from '../session/current-session';
 import { Renewal } from '../session/renewal';
 import { SessionStore } from '../session/session-store';
 import { TabSync } from '../session/tab-sync';
-import { combine, demandIn, isSame, meets } from './demands';
+import { demandIn, isSame, meets } from './demands';
 import { LEFT_AT, Prompt, stepUpError } from './prompt';
 import { StepUpDialog } from './step-up-dialog';
 
@@ -79,8 +80,9 @@ export class StepUp {
     const latest = this.#latest;
     if (!latest || latest.endedAt < since) return this.#open(demand);
     const { prompt, done } = latest;
-    const both = combine(prompt.demand, demand);
-    const isAsked = both !== undefined && (!prompt.hasBegun || isSame(both, prompt.demand));
+    const both = strictestOf(prompt.demand, demand);
+    const isAsked =
+      both.acrValues?.length !== 0 && (!prompt.hasBegun || isSame(both, prompt.demand));
     if (isAsked) prompt.demand = both;
     await done;
     if (isAsked || (await this.#isMet(demand, prompt.openedAt))) return prompt;

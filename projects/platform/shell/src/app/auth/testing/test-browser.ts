@@ -27,7 +27,7 @@ export class TestBrowser {
   #tabs: TestTab[] = [];
   #offset = 0;
 
-  constructor(base: { provider: string } = CONFIGS.oidc) {
+  constructor(base: { provider: string; storage?: string } = CONFIGS.oidc) {
     this.#base = base;
     beforeEach(() => {
       this.servers = new FakeServers();

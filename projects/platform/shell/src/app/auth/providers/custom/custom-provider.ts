@@ -2,17 +2,19 @@ import type { Type } from '@angular/core';
 import {
   claimAt,
   type Claims,
+  claimsOf,
   type CustomConfig,
   isClaims,
+  lifetimeOf,
   readRoles,
   roleSourceOf,
   textClaim,
+  userFrom,
 } from '#contracts/identity';
 import type { BrowserPage } from '../../browser-page';
 import { RefusedError, UnavailableError } from '../auth-errors';
 import { type ProviderResponse, callProvider } from '../call-provider';
 import type { Credentials, FormProvider, Grant } from '../identity-provider';
-import { claimsOf, lifetimeOf, userFrom } from '../token-claims';
 
 /** A team's own API that takes an email and a password and answers with a JWT. */
 export class CustomProvider implements FormProvider<Credentials> {
@@ -64,9 +66,9 @@ export class CustomProvider implements FormProvider<Credentials> {
 
     const current = await this.#currentUser(accessToken);
     const source = roleSourceOf(this.#config);
-    const holder = source.from === 'userinfo' ? current : claims;
+    const roleClaims = source.from === 'userinfo' ? current : claims;
     // A renewal has spent its refresh token by now, so it goes on with the roles that it had.
-    const roles = holder ? readRoles(holder, source) : before?.roles;
+    const roles = roleClaims ? readRoles(roleClaims, source) : before?.roles;
     if (!roles) throw new UnavailableError('Its "userUrl", which has the roles, gave no user.');
 
     const renewable = refreshUrl !== undefined;

@@ -1,15 +1,17 @@
 import type { Type } from '@angular/core';
 import {
+  claimsOf,
   type FirebaseConfig,
   firebaseEndpoints,
+  lifetimeOf,
   readRoles,
   roleSourceOf,
   textClaim,
+  userFrom,
 } from '#contracts/identity';
 import { RefusedError, UnavailableError } from '../auth-errors';
 import { callProvider, formPost } from '../call-provider';
 import type { Credentials, FormProvider, Grant } from '../identity-provider';
-import { claimsOf, lifetimeOf, userFrom } from '../token-claims';
 
 /** Firebase Authentication, by email and password. Its ID token is the API's access token. */
 export class FirebaseProvider implements FormProvider<Credentials> {

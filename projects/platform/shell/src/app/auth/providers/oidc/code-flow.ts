@@ -1,8 +1,16 @@
-import { OidcClient, type StateStore } from 'oidc-client-ts';
-import { loginPrompt, type OidcSettings } from '#contracts/identity';
-import { type RedirectOptions, type SignInIntent, WINDOW_STATE } from '../identity-provider';
+import type { SafeStorage } from '@lemonmart/ui';
+import { OidcClient } from 'oidc-client-ts';
+import {
+  authorizeParamsFor,
+  describeSignInError,
+  type OidcSettings,
+  type SignInRequest,
+  WINDOW_STATE,
+} from '#contracts/identity';
+import { RefusedError } from '../auth-errors';
+import type { SignInIntent } from '../identity-provider';
 import type { Discovery } from './discovery';
-import { checkCallbackIssuer, providerRefusal, untrusted } from './response-checks';
+import { checkCallbackIssuer, untrusted } from './response-checks';
 
 const SIGN_IN_MAY_TAKE_SECONDS = 24 * 60 * 60;
 
@@ -17,11 +25,11 @@ export interface Authorization {
 export class CodeFlow {
   readonly #client: OidcClient;
   readonly #discovery: Discovery;
-  readonly #loginPrompt: string;
+  readonly #settings: OidcSettings;
 
-  constructor(settings: OidcSettings, discovery: Discovery, stateStore: StateStore) {
+  constructor(settings: OidcSettings, discovery: Discovery, pending: SafeStorage) {
+    this.#settings = settings;
     this.#discovery = discovery;
-    this.#loginPrompt = loginPrompt(settings);
     this.#client = new OidcClient({
       authority: settings.issuer,
       metadata: discovery,
@@ -29,28 +37,29 @@ export class CodeFlow {
       redirect_uri: settings.redirectUri,
       scope: settings.scope,
       resource: settings.resource,
-      extraQueryParams: settings.authorizeParams,
       staleStateAgeInSeconds: SIGN_IN_MAY_TAKE_SECONDS,
-      stateStore,
+      // Not its `WebStorageStateStore`, which throws where storage is blocked or full.
+      stateStore: {
+        get: async (state) => pending.get(state),
+        getAllKeys: async () => pending.keys(),
+        set: async (state, value) => void pending.set(state, value),
+        remove: async (state) => {
+          const value = pending.get(state);
+          pending.remove(state);
+          return value;
+        },
+      },
     });
   }
 
-  async begin(intent: SignInIntent, options: RedirectOptions): Promise<string> {
-    const { inWindow, forceLogin, maxAge, acrValues } = options;
-    const { prompt, ...configured } = this.#client.settings.extraQueryParams;
-    const request = await this.#client.createSigninRequest({
+  async begin(intent: SignInIntent, request: SignInRequest): Promise<string> {
+    const { url } = await this.#client.createSigninRequest({
       state: intent,
       nonce: crypto.randomUUID(),
-      url_state: inWindow ? WINDOW_STATE : undefined,
-      prompt: forceLogin ? this.#loginPrompt : prompt?.toString(),
-      // A demand replaces what the config says, as a parameter may not be sent twice.
-      extraQueryParams: {
-        ...configured,
-        ...(maxAge !== undefined && { max_age: maxAge }),
-        ...(acrValues && { acr_values: acrValues.join(' ') }),
-      },
+      url_state: request.inWindow ? WINDOW_STATE : undefined,
+      extraQueryParams: authorizeParamsFor(this.#settings, request),
     });
-    return request.url;
+    return url;
   }
 
   /** Checks the callback's issuer and state. Each state is good once. */
@@ -65,12 +74,8 @@ export class CodeFlow {
     if (state.authority !== authority || state.client_id !== client_id) {
       throw untrusted('its sign-in began with another provider');
     }
-    // Cognito puts the code in the description.
-    if ([response.error, response.error_description].includes('invalid_scope')) {
-      const advice = 'Allow them for this client, or set "auth.scopes".';
-      throw providerRefusal('invalid_scope', `It refuses the scopes "${state.scope}". ${advice}`);
-    }
-    if (response.error) throw providerRefusal(response.error, response.error_description);
+    const { error, error_description: description } = response;
+    if (error) throw new RefusedError(describeSignInError(error, description, state.scope));
     const { code_verifier: codeVerifier, nonce } = state;
     if (!response.code || !codeVerifier || !nonce) throw untrusted('it has no code');
     return { code: response.code, codeVerifier, nonce };

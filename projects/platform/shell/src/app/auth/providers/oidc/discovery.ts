@@ -14,6 +14,7 @@ export interface Discovery {
   readonly authorization_response_iss_parameter_supported: boolean;
 }
 
+/** Not oidc-client-ts's `MetadataService`, which checks neither the issuer nor the endpoints. */
 export async function discover({ discoveryUrl, issuer }: OidcSettings): Promise<Discovery> {
   const { ok, body } = await callProvider(discoveryUrl);
   // The browser is sent to some of these, so a `javascript:` address would run in the shell.

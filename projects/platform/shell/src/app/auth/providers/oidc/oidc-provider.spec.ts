@@ -119,6 +119,33 @@ describe('OIDC', () => {
     expect(auth.roles()).toEqual(['admin']);
   });
 
+  for (const [cause, answer, status] of [
+    [
+      'a wrong client',
+      () => Response.json({ error: 'invalid_client' }, { status: 401 }),
+      'signed-in',
+    ],
+    ["Glewlwyd's bare refusal", () => new Response('', { status: 400 }), 'expired'],
+  ] as const) {
+    it(`is ${status} after ${cause} at a renewal`, async () => {
+      const { auth } = await browser.signedInTab();
+      browser.servers.intercept = answer;
+      browser.pass(700);
+      await auth.accessToken().catch(() => undefined);
+      expect(auth.status()).toBe(status);
+    });
+  }
+
+  it('lets no request with a code or a token be redirected', async () => {
+    browser.config = { roles: { from: 'userinfo' } };
+    const modes = {};
+    browser.servers.intercept = (path, _fields, { redirect }) => void (modes[path] = redirect);
+    await (await browser.signedInTab()).auth.signOut();
+    expect([modes['/token'], modes['/userinfo'], modes['/revoke']]).toEqual(
+      Array(3).fill('manual'),
+    );
+  });
+
   it('ends the sign-in when a renewal turns out to be about someone else', async () => {
     const { auth } = await browser.signedInTab();
     browser.servers.subject = 'second';

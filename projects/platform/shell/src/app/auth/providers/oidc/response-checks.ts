@@ -1,6 +1,6 @@
-import { type Claims, type OidcSettings, textClaim } from '#contracts/identity';
+// oidc-client-ts checks none of this: it compares only a response's `state`, `nonce` and `sub`.
+import { type Claims, claimsOf, type OidcSettings, textClaim } from '#contracts/identity';
 import { RefusedError } from '../auth-errors';
-import { claimsOf } from '../token-claims';
 import type { Discovery } from './discovery';
 
 const CLOCK_TOLERANCE_SECONDS = 5 * 60;
@@ -58,10 +58,4 @@ export function readSignedUserinfo(jwt: string, { issuer, clientId }: OidcSettin
 
 export function untrusted(reason: string): RefusedError {
   return new RefusedError(`The provider's answer cannot be trusted: ${reason}.`);
-}
-
-/** An OAuth error, from a callback or from the token endpoint. */
-export function providerRefusal(code: string, description?: string | null): RefusedError {
-  const reason = description ? `${description} ` : '';
-  return new RefusedError(`The provider did not sign you in: ${reason}(${code}).`);
 }

@@ -39,8 +39,8 @@ const open = (url: string, providers: unknown[], children: unknown[] = []) => {
 };
 
 async function rootOf(name: string) {
-  const code = await TestBed.inject(RemoteDirectory).at(name)!.load();
-  return (code as { injector: EnvironmentInjector }).injector;
+  const { pages } = await TestBed.inject(RemoteDirectory).at(name)!.load();
+  return pages['create']().injector as EnvironmentInjector;
 }
 
 describe("a routes remote's root", () => {

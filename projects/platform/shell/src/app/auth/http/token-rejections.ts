@@ -9,7 +9,7 @@ const TOO_LARGE =
 
 /** The APIs that refuse a token which is new, so that the fault is in how things are set up. */
 @Service()
-export class ApiRefusals {
+export class TokenRejections {
   readonly #log = inject(AUTH_LOG);
   readonly #byApi = signal<ReadonlyMap<string, string>>(new Map());
 
@@ -17,7 +17,7 @@ export class ApiRefusals {
   readonly message = computed(() => [...this.#byApi().values()][0]);
 
   /** @param body A problem document, if the server sent one. */
-  refused(api: string, status: number, body: unknown): void {
+  rejected(api: string, status: number, body: unknown): void {
     const isForUser = ['token-refused', 'deactivated'].includes(textClaim(body, 'code') ?? '');
     const detail = isForUser ? textClaim(body, 'detail') : undefined;
     if (!this.#byApi().has(api))

@@ -14,7 +14,10 @@ export interface SignIn {
 }
 
 /** Notes when a session gets a code or a token, as that of an open tab does every few minutes. */
-export function noteSightings({ db, settings }: ServerContext): Parameters<Provider['use']>[0] {
+export function recordSignInActivity({
+  db,
+  settings,
+}: ServerContext): Parameters<Provider['use']>[0] {
   return async (ctx, next) => {
     await next();
     const { oidc } = ctx as Partial<KoaContextWithOIDC>;

@@ -1,0 +1,13 @@
+import type { Manifest } from '#contracts/manifest';
+import type { Loader } from './loader';
+import { loadRoutes } from './routes/routes-loader';
+
+/** The only place in the shell that asks which kind a remote is. */
+export async function loaderFor(kind: Manifest['kind'] = 'routes'): Promise<Loader> {
+  switch (kind) {
+    case 'routes':
+      return loadRoutes;
+    case 'app':
+      return (await import('./app/app-loader')).loadApp;
+  }
+}
