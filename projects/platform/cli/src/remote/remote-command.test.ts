@@ -3,26 +3,22 @@ import { once } from 'node:events';
 import { rm, symlink, truncate, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { after, before, describe, it } from 'node:test';
+import { before, describe, it } from 'node:test';
 import { RegistryServer, sampleBuild, writeBuild } from '#server/registry/testing';
 import { runCommand } from '../testing/run-command.ts';
 import { temporaryFolder } from '../testing/temporary-folder.ts';
 
-const registry = new RegistryServer();
+const registry = await new RegistryServer().start();
 const remote = (...args) => runCommand('remote', ...args);
 const built = (...build: Parameters<typeof sampleBuild>) =>
   writeBuild(join(registry.folder, 'builds', `${build[0]}-${build[1]}`), sampleBuild(...build));
 
-before(async () => {
-  await registry.start();
-  Object.assign(process.env, {
-    LEMONMART_URL: registry.server.url,
-    LEMONMART_TOKEN: registry.token,
-    LEMONMART_DATA: registry.dataFolder,
-    LEMONMART_APPS: registry.appsFolder,
-  });
+Object.assign(process.env, {
+  LEMONMART_URL: registry.server.url,
+  LEMONMART_TOKEN: registry.token,
+  LEMONMART_DATA: registry.dataFolder,
+  LEMONMART_APPS: registry.appsFolder,
 });
-after(() => registry.close());
 
 async function hostFor(test, answer) {
   const host = createServer(answer).listen(0, '127.0.0.1');

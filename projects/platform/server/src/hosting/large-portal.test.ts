@@ -1,21 +1,17 @@
 import assert from 'node:assert/strict';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { after, before, it } from 'node:test';
+import { it } from 'node:test';
 import { shellConfigSchema } from '#contracts/shell-config';
 import { RegistryServer } from '../registry/testing/registry-server.ts';
 import { sampleBuild } from '../registry/testing/sample-build.ts';
 
-const registry = new RegistryServer();
+const registry = await new RegistryServer().start();
 const get = (path) => fetch(registry.server.url + path);
 const configNamedAt = async (path) => /href="([^"]+)"/.exec(await (await get(path)).text())[1];
 
-before(async () => {
-  await registry.start();
-  await writeFile(join(registry.appsFolder, 'shell/index.html'), '<link href="shell.config.json">');
-  for (let team = 1; team <= 8; team++) await registry.publish(sampleBuild(`team-${team}`, '1'));
-});
-after(() => registry.close());
+await writeFile(join(registry.appsFolder, 'shell/index.html'), '<link href="shell.config.json">');
+for (let team = 1; team <= 8; team++) await registry.publish(sampleBuild(`team-${team}`, '1'));
 
 it('names the config with summaries in its page from the ninth remote on', async () => {
   assert.equal(await configNamedAt('/team-2/a'), 'shell.config.json');

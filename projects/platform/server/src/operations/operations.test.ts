@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { after, describe, it } from 'node:test';
-import { startTestServer } from '../testing/public-api.ts';
+import { describe, it } from 'node:test';
+import { serverFor } from '../testing/public-api.ts';
 
 const apiRoutes = [];
-const server = await startTestServer({
+const server = await serverFor({
   metricsToken: 'for-prometheus',
   trustProxy: ['127.0.0.1'],
   prepare: (app) =>
@@ -11,8 +11,7 @@ const server = await startTestServer({
       if (url.startsWith('/api/v1/') && method !== 'HEAD') apiRoutes.push(`${method} ${url}`);
     }),
 });
-const plain = await startTestServer();
-after(() => Promise.all([server.close(), plain.close()]));
+const plain = await serverFor();
 
 describe('request ids', () => {
   const idOf = async (url, headers = {}) =>

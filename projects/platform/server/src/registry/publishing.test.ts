@@ -2,15 +2,13 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
-import { after, before, describe, it } from 'node:test';
+import { describe, it } from 'node:test';
 import { BUILD_LIMITS } from '#contracts/registry';
 import { RegistryServer, sampleBuild } from './testing/public-api.ts';
 
-describe('publishing', () => {
-  const registry = new RegistryServer();
+describe('publishing', async () => {
+  const registry = await new RegistryServer().start();
   const get = (path, headers = {}) => fetch(`${registry.server.url}/remotes/${path}`, { headers });
-  before(() => registry.start());
-  after(() => registry.close());
 
   async function assertRefused(build, status, cause, release = {}) {
     const answer = await registry.publish(build, release);

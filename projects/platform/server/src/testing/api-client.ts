@@ -6,30 +6,21 @@ export interface ApiResponse {
   headers: Headers;
 }
 
-type Send = (
-  path: string,
-  body?: unknown,
-  headers?: Record<string, string>,
-) => Promise<ApiResponse>;
+export type ApiClient = ReturnType<typeof apiClient>;
 
 /** Paths are below `/api/v1`. A string, bytes or a form is sent as it is, and the rest as JSON. */
-export interface ApiClient {
-  get(path: string, headers?: Record<string, string>): Promise<ApiResponse>;
-  post: Send;
-  put: Send;
-  patch: Send;
-  delete: Send;
-  token(): Promise<string | undefined>;
-}
-
 export function apiClient(
   url: string,
   token: () => Promise<string | undefined>,
   usual: Record<string, string> = {},
-): ApiClient {
+) {
   const send =
-    (method: string): Send =>
-    async (path, body, headers) => {
+    (method: string) =>
+    async (
+      path: string,
+      body?: unknown,
+      headers?: Record<string, string>,
+    ): Promise<ApiResponse> => {
       const bearer = await token();
       const raw =
         body === undefined ||
@@ -51,7 +42,7 @@ export function apiClient(
       return { status, body: json ? JSON.parse(text) : text, headers: response.headers };
     };
   return {
-    get: (path, headers) => send('GET')(path, undefined, headers),
+    get: (path: string, headers?: Record<string, string>) => send('GET')(path, undefined, headers),
     post: send('POST'),
     put: send('PUT'),
     patch: send('PATCH'),

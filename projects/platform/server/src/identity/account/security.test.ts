@@ -128,12 +128,8 @@ describe('the list of sign-ins', () => {
   });
 
   it('names the browser and ends its sign-in when the server holds the tokens', async (t) => {
-    const holding = await serverFor(
-      {
-        config: { auth: { provider: 'built-in', storage: 'server' } },
-      },
-      t,
-    );
+    const config = { auth: { provider: 'built-in', storage: 'server' } } as const;
+    const holding = await serverFor({ config }, t);
     const { email } = await addAccount(holding.context);
     const [here, there] = [new CookieBrowser(holding), new CookieBrowser(holding)];
     there.userAgent = FIREFOX;

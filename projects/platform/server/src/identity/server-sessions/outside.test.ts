@@ -4,8 +4,8 @@ import { it } from 'node:test';
 import {
   CLIENT_SECRET,
   CookieBrowser,
+  serverFor,
   startStrictProvider,
-  startTestServer,
   storedBytes,
 } from '../../testing/public-api.ts';
 
@@ -13,8 +13,7 @@ async function start(t, auth = {}, options = {}) {
   const provider = await startStrictProvider();
   t.after(() => provider.close());
   const config = { auth: { ...provider.auth, ...auth } };
-  const server = await startTestServer({ config, ...options });
-  t.after(() => server.close());
+  const server = await serverFor({ config, ...options }, t);
   const browser = new CookieBrowser(server);
   const signOut = async () =>
     JSON.parse((await browser.call('/api/session/sign-out', { method: 'POST' })).text);

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
-import { after, before, describe, it } from 'node:test';
+import { describe, it } from 'node:test';
 import { REPORT_LIMITS } from '#contracts/registry';
 import { RegistryServer, sampleBuild } from '../testing/public-api.ts';
 import { countReport, healthOf } from './load-counts.ts';
 
-describe("browsers' reports", () => {
-  const registry = new RegistryServer();
+describe("browsers' reports", async () => {
+  const registry = await new RegistryServer().start();
   const loaded = (name, milliseconds, version = '1') =>
     ({ name, version, outcome: 'loaded', milliseconds }) as const;
   const send = (body, client = registry.server.as('author')) => client.post('/load-reports', body);
@@ -16,12 +16,7 @@ describe("browsers' reports", () => {
       .where('name', '=', name)
       .execute();
 
-  before(async () => {
-    await registry.start();
-    for (const name of ['notes', 'strict', 'shared'])
-      await registry.publish(sampleBuild(name, '1'));
-  });
-  after(() => registry.close());
+  for (const name of ['notes', 'strict', 'shared']) await registry.publish(sampleBuild(name, '1'));
 
   it('show a canary beside the live version', async () => {
     await registry.publish(sampleBuild('notes', '2'), { canary: { percent: 10 } });

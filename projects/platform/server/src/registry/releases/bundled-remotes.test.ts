@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { after, before, describe, it } from 'node:test';
+import { describe, it } from 'node:test';
 import { RegistryServer, sampleBuild, writeBuild, writeShell } from '../testing/public-api.ts';
 
-describe('the remotes that ship with the server', () => {
-  const registry = new RegistryServer();
+describe('the remotes that ship with the server', async () => {
+  const registry = await new RegistryServer().start();
   const names = ['untouched', 'released', 'rolled', 'removed', 'canary', 'returned'];
   const bundle = (name, version, changes = {}) =>
     writeBuild(join(registry.appsFolder, name), sampleBuild(name, version, changes));
@@ -15,12 +15,8 @@ describe('the remotes that ship with the server', () => {
     await registry.restart();
   }
 
-  before(async () => {
-    await registry.start();
-    await bundle('a-broken-one', '1', { requiredRoles: [] });
-    await upgradeTo('1');
-  });
-  after(() => registry.close());
+  await bundle('a-broken-one', '1', { requiredRoles: [] });
+  await upgradeTo('1');
 
   it('go live at the first start, though one has a bad manifest', async () => {
     assert.deepEqual(await liveVersions(), ['1', '1', '1', '1', '1', '1']);
@@ -68,9 +64,7 @@ describe("the platform's admin remote, after an upgrade", () => {
 
   /** A server on which a team did something, and that then starts with the platform's remote. */
   async function upgraded(test, earlier: (registry: RegistryServer) => Promise<unknown>) {
-    const registry = new RegistryServer();
-    await registry.start();
-    test.after(() => registry.close());
+    const registry = await new RegistryServer().start(test);
     await earlier(registry);
     await writeBuild(join(registry.appsFolder, 'admin'), sampleBuild('admin', 'ours', PLATFORMS));
     await registry.restart();

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { after, before, describe, it } from 'node:test';
+import { describe, it } from 'node:test';
 import { RegistryServer, sampleBuild, writeBuild } from '../testing/public-api.ts';
 
-describe('pruning', () => {
-  const registry = new RegistryServer();
+describe('pruning', async () => {
+  const registry = await new RegistryServer().start();
   const prune = (name, body) => registry.api.post(`/remotes/${name}/prune`, body);
   const rollBack = (name) => registry.api.post(`/remotes/${name}/rollback`, {});
   const statusOf = async (path) => (await fetch(`${registry.server.url}/remotes/${path}`)).status;
@@ -12,12 +12,8 @@ describe('pruning', () => {
     for (const version of versions) await registry.publish(sampleBuild(name, version));
   }
 
-  before(async () => {
-    await registry.start();
-    await writeBuild(join(registry.appsFolder, 'busy'), sampleBuild('busy', 'bundled'));
-    await registry.restart();
-  });
-  after(() => registry.close());
+  await writeBuild(join(registry.appsFolder, 'busy'), sampleBuild('busy', 'bundled'));
+  await registry.restart();
 
   it('leaves whatever is in use, even when told to keep none', async () => {
     await releaseEach('busy', ['old', 'target', 'live']);

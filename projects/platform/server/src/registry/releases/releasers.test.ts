@@ -1,18 +1,14 @@
 import assert from 'node:assert/strict';
-import { after, before, describe, it } from 'node:test';
+import { describe, it } from 'node:test';
 import { RegistryServer, sampleBuild } from '../testing/public-api.ts';
 
-describe('a person with remotes:release', () => {
-  const registry = new RegistryServer();
+describe('a person with remotes:release', async () => {
+  const registry = await new RegistryServer().start();
   const change = (verb, body) =>
     registry.server.as('releaser').post(`/remotes/notes/${verb}`, body);
 
-  before(async () => {
-    await registry.start();
-    await registry.publish(sampleBuild('notes', '1'));
-    for (const version of ['2', '3']) await registry.publish(sampleBuild('notes', version), null);
-  });
-  after(() => registry.close());
+  await registry.publish(sampleBuild('notes', '1'));
+  for (const version of ['2', '3']) await registry.publish(sampleBuild('notes', version), null);
 
   it('runs a canary, promotes, rolls back and prunes, under their own name', async () => {
     await change('release', { version: '2', canary: { percent: 10 } });

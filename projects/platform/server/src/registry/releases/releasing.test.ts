@@ -1,14 +1,12 @@
 import assert from 'node:assert/strict';
-import { after, before, describe, it } from 'node:test';
+import { describe, it } from 'node:test';
 import { canaryAlias } from '#contracts/shell-config';
 import { RegistryServer, sampleBuild } from '../testing/public-api.ts';
 
-describe('releasing', () => {
-  const registry = new RegistryServer();
+describe('releasing', async () => {
+  const registry = await new RegistryServer().start();
   const release = (name, body) => registry.api.post(`/remotes/${name}/release`, body);
   const rollBack = (name, body = {}) => registry.api.post(`/remotes/${name}/rollback`, body);
-  before(() => registry.start());
-  after(() => registry.close());
 
   /** Version 1 is live, and the others are stored. */
   async function withVersions(name, count) {

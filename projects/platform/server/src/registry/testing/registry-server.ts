@@ -1,6 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { after } from 'node:test';
 import { startTestServer, TEST_PERMISSIONS } from '../../testing/test-server.ts';
 import type { TestServer } from '../../testing/test-server.ts';
 import { shellRemotes } from '../shell-remotes.ts';
@@ -26,11 +27,14 @@ export class RegistryServer {
     return this.server.withToken(this.token);
   }
 
-  async start() {
+  /** It closes with the test, or without one, with the suite. */
+  async start(test = { after }) {
     this.folder = await mkdtemp(join(tmpdir(), 'lemonmart-registry-'));
     await writeShell(this.appsFolder);
     this.server = await this.startInstance();
+    test.after(() => this.server.close().then(() => rm(this.folder, { recursive: true })));
     this.token = await this.createToken('pipeline', null);
+    return this;
   }
 
   /** One more server on the same data. */
@@ -42,11 +46,6 @@ export class RegistryServer {
   async restart() {
     await this.server.close();
     this.server = await this.startInstance();
-  }
-
-  async close() {
-    await this.server.close();
-    await rm(this.folder, { recursive: true, force: true });
   }
 
   createToken(name: string, remote: string | null) {

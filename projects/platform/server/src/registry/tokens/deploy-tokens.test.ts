@@ -1,15 +1,11 @@
 import assert from 'node:assert/strict';
-import { after, before, describe, it } from 'node:test';
+import { describe, it } from 'node:test';
 import { RegistryServer, sampleBuild } from '../testing/public-api.ts';
 import { revokeDeployToken } from './deploy-tokens.ts';
 
-describe('deploy tokens', () => {
-  const registry = new RegistryServer();
-  before(async () => {
-    await registry.start();
-    for (const name of ['mine', 'theirs']) await registry.publish(sampleBuild(name, '1'));
-  });
-  after(() => registry.close());
+describe('deploy tokens', async () => {
+  const registry = await new RegistryServer().start();
+  for (const name of ['mine', 'theirs']) await registry.publish(sampleBuild(name, '1'));
 
   async function statusesOn(name, api) {
     const answers = [

@@ -13,19 +13,9 @@ export async function withProvider(
 ) {
   const provider = await startTestProvider();
   t.after(() => provider.close());
-  const usual = {
-    provider: 'oidc',
-    issuer: provider.url,
-    clientId: 'shell',
-    audience: 'api',
-  } as const;
-  const server = await serverFor(
-    {
-      config: { auth: { ...usual, ...auth }, verify },
-      ...options,
-    },
-    t,
-  );
+  const usual = { issuer: provider.url, clientId: 'shell', audience: 'api' };
+  const config = { auth: { provider: 'oidc', ...usual, ...auth }, verify } as const;
+  const server = await serverFor({ config, ...options }, t);
   return {
     provider,
     server,

@@ -7,7 +7,7 @@ import { after, beforeEach, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { decodeJwt } from 'jose';
 import { WebSocket, WebSocketServer } from 'ws';
-import { CookieBrowser, startTestServer } from '../../../testing/public-api.ts';
+import { CookieBrowser, serverFor } from '../../../testing/public-api.ts';
 import { RECHECK_MS } from './proxy-routes.ts';
 
 let seen;
@@ -31,15 +31,11 @@ beforeEach(() => {
 
 const host = `127.0.0.1:${api.address().port}`;
 const ROOT = `/api/proxy/http/${host}`;
-const server = await startTestServer({
+const server = await serverFor({
   demo: true,
   config: { auth: { provider: 'built-in', storage: 'server' }, apiUrls: [`http://${host}/v1`] },
 });
-after(async () => {
-  await server.close();
-  api.close();
-  api.closeAllConnections();
-});
+after(() => api.close().closeAllConnections());
 
 async function signIn() {
   const signedIn = new CookieBrowser(server);
