@@ -4,7 +4,7 @@ import type { Claims, OidcSettings } from '#contracts/identity';
 import type { ServerSettings } from '#server/core';
 import { askProvider, clientAuthentication, endpointIn } from '#server/identity';
 import { fault, ok, PROBE, warning } from './findings.ts';
-import type { Finding } from './findings.ts';
+import type { Finding, Found } from './findings.ts';
 
 const VERIFIER = PROBE.repeat(3);
 const GOOGLE = 'https://accounts.google.com';
@@ -21,20 +21,18 @@ export function tokenRequest({ clientId, redirectUri }: OidcSettings): URLSearch
 }
 
 /** Discovery cannot tell: Entra ID and Dex take public clients without listing them. */
-export async function checkPublicClient(document: Claims, oidc: OidcSettings): Promise<Finding[]> {
+export async function checkPublicClient(document: Claims, oidc: OidcSettings): Promise<Found> {
   const { error, needsSecret, isRefused } = await tryClient(document, oidc, {});
   if (!isRefused) return [];
 
   const cause = needsSecret
     ? 'The provider demands a client secret, which a browser cannot keep.'
     : `The provider does not take "${oidc.clientId}" without a secret (${error}). Check "auth.clientId".`;
-  return [
-    fault(
-      'Public client',
-      `${cause} Register a public client if it offers one. If not, the server must hold the ` +
-        'tokens: set "auth.storage" to "server", and put the secret in LEMONMART_CLIENT_SECRET.',
-    ),
-  ];
+  return fault(
+    'Public client',
+    `${cause} Register a public client if it offers one. If not, the server must hold the ` +
+      'tokens: set "auth.storage" to "server", and put the secret in LEMONMART_CLIENT_SECRET.',
+  );
 }
 
 /** The client as the server uses it under `"storage": "server"`. */
@@ -42,19 +40,19 @@ export async function checkServerClient(
   document: Claims,
   oidc: OidcSettings,
   client: ServerSettings['client'],
-): Promise<Finding[]> {
+): Promise<Finding> {
   const { isRefused } = await tryClient(document, oidc, client);
   const where = 'Put it in LEMONMART_CLIENT_SECRET or "auth.clientSecret".';
   if (client.clientSecret === undefined) {
-    if (isRefused) return [fault('Client', `"${oidc.clientId}" needs its secret. ${where}`)];
+    if (isRefused) return fault('Client', `"${oidc.clientId}" needs its secret. ${where}`);
     const risk = 'a script in the page could ask the provider for tokens of its own';
-    return [warning('Client', `With no secret, ${risk}. Make the client confidential. ${where}`)];
+    return warning('Client', `With no secret, ${risk}. Make the client confidential. ${where}`);
   }
   if (isRefused) {
     const advice = 'Check "auth.clientId", the secret, and "auth.clientAuthMethod".';
-    return [fault('Client', `The provider does not accept "${oidc.clientId}". ${advice}`)];
+    return fault('Client', `The provider does not accept "${oidc.clientId}". ${advice}`);
   }
-  return [ok('Client', `The provider does not refuse the secret of "${oidc.clientId}".`)];
+  return ok('Client', `The provider does not refuse the secret of "${oidc.clientId}".`);
 }
 
 async function tryClient(

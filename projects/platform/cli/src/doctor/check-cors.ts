@@ -16,7 +16,7 @@ export interface BrowserCall {
 export function checkCors(origin: string, call: BrowserCall): Promise<Finding[]> {
   const { name, url, method = 'GET', header, body, withCredentials = false } = call;
   return attempt('CORS', async () => {
-    if (new URL(url).origin === origin) return [ok('CORS', `${name} is on the shell's origin.`)];
+    if (new URL(url).origin === origin) return ok('CORS', `${name} is on the shell's origin.`);
     const preflight = {
       origin,
       'access-control-request-method': method,
@@ -29,7 +29,7 @@ export function checkCors(origin: string, call: BrowserCall): Promise<Finding[]>
     await response.body?.cancel();
     const allows = (what: string): string =>
       response.headers.get(`access-control-allow-${what}`) ?? '';
-    const refusal = (why: string): Finding[] => [fault('CORS', `${name} (${url}) ${why}`)];
+    const refusal = (why: string): Finding => fault('CORS', `${name} (${url}) ${why}`);
 
     if (allows('origin') !== origin && (allows('origin') !== '*' || withCredentials)) {
       return refusal(`does not allow ${origin}. Add that to the provider's allowed web origins.`);
@@ -43,6 +43,6 @@ export function checkCors(origin: string, call: BrowserCall): Promise<Finding[]>
     if (header && !(response.ok && (headers.includes(header) || headers.includes('*')))) {
       return refusal(`does not allow the header "${header}" in its answer to OPTIONS.`);
     }
-    return [ok('CORS', `${name} allows ${origin}.`)];
+    return ok('CORS', `${name} allows ${origin}.`);
   });
 }

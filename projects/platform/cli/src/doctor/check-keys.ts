@@ -14,11 +14,12 @@ export function checkKeys(locate: () => string): Promise<Finding[]> {
         (key) => isClaims(key) && key['use'] !== 'enc' && PUBLIC_KEY_TYPES.includes(key['kty']),
       );
     if (signing.length > 0) {
-      return [
-        ok('Keys', `${url} has ${signing.length} signing key${signing.length > 1 ? 's' : ''}.`),
-      ];
+      return ok(
+        'Keys',
+        `${url} has ${signing.length} signing key${signing.length > 1 ? 's' : ''}.`,
+      );
     }
     const advice = 'The provider may sign with a shared secret: give it an RSA or EC key.';
-    return [fault('Keys', `${url} has no public signing key. ${advice}`)];
+    return fault('Keys', `${url} has no public signing key. ${advice}`);
   });
 }

@@ -96,13 +96,11 @@ async function checkVerification(document: Claims, { verify }: ServerSettings): 
     const url = client.url ?? endpointIn(document, 'introspection_endpoint');
     try {
       const { active } = await introspect(url, client, PROBE);
-      if (active === true) return [fault('Introspection', `${url} calls a made-up token active.`)];
-      return [ok('Introspection', `${url} accepts the client "${client.clientId}".`)];
+      if (active === true) return fault('Introspection', `${url} calls a made-up token active.`);
+      return ok('Introspection', `${url} accepts the client "${client.clientId}".`);
     } catch (error) {
       if (!(error instanceof ProviderUnavailable) || error.status !== 401) throw error;
-      return [
-        fault('Introspection', `${url} refuses the id or the secret of "${client.clientId}".`),
-      ];
+      return fault('Introspection', `${url} refuses the id or the secret of "${client.clientId}".`);
     }
   });
   // Opaque tokens need no keys.

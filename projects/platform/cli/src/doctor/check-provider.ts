@@ -43,11 +43,8 @@ async function checkCustom(auth: CustomConfig, settings: ServerSettings): Promis
     findings.push(...(await checkCors(publicUrl, call)));
   }
   const { jwksUrl } = verify;
-  if (jwksUrl) findings.push(...(await checkKeys(() => jwksUrl)));
-  else
-    findings.push(
-      note('Keys', 'The key is loaded. Only a token can show that it is the right one.'),
-    );
+  const loaded = note('Keys', 'The key is loaded. Only a token can show that it is the right one.');
+  findings.push(...(jwksUrl ? await checkKeys(() => jwksUrl) : [loaded]));
   if (auth.issuer === undefined && auth.audience === undefined) {
     const effect = 'the API accepts every token that this key has signed, for any purpose';
     findings.push(warning('Audience', `With no "auth.issuer" or "auth.audience", ${effect}.`));
@@ -63,7 +60,7 @@ async function checkFirebase(auth: FirebaseConfig, settings: ServerSettings): Pr
   }
   const emulator = await attempt('Emulator', async () => {
     await askForJson(emulatorUrl);
-    return [warning('Emulator', `${emulatorUrl} answers. Its unsigned tokens are accepted.`)];
+    return warning('Emulator', `${emulatorUrl} answers. Its unsigned tokens are accepted.`);
   });
   return [issuer, ...emulator];
 }

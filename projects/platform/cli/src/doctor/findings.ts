@@ -19,10 +19,12 @@ export const note = finding('note');
 export const warning = finding('warning');
 export const fault = finding('fault');
 
+export type Found = Finding | Finding[];
+
 /** Runs a check, and reports a provider that fails it by not answering. */
-export async function attempt(topic: string, check: () => Promise<Finding[]>): Promise<Finding[]> {
+export async function attempt(topic: string, check: () => Promise<Found>): Promise<Finding[]> {
   try {
-    return await check();
+    return [await check()].flat();
   } catch (error) {
     if (error instanceof ProviderUnavailable) return [fault(topic, error.message)];
     throw error;
