@@ -31,7 +31,7 @@ interface Generation {
   readonly revokedAt?: number;
 }
 
-/** Newest first. Releases from before key rotation stored their one pair of keys. */
+/** Newest first. 0.1.0 before plug-ins stored its one pair of keys. */
 type Stored = Generation[] | ProviderKeys;
 
 interface Cached {

@@ -7,7 +7,7 @@ import type { Account } from '../../people/public-api.ts';
 export const PWD = 'pwd';
 export const MFA = 'mfa';
 
-/** A session or a token that a release with no second factors stored came of a password. */
+/** A session or a token that 0.1.0 before plug-ins stored came of a password. */
 export function withStrength(payload: AdapterPayload): AdapterPayload {
   const isOfSignIn = (payload.loginTs ?? payload.authTime) !== undefined;
   return isOfSignIn ? { acr: PWD, amr: ['pwd'], ...payload } : payload;

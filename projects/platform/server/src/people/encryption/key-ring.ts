@@ -18,7 +18,7 @@ export interface KeyRing {
   readonly sealed: string;
 }
 
-/** The retired keys in base64. Releases from before key rotation stored `true`. */
+/** The retired keys in base64. 0.1.0 before plug-ins stored `true`. */
 type StoredRing = string[] | true;
 
 export function sealRing(

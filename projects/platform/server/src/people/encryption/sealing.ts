@@ -14,7 +14,7 @@ export function sealWith(key: EncryptionKey, place: unknown, value: unknown): Pr
     .encrypt(key.secret);
 }
 
-/** Undefined for what a release from before key rotation sealed, and for what is damaged. */
+/** Undefined for what 0.1.0 before plug-ins sealed, and for what is damaged. */
 export function keyIdOf(sealed: string): string | undefined {
   try {
     return decodeProtectedHeader(sealed).kid;

@@ -8,7 +8,7 @@ import {
   storeSealed,
 } from './stored-drafts';
 
-/** One user's stored drafts. With no key it stores nothing, and reads only an earlier release's. */
+/** One user's drafts. With no key it stores none, and reads only those of 0.1.0 before plug-ins. */
 export class DraftVault {
   readonly #key: Uint8Array | undefined;
   readonly #endsAtSignOut: boolean;

@@ -29,7 +29,7 @@ interface KeyAnswer {
 }
 
 /**
- * Fetches the user's key, to be kept in memory, and encrypts what an earlier release left in the
+ * Fetches the user's key, to be kept in memory, and encrypts what 0.1.0 before plug-ins left in the
  * clear. With nobody signed in, it only removes what has expired.
  */
 export async function openVault(

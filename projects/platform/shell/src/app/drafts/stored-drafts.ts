@@ -3,7 +3,7 @@ import { managedNonce } from '@noble/ciphers/utils.js';
 import * as base64url from 'jose/base64url';
 import { isClaims } from '#contracts/identity';
 
-/** Earlier releases stored drafts here as they are. Then come the user's id, a colon and the record. */
+/** 0.1.0 before plug-ins stored drafts here in the clear. Then: the user's id, a colon, the record. */
 export const CLEAR = 'lemonmart.draft.1:';
 /** Then come the user's id, a colon and the name that the draft was written under. */
 const SEALED = 'lemonmart.draft.2:';
@@ -86,7 +86,7 @@ export function sealClearDrafts(key: Uint8Array, user: string, deposit?: string)
     const { savedAt } = envelope;
     const target = sealedPrefix(user) + name;
     try {
-      // A tab of the earlier release may have written it before or after the encrypted one.
+      // A tab of 0.1.0 before plug-ins may have written it before or after the encrypted one.
       const isNewest = savedAt >= (envelopeAt(target)?.savedAt ?? 0);
       if (isNewest) storeSealed(key, target, text, { savedAt, deposit });
       localStorage.removeItem(name);
