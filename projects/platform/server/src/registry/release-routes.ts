@@ -17,8 +17,7 @@ import { Problem, requireStepUp } from '../http/public-api.ts';
 import type { Caller } from '../http/public-api.ts';
 import type { Routes, ServerContext } from '../core/public-api.ts';
 import { checkBuild } from './builds/check-build.ts';
-import type { Build } from './builds/check-build.ts';
-import { uploadSource } from './builds/upload-source.ts';
+import type { Build, BuildSource } from './builds/check-build.ts';
 import { publishBuild, releaseVersion } from './releases/operations.ts';
 import { prune } from './releases/prune.ts';
 import { RegistryChange } from './releases/registry-change.ts';
@@ -94,8 +93,15 @@ export function releaseRoutes(routes: Routes, context: ServerContext): void {
   );
 }
 
-async function uploadedBuild(name: string, request: PublishRequest): Promise<Build> {
-  const build = await checkBuild(uploadSource(name, request)).catch((error: unknown) => {
+/** A file that the manifest does not list is never read. */
+async function uploadedBuild(name: string, { manifest, files }: PublishRequest): Promise<Build> {
+  const source: BuildSource = {
+    origin: name,
+    manifest: async () => manifest,
+    file: async (path) =>
+      Object.hasOwn(files, path) ? Buffer.from(files[path] ?? '', 'base64') : undefined,
+  };
+  const build = await checkBuild(source).catch((error: unknown) => {
     if (!(error instanceof DocumentError)) throw error;
     throw new Problem(422, error.message, { code: 'bad-build' });
   });

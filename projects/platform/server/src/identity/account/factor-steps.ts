@@ -3,8 +3,7 @@ import { factorRequired, removeFactor, renewRecoveryCodes } from '../../people/p
 import type { Factor } from '../../people/public-api.ts';
 import { csrfInput, renderForm } from '../pages/form.ts';
 import { html } from '../pages/html.ts';
-import { saveProof } from '../second-factor/proof.ts';
-import { advance } from '../second-factor/steps.ts';
+import { saveAndAdvance } from '../second-factor/steps.ts';
 import type { Step, Visit } from '../second-factor/steps.ts';
 
 function chosenFactor({ reply, proof }: Visit): Factor | undefined {
@@ -69,8 +68,7 @@ export const newCodesStep: Step = {
     ],
   }),
   async submit(visit) {
-    const { context, proof } = visit;
-    const unsavedCodes = await renewRecoveryCodes(context, proof.progress);
-    return advance({ ...visit, proof: await saveProof(context, proof, { unsavedCodes }) });
+    const unsavedCodes = await renewRecoveryCodes(visit.context, visit.proof.progress);
+    return saveAndAdvance(visit, { unsavedCodes });
   },
 };

@@ -6,7 +6,7 @@ import type { ServerContext, ServerSettings } from '../../core/public-api.ts';
 import { messagePage, renderPage } from '../pages/page.ts';
 import { audienceOf, CLIENT_ID, issuerOf, SIGN_IN_PATH } from './addresses.ts';
 import { builtInClientSecret } from './client-secret.ts';
-import { addMaxAge, endRenamedSession, refuseOutdatedLogin } from './sessions.ts';
+import { addMaxAge, endUnprovenSession } from './sessions.ts';
 import { ALGORITHM, providerKeys } from './provider-keys.ts';
 import { RecordAdapter } from './record-adapter.ts';
 import { loadSuccessor, RefreshTokenAdapter, rotateToSuccessor } from './refresh-grace.ts';
@@ -84,8 +84,7 @@ export async function createProvider(context: ServerContext): Promise<Provider> 
   provider.use(dropRetiredHint(keys));
   provider.use(recordSignInActivity(context));
   provider.use(signOutWithoutAsking(settings));
-  provider.use(refuseOutdatedLogin(context));
-  provider.use(endRenamedSession(settings));
+  provider.use(endUnprovenSession(context));
   return provider;
 }
 

@@ -9,7 +9,7 @@ import {
   waitForPeopleChange,
 } from '../../people/public-api.ts';
 import type { Shown } from '../../people/public-api.ts';
-import type { ServerContext, ServerSettings } from '../../core/public-api.ts';
+import type { ServerContext } from '../../core/public-api.ts';
 import type { Proof } from '../second-factor/proof.ts';
 import { CLIENT_ID } from './addresses.ts';
 import { MFA, PWD } from './strength.ts';
@@ -50,30 +50,20 @@ async function loginStands(context: ServerContext, result: InteractionResults): 
  * A session starts one request after its password was checked, and the browser can put that
  * request off. Looking again once the session is stored leaves no gap in which a sign-in with an
  * old password, or with a factor that was reset, could outlive the change.
- */
-export function refuseOutdatedLogin(context: ServerContext): Parameters<Provider['use']>[0] {
-  return async (ctx, next) => {
-    await next();
-    const { provider, session, result } = (ctx as Partial<KoaContextWithOIDC>).oidc ?? {};
-    if (!provider || !session || !result?.login) return;
-    if (await loginStands(context, result)) return;
-    await endSession(provider, session);
-    ctx.redirect(`${context.settings.publicUrl}/`);
-  };
-}
-
-/**
+ *
  * The provider stores a session under a new id when a browser skips the sign-in page, or confirms a
  * sign-out from the client alone. Our pages do neither. A session that was ended during such a
  * request would live on in the new record, so without a password a new id ends it.
  */
-export function endRenamedSession({ publicUrl }: ServerSettings): Parameters<Provider['use']>[0] {
+export function endUnprovenSession(context: ServerContext): Parameters<Provider['use']>[0] {
   return async (ctx, next) => {
     await next();
     const { provider, session, result } = (ctx as Partial<KoaContextWithOIDC>).oidc ?? {};
-    if (!provider || !session?.accountId || !('oldId' in session) || result?.login) return;
+    if (!provider || !session) return;
+    const isRenamed = session.accountId !== undefined && 'oldId' in session;
+    if (result?.login ? await loginStands(context, result) : !isRenamed) return;
     await endSession(provider, session);
-    ctx.redirect(`${publicUrl}/`);
+    ctx.redirect(`${context.settings.publicUrl}/`);
   };
 }
 

@@ -37,12 +37,8 @@ export async function carryOver(context: ServerContext, token: VerifiedToken): P
     const moving = isTheirs && earlier?.id === candidate.id ? earlier : undefined;
     // One claim's value may be another person's under another claim.
     if (holder && holder.id !== moving?.id) {
-      await rekey(
-        locked,
-        holder,
-        subjectClaimOf(holder),
-        setAside(subjectClaimOf(holder), subject),
-      );
+      const claim = subjectClaimOf(holder);
+      await rekey(locked, holder, claim, setAside(claim, subject));
     }
     if (moving) {
       await rekey(locked, moving, subjectClaim, subject);

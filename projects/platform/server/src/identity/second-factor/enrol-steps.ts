@@ -12,9 +12,9 @@ import type { Content } from '../pages/html.ts';
 import { BY_CODE } from './check-factor.ts';
 import { PASSKEY_FIELD, PASSKEY_SCRIPT, passkeyForm } from './passkey-form.ts';
 import { checkNewPasskey, creationOptions, passkeysWork } from './passkeys.ts';
-import { newOffer, saveProof } from './proof.ts';
+import { newOffer } from './proof.ts';
 import type { Passed } from './proof.ts';
-import { advance } from './steps.ts';
+import { saveAndAdvance } from './steps.ts';
 import type { Step, Visit } from './steps.ts';
 import { totpLinks, totpStep } from './totp.ts';
 import { CODE_FIELD } from './verify-steps.ts';
@@ -66,7 +66,7 @@ async function enrol(
   const factors = await listFactors(context.db, account.id);
   const factorIds = [...progress.factorIds, factor.id];
   const changes = { factorIds, amr, unsavedCodes, offered: newOffer() };
-  return advance({ ...visit, proof: await saveProof(context, { ...proof, factors }, changes) });
+  return saveAndAdvance({ ...visit, proof: { ...proof, factors } }, changes);
 }
 
 function whyNeeded({ flow, proof }: Visit): Content {
@@ -145,8 +145,5 @@ const codesStep: Step = {
         <form method="post">${csrfInput(reply, settings)}<button>I have saved them</button></form>`,
     };
   },
-  async submit(visit) {
-    const proof = await saveProof(visit.context, visit.proof, { unsavedCodes: undefined });
-    return advance({ ...visit, proof });
-  },
+  submit: (visit) => saveAndAdvance(visit, { unsavedCodes: undefined }),
 };

@@ -6,8 +6,8 @@ import { submitForm } from '../pages/form.ts';
 import type { Markup } from '../pages/html.ts';
 import { sendPage } from '../pages/page.ts';
 import type { Page } from '../pages/page.ts';
-import { findProof, owesFactor } from './proof.ts';
-import type { Proof } from './proof.ts';
+import { findProof, owesFactor, saveProof } from './proof.ts';
+import type { Progress, Proof } from './proof.ts';
 
 /** Or a reload would spend a guess on the same wrong code, and Back would end at the browser's error. */
 const FORGET_POST = "history.replaceState(null, '', location.href);";
@@ -66,6 +66,13 @@ export async function advance(visit: Visit): Promise<FastifyReply> {
   return stage === 'done'
     ? flow.finish(reply, proof)
     : reply.redirect(`${flow.path}/${stage}`, 303);
+}
+
+export async function saveAndAdvance(
+  visit: Visit,
+  changes: Partial<Progress>,
+): Promise<FastifyReply> {
+  return advance({ ...visit, proof: await saveProof(visit.context, visit.proof, changes) });
 }
 
 export function addStep(site: FlowSite, step: Step): void {

@@ -1,14 +1,11 @@
-import type { FastifyReply } from 'fastify';
 import { csrfInput, posted, renderForm } from '../pages/form.ts';
 import type { Field } from '../pages/form.ts';
 import { html } from '../pages/html.ts';
 import { checkAppCode, checkRecoveryCode } from './check-factor.ts';
 import { PASSKEY_FIELD, PASSKEY_SCRIPT, passkeyForm } from './passkey-form.ts';
 import { checkPasskey, passkeysWork, requestOptions } from './passkeys.ts';
-import { saveProof } from './proof.ts';
-import type { Passed } from './proof.ts';
-import { advance } from './steps.ts';
-import type { Step, Visit } from './steps.ts';
+import { saveAndAdvance } from './steps.ts';
+import type { Step } from './steps.ts';
 
 export const CODE_FIELD: Field = {
   name: 'code',
@@ -25,10 +22,6 @@ const RECOVERY_FIELD: Field = {
   autocomplete: 'off',
   hint: 'One of those that you saved with your first second factor. Each works once.',
 };
-
-async function pass(visit: Visit, passed: Passed): Promise<FastifyReply> {
-  return advance({ ...visit, proof: await saveProof(visit.context, visit.proof, passed) });
-}
 
 export const verifyStep: Step = {
   path: 'verify',
@@ -63,7 +56,7 @@ export const verifyStep: Step = {
     const passed = await (answer === ''
       ? checkAppCode(visit, posted(request, 'code'))
       : checkPasskey(visit, answer));
-    return pass(visit, passed);
+    return saveAndAdvance(visit, passed);
   },
 };
 
@@ -82,6 +75,9 @@ export const recoverStep: Step = {
     };
   },
   async submit(visit) {
-    return pass(visit, await checkRecoveryCode(visit, posted(visit.reply.request, 'code')));
+    return saveAndAdvance(
+      visit,
+      await checkRecoveryCode(visit, posted(visit.reply.request, 'code')),
+    );
   },
 };
