@@ -52,7 +52,7 @@ test(
       'code_challenge',
       'revocation_endpoint',
       'signInWithPassword',
-      'x-lemonmart-session',
+      'unsent-sign-out',
     ]) {
       const scripts = shellScriptsWith(marker);
       expect(scripts.length, marker).toBeGreaterThan(0);
