@@ -151,7 +151,8 @@ export async function openModelShop(t, startTill) {
         method: pick(['cash', 'card'], choice),
         amount: 5 * Math.floor(form.due() / 15),
       };
-      if (payment.amount === 0) return;
+      if (payment.amount === 0 || form.obstacle()) return;
+      form.acceptTotal();
       form.add(payment);
       money[payment.method] += payment.amount;
     },

@@ -3,9 +3,9 @@ import type { Routes } from '@angular/router';
 import { permissionGuard } from '@lemonmart/auth';
 import { Store, StoreFrame } from '@lemonmart/store-ui';
 import { beforeSignOut, type Widgets } from '@lemonmart/ui/host';
-import { unsentWarning } from './outbox/unsent-warning';
 import { TillScreen } from './screen/till-screen';
 import { OfflinePage, whileOffline } from './till/offline-page';
+import { signOutWarning } from './till/sign-out-warning';
 import { TILL_SERVICES } from './till/till-services';
 import { startTill } from './till/till-sync';
 
@@ -13,7 +13,7 @@ export const routes: Routes = [
   {
     path: '',
     component: StoreFrame,
-    providers: [Store, TILL_SERVICES, provideAppInitializer(() => beforeSignOut(unsentWarning()))],
+    providers: [Store, TILL_SERVICES, provideAppInitializer(() => beforeSignOut(signOutWarning()))],
     resolve: { started: startTill },
     children: [
       { path: '', title: 'Till', component: TillScreen },

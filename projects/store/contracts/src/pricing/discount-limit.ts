@@ -1,6 +1,9 @@
 import { HUNDRED_PERCENT, scale, sum } from './arithmetic.ts';
 import type { Discount, LineAmounts } from './price-sale.ts';
 
+/** How long a manager's approval can be used. */
+export const APPROVAL_LIFETIME_MS = 30 * 60_000;
+
 /**
  * Whether the discounts go past a percentage: on any line, or on the sale with the lines' own
  * discounts counted in, so that two small discounts cannot be stacked into a large one.

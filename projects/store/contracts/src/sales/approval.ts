@@ -3,8 +3,6 @@ import { clientId, reference } from './fields.ts';
 import { refundInputSchema } from './refund.ts';
 import { saleInputSchema } from './sale-input.ts';
 
-export const APPROVAL_LIFETIME_MS = 30 * 60_000;
-
 export const approvalKindSchema = z.enum(['discount', 'refund']);
 
 /** The body of `PUT /approval-pin`. */

@@ -22,8 +22,16 @@ export interface BasketContents {
   readonly discount?: Discount | undefined;
   /** The parts of a split payment that have been taken so far. */
   readonly payments: readonly Payment[];
-  /** A manager's approval, and the `discountTerms` that it was given for. */
-  readonly approval?: { readonly id: string; readonly terms: string } | undefined;
+  /** The total that a customer who has paid a part was last told. */
+  readonly quotedTotal?: number | undefined;
+  readonly approval?: Approval | undefined;
+}
+
+export interface Approval {
+  readonly id: string;
+  /** The `discountTerms` that a manager gave it for. */
+  readonly terms: string;
+  readonly expiresAt?: string;
 }
 
 export type LinePrice = Pick<BasketLine, 'enteredPrice' | 'labelPrice'>;

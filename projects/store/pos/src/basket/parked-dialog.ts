@@ -27,6 +27,11 @@ import { Discards } from './discards';
               @if (entry.parked.payments.length > 0) {
                 <strong>Paid so far: {{ discards.describe(entry.parked.payments) }}</strong>
               }
+              @if (entry.was !== undefined) {
+                <span class="fault"
+                  >Prices have changed. The total was {{ entry.was | money }}.</span
+                >
+              }
             </p>
             <button
               matButton="tonal"
@@ -64,6 +69,7 @@ export class ParkedDialog {
       return {
         parked,
         total: this.basket.price(parked).total,
+        was: this.basket.repricedFrom(parked),
         names: names.join('; ') + (more > 0 ? ` and ${more} more` : ''),
       };
     }),

@@ -11,7 +11,14 @@ import { Basket } from '../basket/basket';
 import { ReceiptSheet } from '../receipts/receipt-sheet';
 import { Drawer } from '../till/drawer';
 import { Checkout } from './checkout';
+import { LastSale } from './last-sale';
 import { PaymentForm } from './payment-form';
+
+interface CheckoutData {
+  readonly misses: Signal<readonly string[]>;
+  /** Starts at the receipt, for a sale that a reload cut short. */
+  readonly sold?: boolean;
+}
 
 /** Payment, and then the receipt. */
 @Component({
@@ -30,11 +37,12 @@ import { PaymentForm } from './payment-form';
   `,
 })
 export class CheckoutDialog {
-  readonly data = inject<{ misses: Signal<readonly string[]> }>(MAT_DIALOG_DATA);
+  readonly data = inject<CheckoutData>(MAT_DIALOG_DATA);
   readonly #basket = inject(Basket);
   readonly #checkout = inject(Checkout);
   readonly #dialog = inject(MatDialogRef);
   readonly #drawer = inject(Drawer);
+  readonly #lastSale = inject(LastSale);
   readonly #toasts = inject(Toasts);
   readonly #host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
 
@@ -46,28 +54,23 @@ export class CheckoutDialog {
   protected readonly newMisses = computed(() =>
     this.#misses() === this.#earlierMisses ? '' : (this.#misses().at(-1) ?? ''),
   );
-  readonly #sold = signal(false);
+  readonly #sold = signal(this.data.sold ?? false);
   /** A queued sale's receipt gains its number here as soon as the sale has been sent. */
-  protected readonly receipt = computed(() => (this.#sold() ? this.#checkout.last() : undefined));
+  protected readonly receipt = computed(() =>
+    this.#sold() ? this.#lastSale.receipt() : undefined,
+  );
 
   constructor() {
-    const { id } = this.#basket.contents();
+    const { id, lines } = this.#basket.contents();
+    const goods = JSON.stringify(lines);
     effect(() => {
       if (this.sending()) return;
       // Either the next customer's first scan has come, or another tab has taken the basket away.
       const over = this.receipt()
-        ? !this.#basket.isEmpty()
+        ? !this.#basket.isEmpty() && JSON.stringify(this.#basket.contents().lines) !== goods
         : this.#basket.contents().id !== id || this.#basket.isEmpty() || !this.#drawer.till();
       if (over) this.#dialog.close();
     });
-
-    // The second click of a double click would press whatever has taken the button's place.
-    const ignoreRepeat = (event: MouseEvent): void => {
-      if (event.detail < 2) return;
-      event.preventDefault();
-      event.stopPropagation();
-    };
-    this.#host.addEventListener('click', ignoreRepeat, true);
   }
 
   protected async complete(payments: readonly Payment[]): Promise<void> {

@@ -3,11 +3,10 @@ import { TestBed } from '@angular/core/testing';
 import { Router } from '@angular/router';
 import { TestAuth } from '@lemonmart/auth/testing';
 import { Outbox } from '../outbox/outbox';
-import { unsentWarning } from '../outbox/unsent-warning';
 import { FakeApi, LEMON, MILK, problem } from '../testing/fake-api';
 import { loadTill, till, until, useFreshUser } from '../testing/test-till';
+import { signOutWarning } from '../till/sign-out-warning';
 import { TillSync } from '../till/till-sync';
-import { likelyCash } from './payment-form';
 
 describe('checkout', () => {
   const who = useFreshUser();
@@ -59,7 +58,7 @@ describe('checkout', () => {
   });
 
   it('warns before a sign-out for as long as a sale is unsent', async () => {
-    const warning = TestBed.runInInjectionContext(unsentWarning);
+    const warning = TestBed.runInInjectionContext(signOutWarning);
     expect(await warning()).toBeUndefined();
     await sellOffline();
     expect(await warning()).toMatch(/^1 sale has not been recorded yet/);
@@ -204,9 +203,10 @@ describe('checkout', () => {
   });
 
   it('keeps the basket, at the new price, when the server says that a price has changed', async () => {
+    await till.press('Pay');
+    await TestBed.inject(TillSync).refresh();
     api.changes.push({ ...MILK, price: 260 });
     fail(problem(409, 'Milk now costs $2.60.', { code: 'price-changed' }));
-    await till.press('Pay');
     await till.press('Card');
     await until(() => till.dialog().includes('Milk now costs $2.60. The sale was not made.'));
     expect(till.dialog()).toContain('Still due $0.30');
@@ -342,13 +342,5 @@ describe('checkout', () => {
     await till.closed();
     expect([api.till, api.received.length]).toEqual([null, 1]);
     expect(till.page()).toContain('Open till');
-  });
-});
-
-describe('likelyCash', () => {
-  it('offers round sums above what is due, in any currency', () => {
-    expect(likelyCash(2340, 2)).toEqual([2500, 3000, 4000, 5000]);
-    expect(likelyCash(1381, 0)).toEqual([1500, 2000, 5000, 10_000]);
-    expect(likelyCash(1000, 2)).not.toContain(1000);
   });
 });

@@ -16,21 +16,26 @@ import { form } from '@angular/forms/signals';
 import { MatIcon } from '@angular/material/icon';
 import { MoneyPipe, Store } from '@lemonmart/store-ui';
 import { satisfies } from '@lemonmart/ui';
-import { cashRoundingOf, settle } from '#store/contracts/pricing';
+import { dueBy, settleRounded } from '#store/contracts/pricing';
 import type { Payment, Settlement } from '#store/contracts/pricing';
 import { Basket } from '../basket/basket';
 import { Discards } from '../basket/discards';
 import { DoubleCheck, isUnlikelyTender } from '../basket/double-check';
 import { DIALOG_PARTS, FIELD_PARTS } from '../dialogs/dialog-parts';
+import { KeyRepeats } from './key-repeats';
 
 /** In whole currency units. More change than this is a barcode typed into the wrong field. */
 const MOST_CHANGE = 1_000_000;
 const MOST_PAYMENTS = 20;
+const CARD_KEY = 'F9';
+/** A second press this soon was meant for what the first one closed. */
+const DOUBLE_PRESS_MS = 1000;
 
 /** Takes payments for the basket until they cover it. */
 @Component({
   selector: 'lm-payment-form',
   imports: [DIALOG_PARTS, FIELD_PARTS, MatIcon, MoneyPipe],
+  host: { '(keydown)': 'press($event)' },
   templateUrl: './payment-form.html',
   styleUrls: ['../dialogs/dialog.scss', './payment-form.scss'],
 })
@@ -40,6 +45,7 @@ export class PaymentForm {
 
   readonly #basket = inject(Basket);
   readonly #doubleCheck = inject(DoubleCheck);
+  readonly #repeats = inject(KeyRepeats);
   readonly #store = inject(Store);
   /** Where Enter does what the cashier expects. It is never "Undo". */
   private readonly start = viewChild<string, ElementRef<HTMLElement>>('start', {
@@ -50,22 +56,33 @@ export class PaymentForm {
   protected readonly total = computed(() => this.#basket.priced().total);
   protected readonly payments = computed(() => this.#basket.contents().payments);
   protected readonly settlement = computed(() => this.#settle(this.payments()));
-  /** To the cent, as a card pays it. */
-  protected readonly due = computed(() =>
-    this.settlement().due > 0 ? settle(this.total(), this.payments()).due : 0,
+  readonly #dueBy = computed(() =>
+    dueBy(this.total(), this.payments(), this.#store.settings().smallestCoin),
   );
-  protected readonly dueInCash = computed(
-    () => this.#settle([...this.payments(), { method: 'cash', amount: 0 }]).due,
+  protected readonly dueInCash = computed(() => this.#dueBy().cash);
+  /** To the cent, as a card pays it, unless only the rounding of cash is left. */
+  protected readonly due = computed(
+    () => this.settlement().due && (this.#dueBy().card || this.dueInCash()),
   );
   protected readonly notes = computed(() =>
     likelyCash(this.dueInCash(), this.#store.settings().currencyDecimals),
   );
 
-  /** The goods and the total that the customer has been told. */
-  protected readonly quoted = signal({ contents: this.#basket.contents(), total: this.total() });
-  protected readonly repriced = computed(
-    () => this.#basket.price(this.quoted().contents).total !== this.quoted().total,
+  /** The goods and the total that the customer has been told since this opened. */
+  readonly #quoted = signal({ contents: this.#basket.contents(), total: this.total() });
+  /** The total that the customer was told, if prices have changed it since. */
+  protected readonly repricedFrom = computed(() => {
+    if (this.payments().length > 0) return this.#basket.repricedFrom(this.#basket.contents());
+    const { contents, total } = this.#quoted();
+    return this.#basket.price(contents).total === total ? undefined : total;
+  });
+  /** Why the server would refuse the sale, once the customer had paid. */
+  protected readonly obstacle = computed(() =>
+    this.#basket.needsManager(this.#basket.contents())
+      ? 'A manager has to approve the discounts. Go back to the basket, and press Pay again.'
+      : this.#basket.unsellable()[0],
   );
+  protected readonly tookPart = signal(false);
 
   readonly #method = signal<Payment['method']>('cash');
   readonly #typed = linkedSignal({ source: this.dueInCash, computation: () => false });
@@ -79,7 +96,7 @@ export class PaymentForm {
     // The cashier knows of a late scan. A change of price has to be pointed out.
     effect(() => {
       this.#basket.contents();
-      if (!untracked(this.repriced)) untracked(() => this.acceptTotal());
+      untracked(() => this.repricedFrom() ?? this.#quote());
     });
     // After a part payment or a late scan, typing replaces the new amount.
     afterRenderEffect(() => {
@@ -89,7 +106,16 @@ export class PaymentForm {
   }
 
   protected acceptTotal(): void {
-    this.quoted.set({ contents: this.#basket.contents(), total: this.total() });
+    if (this.payments().length > 0) this.#basket.acceptTotal();
+    this.#quote();
+  }
+
+  protected press(event: KeyboardEvent): void {
+    if (event.key !== 'Enter' && event.key !== CARD_KEY) return;
+    // After a part payment the field holds the rest, which the same key would take however late.
+    const repeated = this.#repeats.isRepeat(event, this.tookPart() ? Infinity : DOUBLE_PRESS_MS);
+    if (repeated || event.key === CARD_KEY) event.preventDefault();
+    if (!repeated && event.key === CARD_KEY && this.due() > 0) void this.take('card');
   }
 
   protected async take(method: Payment['method']): Promise<void> {
@@ -109,10 +135,11 @@ export class PaymentForm {
   }
 
   protected add(payment: Payment): void {
-    if (this.repriced()) return;
+    if (this.obstacle() || this.repricedFrom() !== undefined) return;
     const payments = [...this.payments(), payment];
     if (this.#settle(payments).due === 0) this.paid.emit(payments);
     else this.#basket.setPayments(payments);
+    this.tookPart.set(true);
   }
 
   protected edited(): void {
@@ -121,8 +148,11 @@ export class PaymentForm {
   }
 
   #settle(payments: readonly Payment[]): Settlement {
-    const rounding = cashRoundingOf(this.total(), payments, this.#store.settings().smallestCoin);
-    return settle(this.total(), payments, rounding);
+    return settleRounded(this.total(), payments, this.#store.settings().smallestCoin);
+  }
+
+  #quote(): void {
+    this.#quoted.set({ contents: this.#basket.contents(), total: this.total() });
   }
 
   #select(): void {
@@ -133,7 +163,8 @@ export class PaymentForm {
 
   #fault(amount: number | null): string | undefined {
     const byCard = this.#method() === 'card';
-    const due = byCard ? this.due() : this.dueInCash();
+    const due = this.#dueBy()[this.#method()];
+    if (byCard && due === 0) return 'Only the rounding of the cash is left. Take it in cash.';
     if (amount === null || amount < Math.min(due, 1)) return 'Enter the amount paid.';
     const over = amount - due;
     if (over > 0 && byCard) return `A card can pay at most ${this.#store.money(due)}.`;

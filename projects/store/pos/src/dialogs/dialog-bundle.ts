@@ -41,6 +41,13 @@ export type DialogName = keyof typeof DIALOGS;
 export type DialogData<Name extends DialogName> =
   InstanceType<(typeof DIALOGS)[Name]> extends { data: infer Data } ? [data: Data] : [];
 
+/** The second click of a double click would press whatever has taken the button's place. */
+function ignoreSecondClick(event: MouseEvent): void {
+  if (event.detail < 2) return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+
 export async function openDialog(
   parent: Injector,
   name: DialogName,
@@ -66,5 +73,7 @@ export async function openDialog(
   dialog.keydownEvents().subscribe(({ key }) => {
     if (key === 'Escape') dialog.close();
   });
+  const element = dialog.componentRef?.location.nativeElement as HTMLElement | undefined;
+  element?.addEventListener('click', ignoreSecondClick, true);
   return Boolean(await firstValueFrom(dialog.afterClosed(), { defaultValue: false }));
 }

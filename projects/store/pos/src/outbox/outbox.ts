@@ -2,7 +2,7 @@ import { computed, DestroyRef, inject, Service, signal } from '@angular/core';
 import type { ReceiptContents } from '@lemonmart/store-ui';
 import { problemOf, Toasts } from '@lemonmart/ui';
 import { withLock } from '#contracts/locks';
-import type { Sale } from '#store/contracts/sales';
+import { LastSale } from '../checkout/last-sale';
 import { TillDatabase } from '../storage/till-database';
 import { refusalOf, TillApi } from '../till/till-api';
 import type { UnsentSale } from './unsent-sale';
@@ -10,15 +10,18 @@ import type { UnsentSale } from './unsent-sale';
 /** How long a customer is kept waiting for the server before the sale is queued. */
 const CHECKOUT_TIMEOUT_MS = 5000;
 
+/** Another sale, queued or recorded, has this one's id. */
+export class IdTaken extends Error {}
+
 /** Gets each paid sale to the server. It is on disk first, and leaves only on the server's word. */
 @Service({ autoProvided: false })
 export class Outbox {
   readonly #api = inject(TillApi);
   readonly #database = inject(TillDatabase);
+  readonly #lastSale = inject(LastSale);
   readonly #toasts = inject(Toasts);
   readonly #otherTabs = new BroadcastChannel(this.#database.name);
   readonly #sales = signal<readonly UnsentSale[]>([]);
-  readonly #lastSent = signal<Sale | undefined>(undefined);
   readonly #destroyRef = inject(DestroyRef);
   #flushing: Promise<void> | undefined;
 
@@ -26,9 +29,6 @@ export class Outbox {
   readonly sales = this.#sales.asReadonly();
   readonly waiting = computed(() => this.sales().filter((sale) => !sale.refusal));
   readonly refused = computed(() => this.sales().filter((sale) => sale.refusal));
-
-  /** The numbered receipt of the queued sale that went out last. */
-  readonly lastSent = this.#lastSent.asReadonly();
 
   constructor() {
     this.#destroyRef.onDestroy(() => this.#otherTabs.close());
@@ -40,20 +40,19 @@ export class Outbox {
    * Sends a sale while the customer waits. Resolves to the numbered receipt or, when the server is
    * silent, to the till's own. Rejects, keeping nothing, when the server refuses or when neither
    * it nor the browser can take the sale.
-   * @param onStored Called as soon as the sale is on disk.
+   * @throws IdTaken
    */
-  submit(sale: UnsentSale, onStored: () => void): Promise<ReceiptContents> {
+  submit(sale: UnsentSale): Promise<ReceiptContents> {
     return this.#withLock(sale, async () => {
       const earlier = await this.#find(sale);
-      const stored =
-        earlier !== undefined ||
-        (await this.#put(sale).then(
-          () => true,
-          () => false,
-        ));
-      if (stored) onStored();
+      if (earlier && JSON.stringify(earlier.input) !== JSON.stringify(sale.input))
+        throw new IdTaken();
+      if (earlier) return earlier.receipt;
+      const stored = await this.#put(sale).then(
+        () => true,
+        () => false,
+      );
       try {
-        if (earlier) return earlier.receipt;
         if (stored && !this.#api.reachable()) return sale.receipt;
         const recorded = await this.#api.post('/sales', {
           body: sale.input,
@@ -64,8 +63,8 @@ export class Outbox {
         return recorded;
       } catch (error) {
         if (stored && !refusalOf(error)) return sale.receipt;
-        if (stored) await this.#remove(sale);
-        throw error;
+        if (stored) await this.#remove(sale, 'strict');
+        throw refusalOf(error)?.code === 'id-reused' ? new IdTaken() : error;
       } finally {
         await this.#announce();
       }
@@ -95,7 +94,7 @@ export class Outbox {
     if (!(await this.#find(sale))) return;
     try {
       const body = { ...sale.input, offlineAt: sale.receipt.soldAt };
-      this.#lastSent.set(await this.#api.post('/sales', { body }));
+      this.#lastSale.sent(await this.#api.post('/sales', { body }));
       await this.#remove(sale);
     } catch (error) {
       const refusal = refusalOf(error);
@@ -131,8 +130,14 @@ export class Outbox {
     await Promise.all([store.put(sale, sale.input.id), done]);
   }
 
-  async #remove({ input }: UnsentSale): Promise<void> {
-    await (await this.#database.open()).delete('unsent', input.id);
+  /** A sale that the server has may come back after a crash, but one that it refused must not. */
+  async #remove(
+    { input }: UnsentSale,
+    durability: 'relaxed' | 'strict' = 'relaxed',
+  ): Promise<void> {
+    const db = await this.#database.open();
+    const { store, done } = db.transaction('unsent', 'readwrite', { durability });
+    await Promise.all([store.delete(input.id), done]);
   }
 
   async #announce(): Promise<void> {

@@ -14,7 +14,7 @@ import { MAX_QUANTITY, ONE, sum } from '#store/contracts/pricing';
 import { Basket } from '../basket/basket';
 import type { BasketLine } from '../basket/basket-contents';
 import { Discards } from '../basket/discards';
-import { Checkout } from '../checkout/checkout';
+import { LastSale } from '../checkout/last-sale';
 import { TillCommands } from './till-commands';
 
 @Component({
@@ -26,7 +26,7 @@ import { TillCommands } from './till-commands';
 })
 export class BasketPanel {
   protected readonly basket = inject(Basket);
-  protected readonly checkout = inject(Checkout);
+  protected readonly lastSale = inject(LastSale);
   protected readonly commands = inject(TillCommands);
   readonly #discards = inject(Discards);
   protected readonly store = inject(Store);
@@ -34,6 +34,9 @@ export class BasketPanel {
   private readonly heading = viewChild.required<ElementRef<HTMLElement>>('heading');
   private readonly list = viewChild.required<ElementRef<HTMLElement>>('list');
 
+  protected readonly repricedFrom = computed(() =>
+    this.basket.repricedFrom(this.basket.contents()),
+  );
   protected readonly paid = computed(() =>
     sum(this.basket.contents().payments.map(({ amount }) => amount)),
   );

@@ -1,26 +1,31 @@
 import { inject, Service } from '@angular/core';
-import { Store } from '@lemonmart/store-ui';
 import type { ReceiptContents } from '@lemonmart/store-ui';
 import { describeError, Toasts } from '@lemonmart/ui';
-import { discountTerms, sum } from '#store/contracts/pricing';
 import type { Sale } from '#store/contracts/sales';
 import { Basket } from '../basket/basket';
 import { Discards } from '../basket/discards';
+import { DiscountApproval } from '../basket/discount-approval';
+import { Checkout } from '../checkout/checkout';
 import { TillDialogs } from '../dialogs/till-dialogs';
 import { Outbox } from '../outbox/outbox';
+import { PartPayments } from '../outbox/part-payments';
 import { Drawer } from '../till/drawer';
+import { TillSync } from '../till/till-sync';
 import { ItemEntry } from './item-entry';
 
 /** What the till's buttons and keys do. */
 @Service({ autoProvided: false })
 export class TillCommands {
+  readonly #approval = inject(DiscountApproval);
   readonly #basket = inject(Basket);
+  readonly #checkout = inject(Checkout);
   readonly #dialogs = inject(TillDialogs);
   readonly #discards = inject(Discards);
   readonly #drawer = inject(Drawer);
   readonly #entry = inject(ItemEntry);
   readonly #outbox = inject(Outbox);
-  readonly #store = inject(Store);
+  readonly #partPayments = inject(PartPayments);
+  readonly #sync = inject(TillSync);
   readonly #toasts = inject(Toasts);
   #running = false;
 
@@ -29,12 +34,26 @@ export class TillCommands {
     return this.#oneAtATime(async () => {
       const obstacle = this.#whyCannotPay();
       if (obstacle) return void this.#toasts.show(obstacle);
-      if (!(await this.#approveDiscounts())) return;
+      // What has changed since the last refresh stops the payment before a card is charged.
+      void this.#sync.refresh();
+      if (!(await this.#approval.ensure())) return;
       if (!this.#drawer.till() && !(await this.#dialogs.open('openTill'))) return;
       const { id } = this.#basket.contents();
       await this.#dialogs.open('checkout', { misses: this.#entry.misses });
       if (this.#basket.isEmpty() && this.#basket.contents().id !== id) this.#entry.dismissMisses();
     });
+  }
+
+  /** Shows how a sale ended that was being recorded when the page was reloaded. */
+  async resumeCheckout(): Promise<void> {
+    const outcomes = await this.#checkout.resume();
+    for (const outcome of outcomes) {
+      if ('failure' in outcome) this.#toasts.show(outcome.failure, { kind: 'error' });
+    }
+    if (outcomes.some((outcome) => 'receipt' in outcome)) {
+      const data = { misses: this.#entry.misses, sold: true };
+      await this.#oneAtATime(() => this.#dialogs.open('checkout', data));
+    }
   }
 
   park(): void {
@@ -53,18 +72,19 @@ export class TillCommands {
   discount(): Promise<void> {
     return this.#oneAtATime(async () => {
       if (!this.#basket.isEmpty() && (await this.#dialogs.open('discount')))
-        await this.#approveDiscounts();
+        await this.#approval.ensure();
     });
   }
 
   editLine(key: string): Promise<void> {
     const line = this.#basket.priced().lines.find((other) => other.key === key);
     return this.#oneAtATime(async () => {
-      if (line && (await this.#dialogs.open('line', line))) await this.#approveDiscounts();
+      if (line && (await this.#dialogs.open('line', line))) await this.#approval.ensure();
     });
   }
 
   showParked(): Promise<void> {
+    void this.#sync.refresh();
     return this.#oneAtATime(() => this.#dialogs.open('parked'));
   }
 
@@ -84,7 +104,7 @@ export class TillCommands {
   moveCash(): Promise<void> {
     return this.#oneAtATime(async () => {
       // The server checks the drawer's balance, so it should have every sale by then.
-      void this.#outbox.flush();
+      void this.#sync.send();
       const till = this.#drawer.till();
       if (till) await this.#dialogs.open('cashMovement', till);
     });
@@ -110,8 +130,8 @@ export class TillCommands {
       );
       return;
     }
-    await this.#outbox.flush();
-    if (this.#outbox.waiting().length > 0) {
+    await this.#sync.send();
+    if (this.#outbox.waiting().length + this.#partPayments.unreported().length > 0) {
       this.#toasts.show('The till can be closed once its unsent sales have been sent.');
       return;
     }
@@ -126,27 +146,9 @@ export class TillCommands {
 
   #whyCannotPay(): string | undefined {
     if (this.#entry.busy()) return 'An item is still being looked up.';
-    return this.#basket.isEmpty() ? 'Scan or choose a product first.' : undefined;
-  }
-
-  /** Calls for a manager if the discounts need one. Resolves to whether they may be given. */
-  async #approveDiscounts(): Promise<boolean> {
-    const contents = this.#basket.contents();
-    if (!this.#basket.needsManager(contents)) return true;
-    const { lines } = this.#basket.priced();
-    const discounted = lines.filter((line) => line.lineDiscount + line.saleDiscount > 0);
-    const off = this.#store.money(sum(lines.map((line) => line.lineDiscount + line.saleDiscount)));
-    const from = this.#store.money(sum(discounted.map((line) => line.gross)));
-    const goods = contents.discount
-      ? 'the whole sale'
-      : discounted.map(({ product }) => product.name).join(', ');
-    const sale = this.#basket.order(contents);
-    const id = await this.#dialogs.askForApproval({
-      action: { kind: 'discount', sale },
-      summary: `Take ${off} off ${from}, for ${goods}.`,
-    });
-    if (id) this.#basket.setApproval({ id, terms: discountTerms(sale) });
-    return !this.#basket.needsManager(this.#basket.contents());
+    return this.#basket.isEmpty()
+      ? 'Scan or choose a product first.'
+      : this.#basket.unsellable()[0];
   }
 
   /** A second press, while a dialog is on its way or open, does nothing. */

@@ -3,6 +3,8 @@ import { MatButton } from '@angular/material/button';
 import { AuthService } from '@lemonmart/auth';
 import { StoreDatePipe } from '@lemonmart/store-ui';
 import { Notice } from '@lemonmart/ui';
+import { DiscountApproval } from '../basket/discount-approval';
+import { KeyRepeats } from '../checkout/key-repeats';
 import { TillDialogs } from '../dialogs/till-dialogs';
 import { LeftSalesNotice } from '../outbox/left-sales-notice';
 import { Outbox } from '../outbox/outbox';
@@ -17,7 +19,7 @@ import { TillCommands } from './till-commands';
 @Component({
   selector: 'lm-till-screen',
   imports: [BasketPanel, LeftSalesNotice, MatButton, Notice, ProductPicker, StoreDatePipe],
-  providers: [ItemEntry, TillCommands, TillDialogs],
+  providers: [DiscountApproval, ItemEntry, KeyRepeats, TillCommands, TillDialogs],
   host: { '(document:keydown)': 'press($event)' },
   templateUrl: './till-screen.html',
   styleUrl: './till-screen.scss',
@@ -39,6 +41,9 @@ export class TillScreen {
 
   constructor() {
     inject(TillSync).watch(inject(DestroyRef));
+    // It must hear the key that opens the payment dialog.
+    inject(KeyRepeats);
+    void this.commands.resumeCheckout();
   }
 
   protected press(event: KeyboardEvent): void {

@@ -4,8 +4,12 @@ import { SafeStorage } from '@lemonmart/ui';
 import { storageName } from './storage-name';
 
 export interface StoredSignal<T> {
+  readonly key: string;
   readonly value: Signal<T>;
-  update(change: (value: T) => T): void;
+  /** Returns whether the browser has stored it. If not, it lasts as long as the page. */
+  update(change: (value: T) => T): boolean;
+  /** Stores a value that is JSON already, and returns as `update` does. */
+  replace(text: string): boolean;
 }
 
 export interface StoredSignalOptions<T> {
@@ -46,13 +50,19 @@ export function storedSignal<T>({
   inject(DestroyRef).onDestroy(() => removeEventListener('storage', catchUp));
 
   return {
+    key,
     value: value.asReadonly(),
     update(change) {
       // Another tab's event may still be on its way.
       catchUp();
       value.update(change);
       seen = JSON.stringify(value());
-      storage.set(key, seen);
+      return storage.set(key, seen);
+    },
+    replace(text) {
+      const written = storage.set(key, text);
+      catchUp();
+      return written;
     },
   };
 }

@@ -1,8 +1,9 @@
-import { DestroyRef, inject, Service } from '@angular/core';
+import { Service } from '@angular/core';
 import { openDB } from 'idb';
 import type { DBSchema, IDBPDatabase, OpenDBCallbacks } from 'idb';
 import type { CatalogPage } from '../catalog/till-product';
 import type { UnsentSale } from '../outbox/unsent-sale';
+import { keepOpen } from './keep-open';
 import { storageName } from './storage-name';
 
 interface TillSchema extends DBSchema {
@@ -31,27 +32,6 @@ export function openTillDatabase(
 @Service({ autoProvided: false })
 export class TillDatabase {
   readonly name = storageName();
-  #opening: Promise<IDBPDatabase<TillSchema>> | undefined;
-
-  constructor() {
-    inject(DestroyRef).onDestroy(() => this.#close());
-  }
-
   /** Rejects when the browser allows no storage. The next call tries again. */
-  async open(): Promise<IDBPDatabase<TillSchema>> {
-    try {
-      return await (this.#opening ??= openTillDatabase(this.name, {
-        blocking: () => this.#close(),
-        terminated: () => (this.#opening = undefined),
-      }));
-    } catch (error) {
-      this.#opening = undefined;
-      throw error;
-    }
-  }
-
-  #close(): void {
-    this.#opening?.then((db) => db.close()).catch(() => undefined);
-    this.#opening = undefined;
-  }
+  readonly open = keepOpen<TillSchema>((callbacks) => openTillDatabase(this.name, callbacks));
 }

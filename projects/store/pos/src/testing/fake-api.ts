@@ -3,7 +3,7 @@ import type { HttpInterceptorFn, HttpRequest } from '@angular/common/http';
 import { TEST_SETTINGS } from '@lemonmart/store-ui';
 import { defer } from 'rxjs';
 import type { Product } from '#store/contracts/catalog';
-import type { SaleInput } from '#store/contracts/sales';
+import type { PartPayment, SaleInput } from '#store/contracts/sales';
 
 export function product(
   name: string,
@@ -63,6 +63,8 @@ export class FakeApi {
   readonly changes = [LEMON, BANANAS, MILK, LEMONADE];
   /** Every sale that reached it, repeats too. */
   readonly received: SaleInput[] = [];
+  readonly partPayments: (PartPayment & { tillId: string })[] = [];
+  approvalExpiresAt = '2999-01-01T00:00:00.000Z';
   /** Throw from it to refuse a sale, or to lose the reply. */
   onSale: (sale: SaleInput) => unknown = () => undefined;
 
@@ -75,6 +77,8 @@ export class FakeApi {
 
   async #answer({ url, params, body }: HttpRequest<unknown>) {
     const path = url.replace('/api/v1', '');
+    const [, tillId] = /^\/own-tills\/(.+)\/part-payments$/.exec(path) ?? [];
+    if (tillId) return this.partPayments.push({ ...(body as PartPayment), tillId });
     switch (path) {
       case '/store':
         return this.settings;
@@ -97,6 +101,8 @@ export class FakeApi {
       case '/approvals':
         if ((body as { pin: string }).pin === PIN) return { id: 'approval' };
         throw problem(403, 'The PIN is not right.');
+      case '/approvals/approval':
+        return { expiresAt: this.approvalExpiresAt };
       case '/sales':
       case '/forwarded-sales':
         return this.#sell(body as SaleInput);

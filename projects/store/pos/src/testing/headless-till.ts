@@ -25,12 +25,15 @@ import type { Question } from '@lemonmart/ui';
 import { defer } from 'rxjs';
 import { Basket } from '../basket/basket';
 import { Discards } from '../basket/discards';
+import { DiscountApproval } from '../basket/discount-approval';
 import { Checkout } from '../checkout/checkout';
+import { KeyRepeats } from '../checkout/key-repeats';
 import { PaymentForm } from '../checkout/payment-form';
 import { TillDialogs } from '../dialogs/till-dialogs';
 import { Outbox } from '../outbox/outbox';
 import { ItemEntry } from '../screen/item-entry';
 import { TillCommands } from '../screen/till-commands';
+import { DiskCopies } from '../storage/disk-copies';
 import { TillDatabase } from '../storage/till-database';
 import { Drawer } from '../till/drawer';
 import { TILL_SERVICES } from '../till/till-services';
@@ -66,10 +69,13 @@ export function startHeadlessTill({ disk, send, confirm, openDialog }: Surroundi
       provideHttpClient(withInterceptors([overNetwork])),
       Store,
       TILL_SERVICES,
+      DiscountApproval,
       ItemEntry,
+      KeyRepeats,
       TillCommands,
       { provide: AuthService, useValue: cashier },
       { provide: Confirmation, useValue: { ask: async (question: Question) => confirm(question) } },
+      { provide: DiskCopies, useValue: copiesOn(disk) },
       { provide: TillDatabase, useValue: { name: 'till', open: async () => databaseOn(disk) } },
       { provide: TillDialogs, useValue: { anyOpen: () => false, open: openDialog } },
       { provide: Toasts, useValue: { show: () => undefined } },
@@ -90,17 +96,25 @@ export function startHeadlessTill({ disk, send, confirm, openDialog }: Surroundi
   };
 }
 
+function copiesOn(disk: Surroundings['disk']) {
+  const db = databaseOn(disk);
+  return {
+    read: (key: string) => db.get('copies', key),
+    write: async (key: string, copy: unknown) => db.transaction('copies').store.put(copy, key),
+  };
+}
+
 /** The few calls of `idb` that the till makes. */
 function databaseOn(disk: Surroundings['disk']) {
   const rowsOf = (name: string) => disk.get(name) ?? disk.set(name, new Map()).get(name)!;
   return {
     get: async (name: string, key: string) => rowsOf(name).get(key),
     getAll: async (name: string) => [...rowsOf(name).values()],
-    delete: async (name: string, key: string) => rowsOf(name).delete(key),
     transaction(name: string) {
       const rows = rowsOf(name);
       const put = (row: unknown, key: unknown = rows.size) => rows.set(key, structuredClone(row));
-      return { store: { put, add: put, clear: () => rows.clear() }, done: Promise.resolve() };
+      const store = { put, add: put, delete: rows.delete.bind(rows), clear: rows.clear.bind(rows) };
+      return { store, done: Promise.resolve() };
     },
   };
 }

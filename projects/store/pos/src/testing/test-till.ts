@@ -101,7 +101,7 @@ export const till = {
   },
   scan: (...products: Product[]) =>
     till.type(products.map(({ barcodes }) => `${barcodes[0]}\n`).join(''), 5),
-  key: (name: string) => key(name, (clock += 500)),
+  key: (name: string, afterMs = 500) => key(name, (clock += afterMs)),
 
   button: (name: string) =>
     until(() =>
@@ -142,7 +142,8 @@ export function useFreshUser() {
   afterEach(() => {
     TestBed.resetTestingModule();
     localStorage.clear();
-    indexedDB.deleteDatabase(`lemonmart.pos.${current.user}`);
+    for (const name of [current.user, `${current.user}.copies`])
+      indexedDB.deleteDatabase(`lemonmart.pos.${name}`);
   });
   return current;
 }

@@ -1,13 +1,13 @@
 import { computed, inject, Service } from '@angular/core';
 import type { CashMovementInput, Till, TillClosing, TillOpening } from '#store/contracts/sales';
-import { storedSignal } from '../storage/stored-signal';
+import { durableSignal } from '../storage/durable-signal';
 import { TillApi } from './till-api';
 
 /** The user's open till. It is remembered, so that it stays open when the server is gone. */
 @Service({ autoProvided: false })
 export class Drawer {
   readonly #api = inject(TillApi);
-  readonly #stored = storedSignal<{ till?: Till | null }>({
+  readonly #stored = durableSignal<{ till?: Till | null }>({
     name: 'till',
     format: 1,
     initial: {},
@@ -17,6 +17,10 @@ export class Drawer {
 
   /** Null when none is open, and undefined until that is known. */
   readonly till = computed(() => this.#stored.value().till);
+
+  recover(): Promise<void> {
+    return this.#stored.recover();
+  }
 
   async refresh(): Promise<void> {
     const changes = this.#changes;

@@ -24,6 +24,11 @@ export class StoreClock {
     this.#stored.update(() => ({ server, device: Date.now() }));
   }
 
+  /** The milliseconds from now to an instant. */
+  until(instant: string): number {
+    return Date.parse(instant) - Date.parse(this.now());
+  }
+
   now(): string {
     const reading = this.#stored.value();
     if (!reading) return new Date().toISOString();

@@ -2,8 +2,11 @@ import { DestroyRef, effect, inject, Service, untracked } from '@angular/core';
 import type { ResolveFn } from '@angular/router';
 import { AuthService } from '@lemonmart/auth';
 import { Store } from '@lemonmart/store-ui';
+import { StoredBaskets } from '../basket/stored-baskets';
 import { Catalog } from '../catalog/catalog';
+import { LastSale } from '../checkout/last-sale';
 import { Outbox } from '../outbox/outbox';
+import { PartPayments } from '../outbox/part-payments';
 import { Drawer } from './drawer';
 import { StoreClock } from './store-clock';
 import { TillApi } from './till-api';
@@ -21,8 +24,12 @@ export class TillSync {
   readonly #clock = inject(StoreClock);
   readonly #drawer = inject(Drawer);
   readonly #outbox = inject(Outbox);
+  readonly #partPayments = inject(PartPayments);
   readonly #settings = inject(TillSettings);
   #screens = 0;
+
+  /** Resolves once the till has what it had before any crash. Nothing may be stored until then. */
+  readonly recovered = Promise.all([inject(StoredBaskets).recover(), inject(LastSale).recover()]);
 
   constructor() {
     let ticks = 0;
@@ -41,7 +48,11 @@ export class TillSync {
     });
 
     effect(() => {
-      if (this.#auth.status() === 'signed-in') untracked(() => void this.#outbox.flush());
+      if (this.#auth.status() === 'signed-in') untracked(() => void this.send());
+    });
+    effect(() => {
+      if (this.#partPayments.unreported().length > 0)
+        void this.recovered.then(() => this.#partPayments.flush());
     });
   }
 
@@ -50,6 +61,12 @@ export class TillSync {
     this.#screens += 1;
     screen.onDestroy(() => (this.#screens -= 1));
     void this.refresh();
+  }
+
+  /** Sends all that the server has yet to hear of. Never rejects. */
+  async send(): Promise<void> {
+    await this.recovered;
+    await Promise.all([this.#outbox.flush(), this.#partPayments.flush()]);
   }
 
   /** Never rejects: what cannot be fetched stays as it was. */
@@ -64,18 +81,19 @@ export class TillSync {
 
   #inBackground(): void {
     if (this.#auth.status() !== 'signed-in') return;
-    void this.#outbox.flush();
+    void this.send();
     if (this.#screens > 0) void this.refresh();
   }
 }
 
 /** Starts the till. Only its very first run in a browser waits for the server. */
 export const startTill: ResolveFn<boolean> = async () => {
-  inject(TillSync);
+  const { recovered } = inject(TillSync);
   const [store, settings, catalog] = [inject(Store), inject(TillSettings), inject(Catalog)];
   // The products are asked for now, so that they do not queue behind the settings.
   if (!store.loaded()) catalog.askForFirstPage();
   catalog.sync().catch(() => undefined);
   if (!store.loaded()) await settings.refresh().catch((error: unknown) => store.failure.set(error));
+  await recovered;
   return store.loaded();
 };

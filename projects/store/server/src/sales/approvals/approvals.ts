@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { formatMoney, formatPercent, sum } from '#store/contracts/pricing';
-import { APPROVAL_LIFETIME_MS } from '#store/contracts/sales';
+import { APPROVAL_LIFETIME_MS, formatMoney, formatPercent, sum } from '#store/contracts/pricing';
 import type {
   ApprovalAction,
   ApprovalKind,
