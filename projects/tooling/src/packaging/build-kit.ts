@@ -38,7 +38,7 @@ export async function buildKit(): Promise<void> {
 
   await buildHostPackage();
   for (const name of LIBRARIES) {
-    console.log(`Building @lemonmart/${name}…`);
+    console.error(`Building @lemonmart/${name}…`);
     const config = [
       `--project=projects/platform/${name}/ng-package.json`,
       `--config=projects/platform/${name}/tsconfig.lib.json`,

@@ -8,10 +8,8 @@ import { bundle } from './bundle.ts';
 import { thirdPartyNotices } from './notices.ts';
 import { packageIn } from './package-json.ts';
 
-/** Builds all that the npm package holds. */
+/** Builds all that the npm package holds. Standard output is left to `npm pack`, for the tarball's name. */
 export async function buildPackage(): Promise<void> {
-  // `npm pack` answers with the tarball's name on standard output, and scripts read it there.
-  console.log = console.error;
   await buildApps();
   await buildKit();
   await buildRemoteCli();

@@ -42,7 +42,7 @@ export function provideBrowser(): string {
 }
 
 function install({ what, commands }: Installer): void {
-  console.log(`No Chrome or Chromium was found, and CHROME_BIN is not set. Installing ${what}…`);
+  console.error(`No Chrome or Chromium was found, and CHROME_BIN is not set. Installing ${what}…`);
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
   // One broken package source fails "apt-get update", and the install may still succeed.
   for (const [command, ...args] of commands) spawnSync(command, args, { env, stdio: 'inherit' });

@@ -4,7 +4,6 @@ import { runNode } from '../workspace/tools.ts';
 
 /** `npm run bench`. Standard output gets the tables alone, so that `--json` can be piped. */
 export async function bench(args: readonly string[]): Promise<void> {
-  console.log = console.error;
   const env = { CHROME_BIN: provideBrowser() };
   await buildApps();
   if (!(await runNode(['projects/e2e/bench/main.ts', ...args], env))) process.exitCode = 1;

@@ -14,16 +14,16 @@ export async function buildApps(apps = shippedAppsIn(WORKSPACE), priority?: numb
     .map((app) => ({ ...app, freshness: Freshness.ofApp(WORKSPACE, app) }))
     .filter(({ freshness }) => !freshness.isFresh());
   const total = queue.length;
-  if (total === 0) console.log('The builds are up to date.');
+  if (total === 0) console.error('The builds are up to date.');
 
   async function work(): Promise<void> {
     for (let app = queue.shift(); app; app = queue.shift()) {
-      console.log(`Building ${app.name} (${total - queue.length} of ${total})…`);
+      console.error(`Building ${app.name} (${total - queue.length} of ${total})…`);
       const elapsed = stopwatch();
       await runNodeQuietly(`The build of ${app.name}`, [NG, 'build', app.name], priority);
       if (app.pack) await runNodeQuietly(`Packing ${app.name}`, ['projects/main.ts', ...app.pack]);
       app.freshness.markBuilt();
-      console.log(`Built ${app.name} in ${elapsed()}.`);
+      console.error(`Built ${app.name} in ${elapsed()}.`);
     }
   }
   const workers = await Promise.allSettled(Array.from({ length: buildsAtOnce() }, work));
