@@ -1,4 +1,4 @@
-import type { core } from 'zod/mini';
+import type { core, ZodMiniObject } from 'zod/mini';
 import { suggest } from './suggest.ts';
 
 const KINDS: Readonly<Record<string, string>> = {
@@ -23,7 +23,7 @@ export function wordIssue(issue: core.$ZodRawIssue): string {
     case 'invalid_union':
       return wordUnion(issue);
     case 'unrecognized_keys': {
-      const { shape } = issue.inst?._zod.def as core.$ZodObjectDef;
+      const { shape } = issue.inst as ZodMiniObject;
       return issue.keys
         .map((key) => `has an unknown key "${key}".${suggest(key, Object.keys(shape))}`)
         .join(' It also ');
@@ -57,10 +57,9 @@ export function describeIssue(
 }
 
 function wordUnion(issue: core.$ZodRawIssue<core.$ZodIssueInvalidUnion>): string {
-  const { discriminator, inst, input } = issue;
-  if (typeof discriminator !== 'string') return 'is not valid.';
-  const choices = (inst as core.$ZodType)._zod.propValues?.[discriminator] ?? [];
-  return wordChoice((input as Record<string, unknown>)[discriminator], [...choices]);
+  const { discriminator, options, input } = issue;
+  if (typeof discriminator !== 'string' || !Array.isArray(options)) return 'is not valid.';
+  return wordChoice((input as Record<string, unknown>)[discriminator], options);
 }
 
 function wordChoice(input: unknown, values: readonly unknown[]): string {
