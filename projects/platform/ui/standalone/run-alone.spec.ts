@@ -11,6 +11,7 @@ import {
   inject,
   InjectionToken,
   provideZoneChangeDetection,
+  provideZonelessChangeDetection,
   Service,
 } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
@@ -85,8 +86,9 @@ describe('a remote that runs alone', () => {
     expect(request.headers.get('x-standalone-role')).toBe('admin');
   });
 
-  it('is refused what the shell would refuse', () => {
+  it('is refused what the shell would refuse, and no more', () => {
     expect(() => providersFor([provideZoneChangeDetection()])).toThrowError(/needs zone.js/);
+    expect(() => providersFor([provideZonelessChangeDetection()])).not.toThrow();
   });
 
   it('is warned of a provider that the shell will lack, and not of a stand-in', () => {

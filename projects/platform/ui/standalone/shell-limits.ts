@@ -43,7 +43,7 @@ export function missingInShell(
   ]);
   const known = [...[...inShell, ...setUp].map(ɵtokenOf), HTTP_INTERCEPTORS];
   const tokens = [...new Set(ɵflattenProviders(given).map(ɵtokenOf))];
-  const refusal = tokens.map(ɵunsupported).find(Boolean);
+  const refusal = ɵflattenProviders(given).map(ɵunsupported).find(Boolean);
   if (refusal) return [refusal];
   const names = tokens
     .filter((token) => !known.includes(token) && !hasDefault(token))

@@ -4,9 +4,9 @@ import {
   APP_INITIALIZER,
   type EnvironmentProviders,
   ErrorHandler,
+  NgZone,
   type Provider,
   RendererFactory2,
-  ɵPROVIDED_NG_ZONE,
 } from '@angular/core';
 import {
   ActivatedRoute,
@@ -51,12 +51,13 @@ export function ɵtokenOf(provider: Provider): unknown {
   return 'provide' in provider ? provider.provide : provider;
 }
 
-/** Why a `routes` remote cannot have a provider for this token, and the way out. */
-export function ɵunsupported(token: unknown): string | undefined {
-  if (token === RendererFactory2) {
+/** Why a `routes` remote cannot have this provider, and the way out. */
+export function ɵunsupported(provider: Provider): string | undefined {
+  if (ɵtokenOf(provider) === RendererFactory2) {
     return `provideAnimations(), BrowserAnimationsModule and BrowserModule cannot replace the shell's renderer. Remove them and use animate.enter and animate.leave, ${OWN_RUNTIME}`;
   }
-  if (token === ɵPROVIDED_NG_ZONE) {
+  // provideZonelessChangeDetection() gives it a class instead.
+  if ('useFactory' in provider && provider.provide === NgZone) {
     return `provideZoneChangeDetection() needs zone.js, and the shell runs without it. Keep state in signals, ${OWN_RUNTIME}`;
   }
   return undefined;
@@ -70,7 +71,7 @@ export function ɵunsupported(token: unknown): string | undefined {
 export function ɵliftTopProviders(all: Routes): { providers: Provider[]; routes: Routes } {
   const [top, another] = all.filter((route) => route.path === '' && route.providers);
   const given = another ? [] : ɵflattenProviders(top?.providers ?? []);
-  const reason = given.map((one) => ɵunsupported(ɵtokenOf(one))).find(Boolean);
+  const reason = given.map(ɵunsupported).find(Boolean);
   if (reason) throw new Error(reason);
 
   const stays = (one: Provider): boolean => HOST_OWNED.includes(ɵtokenOf(one));

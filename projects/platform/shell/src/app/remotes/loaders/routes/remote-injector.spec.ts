@@ -1,16 +1,20 @@
 import * as core from '@angular/core';
 import {
+  APP_INITIALIZER,
   ApplicationRef,
   Component,
   EnvironmentInjector,
   inject,
   InjectionToken,
+  NgZone,
   provideAppInitializer,
   provideZoneChangeDetection,
   RendererFactory2,
 } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { Router } from '@angular/router';
+import { AUTH_BACKEND } from '@lemonmart/auth';
+import { Drafts } from '@lemonmart/ui';
 import { REMOTE_CONTEXT } from '@lemonmart/ui/host';
 import { Subject } from 'rxjs';
 import { manifestOf } from '../../../testing/manifest-of';
@@ -51,7 +55,9 @@ describe("a routes remote's root", () => {
     // As the compiler writes @Injectable({ providedIn: 'root' }) and @Service().
     const [Injectable, Service] = [bundled.ɵɵdefineInjectable, bundled.ɵɵdefineService].map(
       (define) => {
-        const token = new InjectionToken('service');
+        const token = class {
+          readonly name = 'service';
+        };
         return Object.assign(token, {
           ɵprov: define({ token, providedIn: 'root', factory } as never),
         });
@@ -65,6 +71,22 @@ describe("a routes remote's root", () => {
       for (const token of [Injectable!, Service!, TOKEN])
         expect(root.get<unknown>(token)).toEqual([name, 5, router]);
     }
+  });
+
+  it("gives encrypted storage to a bundled Drafts, and leaves a library's DRAFT_STORAGE alone", async () => {
+    const bundled = coreForRemotes(core);
+    const [libraries, ours] = [Started, Drafts].map((token) => {
+      const storage = new bundled.InjectionToken('DRAFT_STORAGE', {
+        factory: () => () => localStorage,
+      });
+      bundled.ɵɵdefineService({ token, factory: () => null });
+      return storage;
+    });
+    await open('/one', [{ provide: AUTH_BACKEND, useValue: { draftStorage: sessionStorage } }]);
+
+    const root = await rootOf('one');
+    expect(root.get(libraries!)()).toBe(localStorage);
+    expect(root.get(ours!)()).toBe(sessionStorage);
   });
 
   it('is what a library finds through ApplicationRef', async () => {
@@ -132,6 +154,8 @@ describe("a routes remote's root", () => {
   for (const [provider, cause] of [
     [{ provide: RendererFactory2, useValue: {} }, 'provideAnimations()'],
     [provideZoneChangeDetection(), 'needs zone.js'],
+    [provideAppInitializer(() => void new NgZone({})), 'It needs zone.js'],
+    [{ provide: APP_INITIALIZER, useExisting: APP_INITIALIZER }, 'depends on itself'],
   ] as const) {
     it(`is refused with the cause, "${cause}", and the way out`, async () => {
       spyOn(console, 'error');

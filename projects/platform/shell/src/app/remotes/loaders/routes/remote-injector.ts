@@ -11,6 +11,7 @@ import {
   Injector,
   type Provider,
   runInInjectionContext,
+  type Type,
   ɵINJECTOR_SCOPE,
   type ɵɵdefineInjectable,
   type ɵɵdefineService,
@@ -35,17 +36,28 @@ interface Declarations {
  */
 export function coreForRemotes(core: object): Declarations {
   const real = core as Declarations;
+  let lastToken: { name: string; factory: () => unknown } | undefined;
   const view: Declarations = {
     ...real,
     ɵɵdefineInjectable: (options) => rescoped(real.ɵɵdefineInjectable(options)),
-    ɵɵdefineService: (options) => rescoped(real.ɵɵdefineService(options)),
+    ɵɵdefineService(options) {
+      // The `Drafts` in a remote from 0.1.0 before plug-ins would use `localStorage`. Its token is
+      // told from a library's namesake by the class that is declared next.
+      const isDrafts = 'readBase' in (options.token as Type<object>).prototype;
+      if (isDrafts && lastToken?.name === 'DRAFT_STORAGE')
+        lastToken.factory = encryptedDraftStorage;
+      return rescoped(real.ɵɵdefineService(options));
+    },
     InjectionToken: new Proxy(real.InjectionToken, {
-      construct(...call) {
-        // The first release's `Drafts` is bundled in its remotes, and would use `localStorage`.
-        if (call[1][0] === 'DRAFT_STORAGE') call[1][1] = { factory: encryptedDraftStorage };
-        const token = Reflect.construct(...call) as InjectionToken<unknown>;
-        rescoped(token.ɵprov);
-        return token;
+      construct(Token, [name, options]: ConstructorParameters<typeof InjectionToken>, target) {
+        if (options?.factory) {
+          const token = (lastToken = { name, factory: options.factory });
+          options = rescoped({
+            providedIn: options.providedIn ?? 'root',
+            factory: () => token.factory(),
+          });
+        }
+        return Reflect.construct(Token, [name, options], target) as object;
       },
     }),
   };
@@ -58,8 +70,8 @@ function encryptedDraftStorage(): () => Storage {
 }
 
 function rescoped<Definition>(definition: Definition): Definition {
-  const declared = definition as { providedIn?: unknown } | undefined;
-  if (declared?.providedIn === 'root') declared.providedIn = REMOTE_SCOPE;
+  const declared = definition as { providedIn?: unknown };
+  if (declared.providedIn === 'root') declared.providedIn = REMOTE_SCOPE;
   return definition;
 }
 
