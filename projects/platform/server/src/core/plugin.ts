@@ -6,7 +6,7 @@ import type { Caller } from '../http/public-api.ts';
 import type { Routes, ServerContext } from './feature.ts';
 import type { ServerConfigInput } from './server-config.ts';
 
-/** The database as a plug-in sees it: its own tables, and no others. */
+/** The server's whole database, typed as the plug-in's tables. The type is no barrier. */
 export interface PluginContext<PluginTables> {
   readonly db: Kysely<PluginTables>;
 }
