@@ -1,5 +1,6 @@
 export type * from './feature.ts';
 export * from './plugin.ts';
 export * from './resolve-config.ts';
+export * from './secrets.ts';
 export * from './server-config.ts';
 export * from './settings.ts';

@@ -1,29 +1,25 @@
 import assert from 'node:assert/strict';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { after, before, it } from 'node:test';
+import { it } from 'node:test';
 import { brotliCompressSync, constants } from 'node:zlib';
-import { serverFor, startTestServer } from '../testing/public-api.ts';
+import { serverFor } from '../testing/public-api.ts';
 
-let server;
-const get = (path, headers = {}) => fetch(server.url + path, { headers });
-
-before(async () => {
-  server = await startTestServer({
-    config: {
-      remoteOrigins: ['https://cdn.example.com/'],
-      apiUrls: ['https://api.example.com/v2'],
-      remotes: ['https://cdn.example.com/a.json'],
-    },
-  });
-  const apps = server.context.settings.appsFolder;
-  await mkdir(join(apps, 'shell'), { recursive: true });
-  await writeFile(join(apps, 'shell/index.html'), '<lm-shell></lm-shell>');
-  await writeFile(join(apps, 'shell/main.0123456789abcdef.js'), 'main');
-  await writeFile(join(apps, 'shell/service-worker.js'), 'worker');
-  await writeFile(join(apps, 'shell-notes.txt'), 'not part of the shell');
+const server = await serverFor({
+  config: {
+    remoteOrigins: ['https://cdn.example.com/'],
+    apiUrls: ['https://api.example.com/v2'],
+    remotes: ['https://cdn.example.com/a.json'],
+  },
 });
-after(() => server.close());
+const apps = server.context.settings.appsFolder;
+await mkdir(join(apps, 'shell'), { recursive: true });
+await writeFile(join(apps, 'shell/index.html'), '<lm-shell></lm-shell>');
+await writeFile(join(apps, 'shell/main.0123456789abcdef.js'), 'main');
+await writeFile(join(apps, 'shell/service-worker.js'), 'worker');
+await writeFile(join(apps, 'shell-notes.txt'), 'not part of the shell');
+
+const get = (path, headers = {}) => fetch(server.url + path, { headers });
 
 it('answers any page address with the shell, under a strict policy and a fresh nonce', async () => {
   const nonces = new Set();

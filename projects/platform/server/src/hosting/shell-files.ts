@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { promisify } from 'node:util';
 import { brotliDecompress } from 'node:zlib';
+import { digestOf } from '../core/public-api.ts';
 
 export interface ShellFile {
   readonly bytes: Buffer;
@@ -27,7 +27,7 @@ export class ShellFiles {
     const stamp = `${found.mtimeMs} ${found.size}`;
     if (this.#read.get(file)?.stamp !== stamp) {
       const bytes = await readFile(file);
-      this.#read.set(file, { bytes, stamp, hash: hashOf(bytes) });
+      this.#read.set(file, { bytes, stamp, hash: digestOf(bytes) });
     }
     return this.#read.get(file);
   }
@@ -39,8 +39,4 @@ export class ShellFiles {
     const content = await promisify(brotliDecompress)(copy.bytes).catch(() => undefined);
     return content?.equals(file.bytes) ? copy.bytes : undefined;
   }
-}
-
-export function hashOf(bytes: Buffer): string {
-  return createHash('sha256').update(bytes).digest('base64url');
 }

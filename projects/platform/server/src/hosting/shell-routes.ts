@@ -10,10 +10,11 @@ import {
 } from '#contracts/shell-config';
 import { IMMUTABLE, REVALIDATED, sendFile } from '../files/public-api.ts';
 import { Problem } from '../http/public-api.ts';
+import { digestOf } from '../core/public-api.ts';
 import type { Routes, ServerContext, Feature } from '../core/public-api.ts';
 import { hasMoreRemotesThan, shellRemotes } from '../registry/public-api.ts';
 import { areManifestsValid, composeShellConfig, withSummaries } from './compose-shell-config.ts';
-import { hashOf, ShellFiles } from './shell-files.ts';
+import { ShellFiles } from './shell-files.ts';
 import { pageRenderer } from './shell-page.ts';
 
 const SERVER_PATHS = /^(account|api|assets|oidc|remotes|\.well-known)(\/|$)/;
@@ -59,7 +60,7 @@ export function shellRoutes(
       });
       const bytes = Buffer.from(json);
       if (isChecked) reply.header(CHECKED_HEADER, 'true');
-      const file = { path: SHELL_CONFIG_FILE, hash: hashOf(bytes), read: async () => bytes };
+      const file = { path: SHELL_CONFIG_FILE, hash: digestOf(bytes), read: async () => bytes };
       return sendFile(request, reply, { ...file, cacheControl: REVALIDATED });
     },
   );

@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { randomSecret } from '../../core/public-api.ts';
 import type { ServerContext } from '../../core/public-api.ts';
 import { keptSecret } from '../../people/public-api.ts';
 
@@ -8,5 +8,5 @@ import { keptSecret } from '../../people/public-api.ts';
  */
 export async function builtInClientSecret(context: ServerContext): Promise<string | undefined> {
   if (context.settings.auth.storage !== 'server') return undefined;
-  return keptSecret(context, 'client-secret', () => randomBytes(32).toString('base64url'));
+  return keptSecret(context, 'client-secret', randomSecret);
 }

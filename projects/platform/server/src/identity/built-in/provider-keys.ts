@@ -1,9 +1,9 @@
-import { randomBytes } from 'node:crypto';
 import { calculateJwkThumbprint, exportJWK, generateKeyPair } from 'jose';
 import type { JWK } from 'jose';
 import { COMMAND_LINE, recordAudit } from '../../audit/public-api.ts';
 import { DatabaseUnavailable } from '../../database/public-api.ts';
 import { changeSecret, keptSecret } from '../../people/public-api.ts';
+import { randomSecret } from '../../core/public-api.ts';
 import type { ServerContext } from '../../core/public-api.ts';
 
 export const ALGORITHM = 'ES256';
@@ -146,7 +146,7 @@ async function makeGeneration(signsFrom: number): Promise<Generation> {
   const key = await exportJWK(privateKey);
   return {
     signing: { ...key, kid: await calculateJwkThumbprint(key), alg: ALGORITHM, use: 'sig' },
-    cookie: randomBytes(32).toString('base64url'),
+    cookie: randomSecret(),
     signsFrom,
   };
 }

@@ -1,6 +1,7 @@
-import { createHmac, randomBytes } from 'node:crypto';
+import { createHmac } from 'node:crypto';
 import Provider from 'oidc-provider';
 import type { AdapterPayload } from 'oidc-provider';
+import { randomSecret } from '../../core/public-api.ts';
 import type { ServerContext } from '../../core/public-api.ts';
 import type { Database } from '../../database/public-api.ts';
 import { keptSecret } from '../../people/public-api.ts';
@@ -17,9 +18,7 @@ const GRACE_SECONDS = 60;
 export type Successor = (token: string) => string;
 
 export async function loadSuccessor(context: ServerContext): Promise<Successor> {
-  const key = await keptSecret(context, 'rotation-key', () =>
-    randomBytes(32).toString('base64url'),
-  );
+  const key = await keptSecret(context, 'rotation-key', randomSecret);
   return (token) => createHmac('sha256', key).update(token).digest('base64url');
 }
 

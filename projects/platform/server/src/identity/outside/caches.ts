@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
+import { digestOf } from '../../core/public-api.ts';
 
 const MINUTE = 60_000;
 const FRESH_MS = 10 * MINUTE;
@@ -55,7 +55,7 @@ export function cachePerToken<T, Rest extends unknown[]>(
   if (seconds === 0) return ask;
   const answers = new LRUCache<string, Promise<T>>({ max: 5000, ttl: seconds * 1000 });
   return (token, ...rest) => {
-    const key = createHash('sha256').update(token).digest('base64url');
+    const key = digestOf(token);
     const known = answers.get(key);
     if (known) return known;
     const answer = ask(token, ...rest);

@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
 import { readProfile, readRoles, statedName, textClaim } from '#contracts/identity';
 import type { ClaimedProfile, Claims } from '#contracts/identity';
 import { Problem, proofIn } from '../../http/public-api.ts';
 import type { Authenticator, Caller } from '../../http/public-api.ts';
 import { admitPerson, callerFor, findAccount, recordSignIn } from '../../people/public-api.ts';
 import type { Account } from '../../people/public-api.ts';
+import { digestOf } from '../../core/public-api.ts';
 import type { ServerContext } from '../../core/public-api.ts';
 import { carryOver, subjectClaimOf } from './carry-over.ts';
 import type { CarryOver } from './carry-over.ts';
@@ -47,7 +47,7 @@ export function outsideAuthenticator(auth: OutsideAuth, context: ServerContext):
         ...(await profileOf(verified, signedInAt !== undefined || wasMoved, !known)),
         roles: readRoles(verified.roleClaims, provider.roleSource),
         claimsAt: timeIn(claims, 'iat') ?? timeIn(claims, 'nbf') ?? timeIn(claims, 'exp'),
-        tokenDigest: digestOf(token),
+        tokenDigest: tokenDigestOf(token),
       },
       known,
     );
@@ -60,9 +60,9 @@ export function outsideAuthenticator(auth: OutsideAuth, context: ServerContext):
 }
 
 /** Of a JWT's header and claims: one token can have several valid spellings of its signature. */
-function digestOf(token: string): string {
+function tokenDigestOf(token: string): string {
   const signed = token.split('.').slice(0, 2).join('.');
-  return createHash('sha256').update(signed).digest('base64url').slice(0, 12);
+  return digestOf(signed).slice(0, 12);
 }
 
 function explain(cause: unknown, { shell }: ServerContext['settings']): never {

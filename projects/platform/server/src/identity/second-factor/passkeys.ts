@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { isIP } from 'node:net';
 import {
   generateAuthenticationOptions,
@@ -13,6 +12,7 @@ import type {
   VerifyAuthenticationResponseOpts,
 } from '@simplewebauthn/server';
 import { decodeAttestationObject } from '@simplewebauthn/server/helpers';
+import { digestOf } from '../../core/public-api.ts';
 import type { ServerContext, ServerSettings } from '../../core/public-api.ts';
 import { DatabaseUnavailable } from '../../database/public-api.ts';
 import { Problem } from '../../http/public-api.ts';
@@ -34,8 +34,6 @@ interface Passkey {
 const ALGORITHMS = [-8, -7, -257];
 
 const hostOf = ({ publicUrl }: ServerSettings): string => new URL(publicUrl).hostname;
-const factorIdOf = (credentialId: string): string =>
-  createHash('sha256').update(credentialId).digest('base64url');
 const amrOf = (device: string): string[] => [
   'pwd',
   device === 'multiDevice' ? 'swk' : 'hwk',
@@ -91,7 +89,7 @@ export async function checkNewPasskey(
     transports: Array.isArray(transports) ? transports.map(String) : undefined,
   };
   const amr = amrOf(info.credentialDeviceType);
-  return { id: factorIdOf(id), kind: 'passkey', counter, secret, amr };
+  return { id: digestOf(id), kind: 'passkey', counter, secret, amr };
 }
 
 /**
@@ -103,7 +101,7 @@ export async function checkPasskey(visit: Visit, answer: string): Promise<Passed
   const { context, proof } = visit;
   const verify = async (): Promise<Passed | undefined> => {
     const response = JSON.parse(answer) as AuthenticationResponseJSON;
-    const factor = proof.factors.find(({ id }) => id === factorIdOf(response.id));
+    const factor = proof.factors.find(({ id }) => id === digestOf(response.id));
     if (!factor) return undefined;
     const { id, publicKey } = await openFactor<Passkey>(context, factor);
     const { verified, authenticationInfo: info } = await verifyAuthenticationResponse({

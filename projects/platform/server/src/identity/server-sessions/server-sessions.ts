@@ -1,6 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { SESSION_HEADER } from '#contracts/identity';
 import type { SessionView } from '#contracts/identity';
+import { digestOf } from '../../core/public-api.ts';
 import type { ServerContext } from '../../core/public-api.ts';
 import { Problem } from '../../http/public-api.ts';
 import { openVault } from '../../people/public-api.ts';
@@ -8,7 +9,6 @@ import { ProviderUnavailable } from '../outside/token-verifier.ts';
 import { HostCookie } from './cookies.ts';
 import { isUsable } from './held-tokens.ts';
 import { Refresher } from './refresher.ts';
-import { digestOf } from './secrets.ts';
 import { sessionProvider } from './session-provider.ts';
 import type { SessionProvider } from './session-provider.ts';
 import { SessionStore } from './session-store.ts';

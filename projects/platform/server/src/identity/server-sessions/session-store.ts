@@ -6,8 +6,8 @@ import { deleteLapsed } from '../../database/public-api.ts';
 import type { Database, Tables } from '../../database/public-api.ts';
 import type { Vault } from '../../people/public-api.ts';
 import type { HeldTokens } from './held-tokens.ts';
-import { digestOf, randomSecret } from './secrets.ts';
 import type { ServerSessionRow } from './tables.ts';
+import { digestOf, randomSecret } from '../../core/public-api.ts';
 
 /** The provider decides how long a sign-in lasts, up to this. */
 export const SESSION_SECONDS = 30 * 24 * 60 * 60;

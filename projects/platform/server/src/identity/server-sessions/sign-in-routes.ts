@@ -7,13 +7,13 @@ import {
   SIGNED_IN_PATH,
   WINDOW_STATE,
 } from '#contracts/identity';
+import { randomSecret } from '../../core/public-api.ts';
 import type { Routes, ServerContext } from '../../core/public-api.ts';
 import { countSignInStart } from '../../people/public-api.ts';
 import { ProviderUnavailable } from '../outside/token-verifier.ts';
 import { SignInRefused } from './client-errors.ts';
 import { HostCookie } from './cookies.ts';
 import type { Checks } from './oidc-client.ts';
-import { randomSecret } from './secrets.ts';
 import { asProblem } from './server-sessions.ts';
 import type { ServerSessions } from './server-sessions.ts';
 import { SESSION_SECONDS } from './session-store.ts';

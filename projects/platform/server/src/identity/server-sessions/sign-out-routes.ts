@@ -1,10 +1,10 @@
 import type { FastifyReply } from 'fastify';
 import { SESSION_PATH, SIGNED_OUT_PATH } from '#contracts/identity';
 import type { SignOutAnswer, SignOutPage } from '#contracts/identity';
+import { randomSecret } from '../../core/public-api.ts';
 import type { Routes, ServerContext } from '../../core/public-api.ts';
 import { ProviderUnavailable } from '../outside/token-verifier.ts';
 import { html } from '../pages/html.ts';
-import { randomSecret } from './secrets.ts';
 import type { ServerSessions } from './server-sessions.ts';
 import { issueTicket, redeemTicket } from './tickets.ts';
 

@@ -1,7 +1,7 @@
+import { digestOf } from '../../core/public-api.ts';
 import type { ServerContext } from '../../core/public-api.ts';
 import { deleteLapsed } from '../../database/public-api.ts';
 import { openVault } from '../../people/public-api.ts';
-import { digestOf } from './secrets.ts';
 
 /** Keeps a value for whoever first brings the secret, at any instance. */
 export async function issueTicket(

@@ -1,8 +1,8 @@
-import { createHash, randomBytes } from 'node:crypto';
 import type { PasswordLink } from '#contracts/people';
 import { recordAudit } from '../../audit/public-api.ts';
 import type { Database } from '../../database/public-api.ts';
 import { Problem } from '../../http/public-api.ts';
+import { digestOf, randomSecret } from '../../core/public-api.ts';
 import type { ServerContext } from '../../core/public-api.ts';
 import { actorOf, findAccount } from '../directory/accounts.ts';
 import type { Account } from '../directory/accounts.ts';
@@ -18,8 +18,6 @@ import type { Actor } from '../directory/releasers.ts';
 import { BUILT_IN } from '../tables.ts';
 
 export const SET_PASSWORD_PATH = '/account/set-password';
-
-const hashOf = (token: string): string => createHash('sha256').update(token).digest('base64url');
 
 /** A link that sets a person's password once. It replaces any earlier one, and is not stored. */
 export function issuePasswordLink(
@@ -39,14 +37,14 @@ export function issuePasswordLink(
     if (!account.active) {
       throw new Problem(409, 'Activate this account first.', { code: 'deactivated' });
     }
-    const token = randomBytes(32).toString('base64url');
+    const token = randomSecret();
     const expiresAt = Date.now() + settings.lifetimes.passwordLink * 1000;
     await cancelPasswordLink(db, personId);
     await db
       .insertInto('passwordLinks')
       .values({
         personId,
-        tokenHash: hashOf(token),
+        tokenHash: digestOf(token),
         expiresAt,
         byReleaser: Number(isReleaser(actor)),
       })
@@ -68,7 +66,7 @@ export async function linkHolder(context: ServerContext, token: string): Promise
   const link = await context.db
     .selectFrom('passwordLinks')
     .select(['personId', 'byReleaser'])
-    .where('tokenHash', '=', hashOf(token))
+    .where('tokenHash', '=', digestOf(token))
     .where('expiresAt', '>', Date.now())
     .executeTakeFirst();
   const account = link && (await findAccount(context, { id: link.personId }));

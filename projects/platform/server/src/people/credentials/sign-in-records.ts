@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
 import type { Expression, ExpressionBuilder, SqlBool } from 'kysely';
 import type { Database, Tables } from '../../database/public-api.ts';
+import { digestOf } from '../../core/public-api.ts';
 
 export function recordKey(kind: string, id: string): string {
-  return createHash('sha256').update(`${kind}:${id}`).digest('base64url');
+  return digestOf(`${kind}:${id}`);
 }
 
 type Condition = (eb: ExpressionBuilder<Tables, 'signInRecords'>) => Expression<SqlBool>;

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { emailKey } from '#contracts/people';
 import { deleteLapsed } from '../../database/public-api.ts';
 import type { Database } from '../../database/public-api.ts';
 import { Problem } from '../../http/public-api.ts';
+import { digestOf } from '../../core/public-api.ts';
 
 const MINUTE = 60_000;
 
@@ -13,12 +13,10 @@ interface Limit {
   readonly minutes: number;
 }
 
-// People do type their password into the email field, so what was typed is not kept.
-const digest = (text: string): string => createHash('sha256').update(text).digest('base64url');
-
 /** The narrowest comes first, so that one address cannot use up an account's whole allowance. */
 export function passwordLimits(email: string, ip: string): Limit[] {
-  const [who, address] = [digest(emailKey(email)), digest(ip)];
+  // People do type their password into the email field, so what was typed is not kept.
+  const [who, address] = [digestOf(emailKey(email)), digestOf(ip)];
   return [
     { who, address, most: 10, minutes: 15 },
     { who: '', address, most: 100, minutes: 15 },
@@ -27,7 +25,7 @@ export function passwordLimits(email: string, ip: string): Limit[] {
 }
 
 export async function forgetGuesses(trx: Database, email: string): Promise<void> {
-  const who = digest(emailKey(email));
+  const who = digestOf(emailKey(email));
   // In the order in which a guess locks them: an address's count, then the account's.
   await trx.deleteFrom('attempts').where('who', '=', who).where('address', '<>', '').execute();
   await trx.deleteFrom('attempts').where('who', '=', who).where('address', '=', '').execute();
@@ -49,7 +47,7 @@ export function codeLimits(personId: string): Limit[] {
  * while someone who knows the password keeps the app's codes stopped.
  */
 export function recoveryLimits(personId: string, ip: string): Limit[] {
-  return [{ who: recoveryOf(personId), address: digest(ip), most: 5, minutes: 15 }];
+  return [{ who: recoveryOf(personId), address: digestOf(ip), most: 5, minutes: 15 }];
 }
 
 const recoveryOf = (personId: string): string => `recovery:${personId}`;
@@ -63,12 +61,14 @@ export async function forgetCodeGuesses(trx: Database, personId: string): Promis
 
 /** @throws Problem 429 */
 export function countSignUp(db: Database, ip: string): Promise<void> {
-  return countAttempt(db, [{ who: 'sign-up', address: digest(ip), most: 10, minutes: 60 }]);
+  return countAttempt(db, [{ who: 'sign-up', address: digestOf(ip), most: 10, minutes: 60 }]);
 }
 
 /** @throws Problem 429 */
 export function countSignInStart(db: Database, ip: string): Promise<void> {
-  return countAttempt(db, [{ who: 'sign-in-start', address: digest(ip), most: 1000, minutes: 10 }]);
+  return countAttempt(db, [
+    { who: 'sign-in-start', address: digestOf(ip), most: 1000, minutes: 10 },
+  ]);
 }
 
 /** Takes back a guess that proved right, and the earlier slips that the first limit has counted. */

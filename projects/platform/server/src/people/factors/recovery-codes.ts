@@ -1,5 +1,6 @@
-import { createHash, randomInt } from 'node:crypto';
+import { randomInt } from 'node:crypto';
 import type { Database } from '../../database/public-api.ts';
+import { digestOf } from '../../core/public-api.ts';
 
 const CODES = 10;
 /** Crockford's base 32, which has no two characters that look alike. */
@@ -15,7 +16,7 @@ function newCode(): string {
 
 function hashOf(personId: string, code: string): string {
   const plain = code.toLowerCase().replace(/[\s-]/g, '').replace(/o/g, '0').replace(/[il]/g, '1');
-  return createHash('sha256').update(`${personId}:${plain}`).digest('base64url');
+  return digestOf(`${personId}:${plain}`);
 }
 
 export async function dropRecoveryCodes(trx: Database, personId: string): Promise<void> {

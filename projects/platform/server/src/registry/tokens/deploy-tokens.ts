@@ -1,10 +1,11 @@
-import { createHash, randomBytes, randomUUID } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { PUBLISH_PERMISSION } from '#contracts/access';
 import { recordAudit } from '../../audit/public-api.ts';
 import type { AuditEntry } from '../../audit/public-api.ts';
 import type { Database, Tables } from '../../database/public-api.ts';
 import { Problem } from '../../http/public-api.ts';
 import type { Caller } from '../../http/public-api.ts';
+import { randomSecret } from '../../core/public-api.ts';
 
 /** Lets a secret scanner, and the API, tell a deploy token from any other. */
 const PREFIX = 'lmd_';
@@ -17,7 +18,7 @@ export async function createDeployToken(
   actor: AuditEntry['actor'],
   { name, remote }: Pick<DeployToken, 'name' | 'remote'>,
 ): Promise<string> {
-  const secret = PREFIX + randomBytes(32).toString('base64url');
+  const secret = PREFIX + randomSecret();
   const createdAt = new Date().toISOString();
   await db.transaction().execute(async (transaction) => {
     const created = await transaction
