@@ -8,7 +8,7 @@ const stockOfMilk = (page: Page) =>
     .getByRole('cell')
     .last();
 
-test('a cashier sells, a clerk sees the stock fall, a manager finds the receipt, and a restart keeps it all', async ({
+test('a cashier sells, a clerk sees the stock fall, a manager finds the receipt, and a restart keeps it all @both-modes', async ({
   page: cashier,
   newPerson,
   startServer,

@@ -62,7 +62,7 @@ for (const storage of SERVER_TOKENS ? ['server'] : ['shared', 'tab']) {
   });
 }
 
-test('twenty 401s cause one refresh and one retry each; a 403 or a 500 causes none', async ({
+test('twenty 401s cause one refresh and one retry each; a 403 or a 500 causes none @both-modes', async ({
   page,
   context,
   consoleErrors,
@@ -88,7 +88,7 @@ test('twenty 401s cause one refresh and one retry each; a 403 or a 500 causes no
   expect([await statusOf(page), refreshes.sent.length]).toEqual(['signed-in', 1]);
 });
 
-test("after sleep or a reload an expired token is renewed before any request, without the provider's cookies", async ({
+test("after sleep or a reload an expired token is renewed before any request, without the provider's cookies @both-modes", async ({
   page,
   context,
 }) => {

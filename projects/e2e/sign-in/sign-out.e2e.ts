@@ -22,7 +22,7 @@ async function copySignIn(page: Page, request: APIRequestContext) {
   };
 }
 
-test('sign-out reaches every tab, ends at the provider, and leaves the next user nothing', async ({
+test('sign-out reaches every tab, ends at the provider, and leaves the next user nothing @both-modes', async ({
   page,
   request,
 }) => {

@@ -14,7 +14,7 @@ import { StaticHost } from '../support/static-host.ts';
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 
-test('giving a role asks for a second factor, and the form is then sent once more', async ({
+test('giving a role asks for a second factor, and the form is then sent once more @both-modes', async ({
   page,
   context,
   startServer,

@@ -9,18 +9,20 @@ import type { TestEvent } from 'node:test/reporters';
 import type { Counts } from './tally.ts';
 
 const WORKER = join(import.meta.dirname, 'node-worker.ts');
+/** The same on every machine, so that two files that clash do so everywhere. */
+const PROCESSES = 6;
 
 const [reportFile = '', ...files] = process.argv.slice(2);
 const claims = mkdtempSync(join(tmpdir(), 'lemonmart-claims-'));
-// One more than there are cores, as many tests wait for a process or a timer.
-const workers = Math.min(availableParallelism() + 1, 8, files.length);
+const workers = Math.min(PROCESSES, files.length);
 const counts = { passed: 0, failed: 0, skipped: 0 } satisfies Counts;
 const unfinished = new Set(files);
 
 const events = run({
   files: Array.from({ length: workers }, () => WORKER),
   argv: [claims, `${workers}`, ...files],
-  concurrency: workers,
+  // One more than there are cores, as many tests wait for a process or a timer.
+  concurrency: availableParallelism() + 1,
 });
 await pipeline(events, count, new spec(), process.stdout, { end: false });
 rmSync(claims, { recursive: true });

@@ -1,6 +1,7 @@
+import { existsSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { table } from '../../../platform/cli/src/terminal/print.ts';
 import { stopwatch } from '../workspace/tools.ts';
 import type { Suite } from './suites.ts';
@@ -54,6 +55,10 @@ async function verdictOf(
   prepared: Promise<void> | undefined,
   print: (text: string) => void,
 ): Promise<Verdict> {
+  const missing = suite.programs?.filter((program) => !isInstalled(program)) ?? [];
+  if (missing.length > 0) {
+    return { passed: 0, failed: 1, skipped: 0, fault: `not run: it needs ${missing.join(', ')}` };
+  }
   const folder = await mkdtemp(join(tmpdir(), 'lemonmart-report-'));
   try {
     await prepared;
@@ -64,4 +69,9 @@ async function verdictOf(
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
+}
+
+function isInstalled(program: string): boolean {
+  const folders = (process.env['PATH'] ?? '').split(delimiter);
+  return folders.some((folder) => existsSync(join(folder, program)));
 }

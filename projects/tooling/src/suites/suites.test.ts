@@ -4,9 +4,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
 import { temporaryFolder } from '../../../platform/cli/src/testing/temporary-folder.ts';
+import { WORKSPACE } from '../workspace/tools.ts';
 import { installerFor } from './provide-browser.ts';
 import { runSuites } from './run-suites.ts';
-import { allSuites } from './suites.ts';
+import { slowSuites } from './slow-suites.ts';
+import { allSuites, faultSuites } from './suites.ts';
 import { judge } from './tally.ts';
 
 const suite = (name, passed, failed, succeeded = failed === 0) => ({
@@ -20,14 +22,14 @@ async function outcomeOf(suites, names: string[] = []) {
   return [passed, lines.at(-1)];
 }
 
-function runNodeTests(test, files: Record<string, string>) {
+function runNodeTests(test, files: Record<string, string>, nodeFlags: string[] = []) {
   const imports = `import { beforeEach, describe, it } from 'node:test';`;
   const cwd = temporaryFolder(test, {
     'package.json': { type: 'module' },
     ...Object.fromEntries(Object.entries(files).map(([name, code]) => [name, imports + code])),
   });
   const args = [join(import.meta.dirname, 'node-runner.ts'), 'counts.json', ...Object.keys(files)];
-  const { status } = spawnSync(process.execPath, args, { cwd, env: {} });
+  const { status } = spawnSync(process.execPath, [...nodeFlags, ...args], { cwd, env: {} });
   return { status, ...JSON.parse(readFileSync(join(cwd, 'counts.json'), 'utf8')) };
 }
 
@@ -69,6 +71,31 @@ describe('npm test', () => {
     assert.deepEqual(await outcomeOf(suites), [false, '5 passed, 5 failed']);
   });
 
+  it('does not run or pass a suite whose programs are missing, and names them', async () => {
+    const lines: string[] = [];
+    const suites = [
+      { ...suite('equipped', 4, 0), programs: ['sh'] },
+      { ...suite('bare', 9, 0), programs: ['sh', 'no-such-program'] },
+    ];
+
+    assert.equal(await runSuites(suites, [], (text) => lines.push(text)), false);
+    assert.match(lines.at(-2), /bare +passed: 0 .*not run: it needs no-such-program$/m);
+    assert.equal(lines.at(-1), '4 passed, 1 failed');
+  });
+
+  it('leaves no slow suite out of test:slow', () => {
+    const { scripts } = JSON.parse(readFileSync(join(WORKSPACE, 'package.json'), 'utf8'));
+    const apart = Object.keys(scripts).flatMap(
+      (name) => /^test:(?!slow|faults)(.+)/.exec(name)?.[1] ?? [],
+    );
+    assert.deepEqual(
+      slowSuites()
+        .map(({ name }) => name)
+        .sort(),
+      [...apart, ...faultSuites().map(({ name }) => name)].sort(),
+    );
+  });
+
   it('runs a part of a suite only when it is named', async () => {
     const suites = [suite('whole', 4, 0), { ...suite('part', 1, 0), isPart: true }];
     assert.deepEqual(await outcomeOf(suites), [true, '4 passed, 0 failed']);
@@ -100,6 +127,24 @@ describe('npm test', () => {
 
     const outcome = runNodeTests(test, Object.fromEntries(files));
     assert.deepEqual(outcome, { status: 0, passed: 20, failed: 0, skipped: 0 });
+  });
+
+  it('has the same files share a process, however many cores there are', (test) => {
+    const companyOn = (cores) => {
+      const log = join(temporaryFolder(test), 'log');
+      const file = (index) => `it('notes the files before it', async () => {
+        (globalThis.seen ??= []).push(${index});
+        (await import('node:fs')).appendFileSync(${JSON.stringify(log)}, seen + ' ');
+      });`;
+      const files = Array.from({ length: 12 }, (_, index) => [`${index}.test.ts`, file(index)]);
+      const pretend = `import os from 'node:os'; import module from 'node:module';
+        os.availableParallelism = () => ${cores}; module.syncBuiltinESMExports();`;
+      const flag = `--import=data:text/javascript,${encodeURIComponent(pretend)}`;
+      assert.equal(runNodeTests(test, Object.fromEntries(files), [flag]).passed, 12);
+      return readFileSync(log, 'utf8').split(' ').sort();
+    };
+
+    assert.deepEqual(companyOn(1), companyOn(16));
   });
 
   it('fails a run whose tests pass and then throw', (test) => {

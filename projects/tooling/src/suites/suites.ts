@@ -13,6 +13,8 @@ export interface Suite {
   readonly name: string;
   /** A part of another suite, which runs alone only when it is named. */
   readonly isPart?: boolean;
+  /** What must be on the PATH. Without one of them, the suite fails and is not run. */
+  readonly programs?: readonly string[];
   /** Work that can go on while the suites before this one run. */
   prepare?(): Promise<void>;
   /** @param reportFile Where the suite's runner may write its report. */
@@ -64,6 +66,7 @@ export function allSuites(): Suite[] {
       filesIn('projects/{platform/server,store/server,e2e/api,e2e/upgrade}', SQLITE_ONLY),
     ),
     playwrightSuite('e2e', 'playwright.config.ts'),
+    playwrightSuite('e2e-server-tokens', configOf('server-tokens'), ['--grep=@both-modes']),
     // After the builds, as Karma's builder deletes the cache of webpack's, which has another version.
     karmaSuite('karma', EVERY_SPEC),
     ...tested.map(({ name }) => ({ ...karmaSuite(name, [name]), isPart: true })),
@@ -124,28 +127,44 @@ function karmaSuite(name: string, args: readonly string[]): Suite {
   };
 }
 
-export function playwrightSuite(name: string, config: string): Suite {
+/** The Playwright config in a folder of `projects/e2e`. */
+export function configOf(folder: string): string {
+  return `projects/e2e/${folder}/playwright.config.ts`;
+}
+
+let building: Promise<void> | undefined;
+
+export function playwrightSuite(
+  name: string,
+  config: string,
+  flags: readonly string[] = [],
+): Suite {
   return {
     name,
     // The Node suites leave a core idle at times.
-    prepare: () => buildApps(appsIn(WORKSPACE), constants.priority.PRIORITY_LOW),
-    async run(reportFile) {
-      const env = {
-        CHROME_BIN: provideBrowser(),
-        PLAYWRIGHT_JSON_OUTPUT_FILE: reportFile,
-        NODE_COMPILE_CACHE,
-      };
-      const args = [PLAYWRIGHT, 'test', `--config=${config}`, '--reporter=list,json'];
-      const succeeded = await runNode(args, env);
-      const stats = (await readReport<PlaywrightReport>(reportFile))?.stats;
-      const counts = stats && {
-        passed: stats.expected,
-        failed: stats.unexpected + stats.flaky,
-        skipped: stats.skipped,
-      };
-      return { succeeded, counts };
-    },
+    prepare: () => (building ??= buildApps(appsIn(WORKSPACE), constants.priority.PRIORITY_LOW)),
+    run: (reportFile) => runPlaywright([`--config=${config}`, ...flags], reportFile),
   };
+}
+
+export async function runPlaywright(
+  flags: readonly string[],
+  reportFile: string,
+  cwd = WORKSPACE,
+): Promise<Run> {
+  const env = {
+    CHROME_BIN: provideBrowser(),
+    PLAYWRIGHT_JSON_OUTPUT_FILE: reportFile,
+    NODE_COMPILE_CACHE,
+  };
+  const succeeded = await runNode([PLAYWRIGHT, 'test', ...flags, '--reporter=list,json'], env, cwd);
+  const stats = (await readReport<PlaywrightReport>(reportFile))?.stats;
+  const counts = stats && {
+    passed: stats.expected,
+    failed: stats.unexpected + stats.flaky,
+    skipped: stats.skipped,
+  };
+  return { succeeded, counts };
 }
 
 function readReport<T>(file: string): Promise<T | undefined> {

@@ -1,12 +1,13 @@
 import { execFileSync } from 'node:child_process';
-import { once } from 'node:events';
 import { cpSync, existsSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { startNode, WORKSPACE } from '../workspace/tools.ts';
+import { runNode, WORKSPACE } from '../workspace/tools.ts';
+import { configOf, runPlaywright } from './suites.ts';
+import type { Run } from './tally.ts';
 
 /** Builds a copy of the checkout that has no `projects/store`, and runs the platform's story there. */
-export async function testWithoutStore(): Promise<boolean> {
+export async function testWithoutStore(reportFile: string): Promise<Run> {
   const copy = mkdtempSync(join(tmpdir(), 'lemonmart-platform-'));
   try {
     const listing = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
@@ -15,10 +16,9 @@ export async function testWithoutStore(): Promise<boolean> {
       if (existsSync(join(WORKSPACE, file))) cpSync(join(WORKSPACE, file), join(copy, file));
     }
     symlinkSync(join(WORKSPACE, 'node_modules'), join(copy, 'node_modules'), 'junction');
-    const task = ['projects/tooling/src/tasks/main.ts', 'test:platform'];
-    const child = startNode(task, { cwd: copy, stdio: 'inherit' });
-    await once(child, 'close');
-    return child.exitCode === 0;
+    const built = await runNode(['projects/tooling/src/tasks/main.ts', 'build'], {}, copy);
+    if (!built) throw new Error('The platform does not build without the store.');
+    return await runPlaywright([`--config=${configOf('platform')}`], reportFile, copy);
   } finally {
     rmSync(copy, { recursive: true, force: true });
   }

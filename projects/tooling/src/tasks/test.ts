@@ -1,28 +1,10 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { runSuites } from '../suites/run-suites.ts';
-import { allSuites, faultSuites, playwrightSuite } from '../suites/suites.ts';
-import { testWithoutStore } from '../suites/without-store.ts';
-import { WORKSPACE } from '../workspace/tools.ts';
+import { slowSuites } from '../suites/slow-suites.ts';
+import { allSuites, faultSuites } from '../suites/suites.ts';
 
-/** `npm test`, or `npm test -- node pos` for some of the suites. */
-export async function test(names: readonly string[]): Promise<void> {
-  if (!(await runSuites(allSuites(), names))) process.exitCode = 1;
-}
+const GROUPS = { quick: allSuites, faults: faultSuites, slow: slowSuites };
 
-/** `npm run test:faults`. */
-export async function testFaults(names: readonly string[]): Promise<void> {
-  if (!(await runSuites(faultSuites(), names))) process.exitCode = 1;
-}
-
-/** `npm run test:install` and the other browser suites that need the network and take minutes. */
-export async function testApart(name: string): Promise<void> {
-  const suite = playwrightSuite(name, `projects/e2e/${name}/playwright.config.ts`);
-  if (!(await runSuites([suite], []))) process.exitCode = 1;
-}
-
-/** `npm run test:platform`, which calls itself again in a copy that has no store. */
-export async function testPlatform(): Promise<void> {
-  if (!existsSync(join(WORKSPACE, 'projects/store'))) return testApart('platform');
-  if (!(await testWithoutStore())) process.exitCode = 1;
+/** Runs a group's suites, or those of them that are named, as in `npm test -- node pos`. */
+export async function test(group: keyof typeof GROUPS, names: readonly string[]): Promise<void> {
+  if (!(await runSuites(GROUPS[group](), names))) process.exitCode = 1;
 }

@@ -24,8 +24,12 @@ export function startNode(args: readonly string[], options: SpawnOptions = {}): 
 }
 
 /** Runs Node with its output on the terminal, and resolves to whether it succeeded. */
-export async function runNode(args: readonly string[], env?: NodeJS.ProcessEnv): Promise<boolean> {
-  const child = startNode(args, { env, stdio: ['ignore', 'inherit', 'inherit'] });
+export async function runNode(
+  args: readonly string[],
+  env?: NodeJS.ProcessEnv,
+  cwd = WORKSPACE,
+): Promise<boolean> {
+  const child = startNode(args, { env, cwd, stdio: ['ignore', 'inherit', 'inherit'] });
   await once(child, 'close');
   return child.exitCode === 0;
 }
