@@ -1,5 +1,7 @@
+import { globSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { SHARED } from '../../../module-federation.config.js';
-import { expect, mainMenu, startSignedIn } from '../support/public-api.ts';
+import { expect, mainMenu, ROOT, startSignedIn } from '../support/public-api.ts';
 import { RemoteBuild } from '../support/remote-build.ts';
 import { heading, test } from './federated-test.ts';
 
@@ -33,10 +35,14 @@ test('remotes from different origins hold one AuthService, and one sign-out reac
 });
 
 test("the store's remotes carry no copy of Angular or of the auth library", () => {
+  const shell = globSync(join(ROOT, 'dist/shell/*.js')).map((file) => readFileSync(file, 'utf8'));
+  // `remote pack` knows a copy by these too.
+  const markers = ['"AUTH_BACKEND"', '"ng-version"'];
+  expect(markers.filter((marker) => shell.some((code) => code.includes(marker)))).toEqual(markers);
   for (const name of ['manager', 'inventory', 'pos']) {
     const build = new RemoteBuild(name);
     expect(build.manifest.shared).toHaveProperty(['@angular/core']);
-    for (const marker of ['"AUTH_BACKEND"', '"ng-version"']) {
+    for (const marker of markers) {
       expect(() => build.scriptWith(marker), `${marker} in ${name}`).toThrow(/^0 scripts/);
     }
   }
@@ -58,6 +64,18 @@ test('a remote is given all that each shared Angular package exports', async ({ 
     })()`);
     const published = Object.entries(await import(name)).filter(([, value]) => value !== undefined);
     expect(given.sort(), name).toEqual(published.map(([key]) => key).sort());
+  }
+});
+
+test('each stand-in for hydration replaces something that Angular exports', async () => {
+  await import('@angular/compiler');
+  for (const [file, name] of [
+    ['core.js', '@angular/core'],
+    ['http.js', '@angular/common/http'],
+  ] as const) {
+    const path = join(ROOT, 'projects/platform/shell/src/without-hydration', file);
+    const standIns = readFileSync(path, 'utf8').match(/ɵ\w+/g)!;
+    expect(Object.keys(await import(name))).toEqual(expect.arrayContaining([...standIns]));
   }
 });
 

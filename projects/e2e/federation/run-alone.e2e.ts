@@ -9,7 +9,7 @@ import {
   startSignedIn,
   testWithoutServer as test,
 } from '../support/public-api.ts';
-import { heading } from '../federation/federated-test.ts';
+import { heading } from './federated-test.ts';
 
 let devServer: ChildProcess;
 let url: string;
