@@ -40,12 +40,32 @@ export function scaleLayoutFault(layout: string): string | undefined {
     : `${layout} is not a layout. Write 12 or 13 places, such as 21IIIIIWWWWWC.`;
 }
 
+/** Says which two layouts a label could fit both of, if any. Only the first would ever be used. */
+export function sharedPrefixFault(layouts: readonly string[]): string | undefined {
+  for (const [at, layout] of layouts.entries()) {
+    const own = prefixOf(layout);
+    const other = layouts
+      .slice(0, at)
+      .find((one) => own.startsWith(prefixOf(one)) || prefixOf(one).startsWith(own));
+    if (other) return `${other} and ${layout} share a prefix. Give each layout its own.`;
+  }
+  return undefined;
+}
+
+/** A scanner may report a 12-digit label with a zero in front. */
+function placesOf(layout: string): string {
+  return layout.replace('.', '').padStart(13, '0');
+}
+
+function prefixOf(layout: string): string {
+  return placesOf(layout).replace(/\D.*/, '');
+}
+
 function readScaleLabel(code: string, layout: string): Label | undefined {
-  // A scanner may report a 12-digit label with a zero in front.
-  const places = layout.replace('.', '').padStart(13, '0');
+  const places = placesOf(layout);
   const digits = code.padStart(13, '0');
   if (!/^\d{12,13}$/.test(code) || !hasCheckDigit(code)) return undefined;
-  if (!digits.startsWith(places.replace(/\D.*/, ''))) return undefined;
+  if (!digits.startsWith(prefixOf(layout))) return undefined;
 
   const field = (letter: string): string =>
     digits.slice(places.indexOf(letter), places.lastIndexOf(letter) + 1);

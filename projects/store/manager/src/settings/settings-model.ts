@@ -1,15 +1,18 @@
 import { applyEach, required, schema, validate } from '@angular/forms/signals';
 import { requiredText, satisfies, textUpTo } from '@lemonmart/ui';
-import { scaleLayoutFault } from '#store/contracts/catalog';
+import { scaleLayoutFault, sharedPrefixFault } from '#store/contracts/catalog';
 import { HUNDRED_PERCENT } from '#store/contracts/pricing';
 import type { WeightUnit } from '#store/contracts/pricing';
+import { isSetUp } from '#store/contracts/settings';
 import type { StoreSettings, StoreSettingsInput } from '#store/contracts/settings';
 
 /** The settings as they are edited: a number is null while its field is empty. */
 export interface SettingsModel extends Omit<
   StoreSettingsInput,
-  'taxRates' | 'cashierDiscountLimit' | 'smallestCoin' | 'scaleLabels'
+  'pricesIncludeTax' | 'taxRates' | 'cashierDiscountLimit' | 'smallestCoin' | 'scaleLabels'
 > {
+  /** Null until a new store's manager has said. */
+  pricesIncludeTax: boolean | null;
   taxRates: { id: string; name: string; rate: number | null }[];
   cashierDiscountLimit: number | null;
   weightUnit: WeightUnit;
@@ -47,6 +50,8 @@ export function toModel(settings: StoreSettings): SettingsModel {
     smallestCoin: smallestCoin > 1 ? smallestCoin : null,
     scaleLabels: scaleLabels.join('\n'),
     ...rest,
+    // No answer is right for most stores, so a new one must give its own.
+    ...(!isSetUp(settings) && { locale: '', pricesIncludeTax: null }),
   };
   delete model.currencyDecimals;
   return model;
@@ -55,6 +60,7 @@ export function toModel(settings: StoreSettings): SettingsModel {
 export function toInput(model: SettingsModel): StoreSettingsInput {
   return {
     ...model,
+    pricesIncludeTax: model.pricesIncludeTax ?? false,
     taxRates: model.taxRates.map(({ id, name, rate }) => ({ id, name, rate: rate ?? 0 })),
     cashierDiscountLimit: model.cashierDiscountLimit ?? 0,
     smallestCoin: model.smallestCoin ?? 1,
@@ -86,12 +92,19 @@ export const settingsSchema = schema<SettingsModel>((path) => {
   satisfies(path.locale, (tag) =>
     isLocale(tag) ? undefined : 'Use a language tag, such as en-US.',
   );
+  satisfies(path.pricesIncludeTax, (answer) =>
+    answer === null ? 'Say whether your prices include tax.' : undefined,
+  );
   required(path.cashierDiscountLimit);
   satisfies(path.cashierDiscountLimit, checkPercent);
   satisfies(path.smallestCoin, (coin) =>
     coin !== null && coin < 1 ? 'Enter more than 0, or nothing.' : undefined,
   );
-  satisfies(path.scaleLabels, (text) => layoutsIn(text).map(scaleLayoutFault).find(Boolean));
+  satisfies(
+    path.scaleLabels,
+    (text) =>
+      layoutsIn(text).map(scaleLayoutFault).find(Boolean) ?? sharedPrefixFault(layoutsIn(text)),
+  );
   applyEach(path.taxRates, (tax) => {
     requiredText(tax.name);
     textUpTo(tax.name, 40);

@@ -24,7 +24,7 @@ describe('the store settings', () => {
     const api = await open();
     await fill('Currency', 'KWD');
     await fill('Time zone', 'Europe/Berlin');
-    await click('Prices include tax', 'checkbox');
+    await click('Prices include tax', 'radio');
     await click('Remove Tax-free');
     await click('Add a rate');
     await fill('Name', 'City', 1);
@@ -43,6 +43,22 @@ describe('the store settings', () => {
       }),
     ]);
     expect(toasts()).toEqual(['The settings are saved.']);
+  });
+
+  it("ask a new store's manager for the locale, and whether prices include tax", async () => {
+    const api = await openScreen('/settings', {
+      'GET /store': { ...TEST_SETTINGS, version: 0 },
+      [SAVE]: TEST_SETTINGS,
+    });
+    await click('Save');
+    expect(textOf()).toContain('Say whether your prices include tax.');
+    expect(textOf()).toContain('Use a language tag');
+    await fill('Locale', 'de-DE');
+    await click('The till adds tax to prices', 'radio');
+    await click('Save');
+    expect(api.bodies(SAVE)).toEqual([
+      jasmine.objectContaining({ locale: 'de-DE', pricesIncludeTax: false }),
+    ]);
   });
 
   it('name each mistake before anything is sent', async () => {

@@ -1,8 +1,8 @@
 import { Component, computed, inject, signal } from '@angular/core';
 import { FormField, FormRoot } from '@angular/forms/signals';
 import { MatButton } from '@angular/material/button';
-import { MatCheckbox } from '@angular/material/checkbox';
 import { MatInputModule } from '@angular/material/input';
+import { MatRadioModule } from '@angular/material/radio';
 import type { HasUnsavedChanges } from '@lemonmart/auth';
 import { DecimalInput, Store } from '@lemonmart/store-ui';
 import {
@@ -32,8 +32,8 @@ import { TaxRates } from './tax-rates';
     FormField,
     FormRoot,
     MatButton,
-    MatCheckbox,
     MatInputModule,
+    MatRadioModule,
     Notice,
     PageHeader,
     TaxRates,
@@ -71,7 +71,7 @@ export class SettingsPage implements HasUnsavedChanges {
 
   protected readonly example = computed(() => {
     const { locale, currency } = this.draft.model();
-    if (!isLocale(locale)) return '';
+    if (!isLocale(locale)) return 'Such as en-US or de-DE';
     const amount = (1234).toLocaleString(locale.trim(), { style: 'currency', currency });
     return `Amounts look like ${amount}`;
   });

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { decimalsOf } from '#store/contracts/settings';
+import { sharedPrefixFault } from '#store/contracts/catalog';
+import { decimalsOf, isSetUp } from '#store/contracts/settings';
 import type { StoreSettings, StoreSettingsInput } from '#store/contracts/settings';
 import { Problem, recordAudit } from '#server/plugin';
 import type { AuditEntry } from '#server/plugin';
@@ -35,7 +36,16 @@ export function saveStoreSettings(
     const changed = (Object.keys(LABELS) as (keyof typeof LABELS)[]).filter(
       (key) => key in input && !isDeepStrictEqual(before[key], input[key]),
     );
-    if (changed.length === 0) return before;
+    // To confirm what a new store starts with sets it up too.
+    if (changed.length === 0 && isSetUp(before)) return before;
+    // Layouts that version 0.1 accepted do not stand in the way of other changes.
+    const message = changed.includes('scaleLabels') && sharedPrefixFault(input.scaleLabels ?? []);
+    if (message) {
+      throw new Problem(400, message, {
+        code: 'invalid',
+        errors: [{ field: 'scaleLabels', message }],
+      });
+    }
 
     const version = before.version + 1;
     const after = { ...before, ...input, version, currencyDecimals: decimalsOf(input.currency) };
@@ -48,7 +58,10 @@ export function saveStoreSettings(
     if (!added) throw conflict(await readStoreSettings(trx));
     await keepDataValid(trx, before, after);
 
-    const summary = `Changed the store's settings: ${changed.map((key) => LABELS[key]).join(', ')}.`;
+    const summary =
+      changed.length === 0
+        ? "Confirmed the store's settings."
+        : `Changed the store's settings: ${changed.map((key) => LABELS[key]).join(', ')}.`;
     await recordAudit(trx, { actor, action: 'store.changed', summary });
     return after;
   });

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
+import { isSetUp } from '#store/contracts/settings';
 import { line, openTestShop } from '../sales/testing/test-shop.ts';
 import { startStoreServer } from '../testing/store-server.ts';
 
@@ -113,4 +114,22 @@ it("keeps each price's face value when the decimals change, and never rounds one
   await shop.edit(lemon, { price: 230_000 });
   await shop.save({ currency: 'JPY' });
   assert.deepEqual(await amounts(), [230, 1]);
+});
+
+it('is set up by confirming the settings that it started with', async (t) => {
+  const server = await startStoreServer();
+  t.after(() => server.close());
+  const { body: settings } = await server.as('manager').get('/store');
+  const { body: saved } = await server.as('manager').put('/store', settings);
+  assert.deepEqual([settings, saved].map(isSetUp), [false, true]);
+});
+
+it('refuses scale layouts that one label could fit both of', async (t) => {
+  const { save } = await openShop(t);
+  const weight = '21IIIIIWWWWWC';
+  for (const other of ['21IIIIIPPPPPC', '2IIIIIIPPPPPC', weight]) {
+    assert.match((await save({ scaleLabels: [weight, other] })).detail, /share a prefix/, other);
+  }
+  const scaleLabels = [weight, '22IIIIIPPPPPC', '2IIIIIXPPPPC'];
+  assert.deepEqual((await save({ scaleLabels })).scaleLabels, scaleLabels);
 });
