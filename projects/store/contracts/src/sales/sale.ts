@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { pageQueryShape } from '#contracts/http';
+import { exportQuerySchema } from '../settings/public-api.ts';
 import { amount, currencyShape, day, discount, reference, unit } from './fields.ts';
 import { refundSchema } from './refund.ts';
 import { paymentSchema } from './sale-input.ts';
@@ -104,6 +105,12 @@ export const saleFilterSchema = z.object({
 });
 
 export const saleQuerySchema = z.extend(saleFilterSchema, pageQueryShape);
+
+export const saleExportQuerySchema = z.extend(saleFilterSchema, {
+  ...exportQuerySchema.shape,
+  /** Adds a row for each refund that was paid on those days, and a last column, `kind`. */
+  refunds: z.optional(z.literal('true')),
+});
 
 export const cashierSchema = z.object({ id: z.string(), name: z.string() });
 

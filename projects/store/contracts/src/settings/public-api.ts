@@ -1,2 +1,3 @@
 export * from './currency.ts';
 export * from './store-settings.ts';
+export * from './export-query.ts';

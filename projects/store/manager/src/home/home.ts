@@ -14,6 +14,8 @@ import {
 } from '@lemonmart/ui';
 import { Slot } from '@lemonmart/ui/host';
 import type { StoreApi } from '#store/contracts/api';
+import { reportPeriodFault } from '#store/contracts/sales';
+import { isSetUp } from '#store/contracts/settings';
 import { DailySales } from './daily-sales';
 import { daysOf, PERIODS } from './period';
 import { TopProducts } from './top-products';
@@ -40,6 +42,7 @@ export class Home {
   readonly #api = injectApi<StoreApi>();
 
   protected readonly store = inject(Store);
+  protected readonly isSetUp = computed(() => isSetUp(this.store.settings()));
   protected readonly periods = PERIODS;
   protected readonly list = listState(
     { period: 'week', from: '', to: '' },
@@ -56,10 +59,10 @@ export class Home {
     const period = this.period();
     return period ? daysOf(period, this.store.today()) : { from, to };
   });
-  protected readonly backwards = computed(() => this.days().from > this.days().to);
+  protected readonly periodFault = computed(() => reportPeriodFault(this.days()));
 
   protected readonly report = this.#api.resource('/reports/sales', () =>
-    this.backwards() ? undefined : { query: this.days() },
+    this.periodFault() ? undefined : { query: this.days() },
   );
 
   protected count(count: number, noun: string): string {

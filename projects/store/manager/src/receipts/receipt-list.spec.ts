@@ -100,6 +100,12 @@ describe('the receipt look-up', () => {
     expect(currentUrl()).toBe('/manager/receipts');
   });
 
+  it('says that a period is backwards, and not that it is empty', async () => {
+    const { api } = await open('?from=2026-03-08&to=2026-03-01');
+    expect(textOf(screen.getByRole('alert'))).toBe('The period ends before it starts.');
+    expect(api.queries('GET /sales')).toEqual([]);
+  });
+
   it('tells an empty store from an empty search', async () => {
     await open('', { 'GET /sales': pageOf([]) });
     expect(textOf()).toContain('Nothing has been sold yet.');
@@ -113,7 +119,9 @@ describe('the receipt look-up', () => {
       'GET /sales/export': new Blob(['a,b']),
     });
     await click('Export CSV');
-    expect(api.queries('GET /sales/export')).toEqual([{ cashierId: 'cashier-1' }]);
+    expect(api.queries('GET /sales/export')).toEqual([
+      { cashierId: 'cashier-1', refunds: 'true', spreadsheet: 'true' },
+    ]);
     expect(download).toHaveBeenCalledTimes(1);
   });
 

@@ -19,6 +19,7 @@ import {
   Toasts,
 } from '@lemonmart/ui';
 import type { StoreApi } from '#store/contracts/api';
+import { periodFault } from '#store/contracts/sales';
 import { loadCashiers } from '../filters/cashiers';
 import { AmountFilter } from './amount-filter';
 import { ProductFilter } from './product-filter';
@@ -74,8 +75,11 @@ export class ReceiptList {
     flagged: ['true'],
   });
 
-  /** The API's filters, or undefined while the receipt's number cannot be read. */
+  protected readonly periodFault = computed(() => periodFault(this.list.value()));
+
+  /** The API's filters, or undefined while the period or the receipt's number is wrong. */
   protected readonly filters = computed(() => {
+    if (this.periodFault()) return undefined;
     const { receipt, total, from, to, cashierId, productId, flagged } = this.list.query();
     const key = receipt ? readReceiptKey(receipt) : {};
     const amount = total === undefined ? undefined : Number(total);
@@ -98,7 +102,9 @@ export class ReceiptList {
     if (!query || this.exporting()) return;
     this.exporting.set(true);
     try {
-      const file = await this.#api.download('/sales/export', { query });
+      const file = await this.#api.download('/sales/export', {
+        query: { ...query, refunds: 'true', spreadsheet: 'true' },
+      });
       saveFile(file, `receipts-${this.#store.today()}.csv`);
     } catch (error) {
       this.#toasts.show(`Nothing was exported. ${describeError(error)}`, { kind: 'error' });

@@ -14,6 +14,7 @@ import {
   Toasts,
 } from '@lemonmart/ui';
 import type { StoreApi } from '#store/contracts/api';
+import { reportPeriodFault } from '#store/contracts/sales';
 import { EndOfDay } from './end-of-day';
 import { ReportSheet } from './report-sheet';
 import { TaxByRate } from './tax-by-rate';
@@ -29,10 +30,10 @@ const REPORTS = [
   imports: [DayRange, EndOfDay, Loaded, MatButton, Notice, PageHeader, ReportSheet, TaxByRate],
   template: `
     <lm-page-header heading="Reports">
-      <button matButton="outlined" type="button" [disabled]="backwards()" (click)="export()">
+      <button matButton="outlined" type="button" [disabled]="!!periodFault()" (click)="export()">
         Export CSV
       </button>
-      <button matButton="filled" type="button" [disabled]="backwards()" (click)="print()">
+      <button matButton="filled" type="button" [disabled]="!!periodFault()" (click)="print()">
         Print
       </button>
     </lm-page-header>
@@ -51,8 +52,8 @@ const REPORTS = [
       </div>
       <lm-day-range [days]="days()" (daysChange)="list.set($event)" />
     </div>
-    @if (backwards()) {
-      <lm-notice kind="error">The period ends before it starts.</lm-notice>
+    @if (periodFault()) {
+      <lm-notice kind="error">{{ periodFault() }}</lm-notice>
     } @else if (kind() === 'tax') {
       <lm-report-sheet *lmLoaded="tax; let report" heading="Tax by rate" [days]="report">
         <lm-tax-by-rate [report]="report" />
@@ -84,13 +85,13 @@ export class ReportsPage {
     const { from, to } = this.list.value();
     return { from: from || to || this.#store.today(), to: to || this.#store.today() };
   });
-  protected readonly backwards = computed(() => this.days().from > this.days().to);
+  protected readonly periodFault = computed(() => reportPeriodFault(this.days()));
 
   protected readonly endOfDay = this.#api.resource('/reports/end-of-day', () =>
-    this.kind() === 'end-of-day' && !this.backwards() ? { query: this.days() } : undefined,
+    this.kind() === 'end-of-day' && !this.periodFault() ? { query: this.days() } : undefined,
   );
   protected readonly tax = this.#api.resource('/reports/tax', () =>
-    this.kind() === 'tax' && !this.backwards() ? { query: this.days() } : undefined,
+    this.kind() === 'tax' && !this.periodFault() ? { query: this.days() } : undefined,
   );
 
   protected print(): void {
@@ -100,7 +101,9 @@ export class ReportsPage {
   protected async export(): Promise<void> {
     const [kind, query] = [this.kind(), this.days()] as const;
     try {
-      const file = await this.#api.download(`/reports/${kind}/export`, { query });
+      const file = await this.#api.download(`/reports/${kind}/export`, {
+        query: { ...query, spreadsheet: 'true' },
+      });
       saveFile(file, `${kind}-${query.from}-to-${query.to}.csv`);
     } catch (error) {
       this.#toasts.show(`Nothing was exported. ${describeError(error)}`, { kind: 'error' });

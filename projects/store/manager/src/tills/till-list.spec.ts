@@ -36,6 +36,11 @@ describe('till closings', () => {
     });
   });
 
+  it('say that a period is backwards', async () => {
+    await openScreen('/tills?from=2026-03-08&to=2026-03-01', {});
+    expect(textOf(screen.getByRole('alert'))).toBe('The period ends before it starts.');
+  });
+
   it('let a manager close a till that was left open, once its cash is counted', async () => {
     const api = await openScreen('/tills', {
       'GET /tills': pageOf([OPEN_TILL]),

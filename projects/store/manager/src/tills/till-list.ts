@@ -1,4 +1,4 @@
-import { Component, inject, Injector } from '@angular/core';
+import { Component, computed, inject, Injector } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { MatDialog, MatDialogConfig } from '@angular/material/dialog';
 import { MoneyPipe, StoreDatePipe } from '@lemonmart/store-ui';
@@ -9,10 +9,12 @@ import {
   injectApi,
   listState,
   Loaded,
+  Notice,
   PageHeader,
   Pager,
 } from '@lemonmart/ui';
 import type { StoreApi } from '#store/contracts/api';
+import { periodFault } from '#store/contracts/sales';
 import type { Till } from '#store/contracts/sales';
 import { loadCashiers } from '../filters/cashiers';
 import { TillDialog } from './till-dialog';
@@ -27,6 +29,7 @@ import { TillResult } from './till-result';
     Loaded,
     MatButton,
     MoneyPipe,
+    Notice,
     PageHeader,
     Pager,
     StoreDatePipe,
@@ -52,9 +55,10 @@ export class TillList {
     { status: '', cashierId: '', from: '', to: '' },
     { status: this.statuses.map(({ id }) => id), from: DAY_PATTERN, to: DAY_PATTERN },
   );
-  protected readonly tills = injectApi<StoreApi>().resource('/tills', () => ({
-    query: this.list.query(),
-  }));
+  protected readonly periodFault = computed(() => periodFault(this.list.value()));
+  protected readonly tills = injectApi<StoreApi>().resource('/tills', () =>
+    this.periodFault() ? undefined : { query: this.list.query() },
+  );
 
   protected show(till: Till): void {
     const autoFocus = till.closedAt ? 'button' : 'input';

@@ -2,9 +2,11 @@ import assert from 'node:assert/strict';
 import { text } from 'node:stream/consumers';
 import { it } from 'node:test';
 import * as fc from 'fast-check';
+import { guardVerbatim } from './formula-guard.ts';
 import { guardText, unguardText, writeCsv } from './public-api.ts';
 
-const line = async (cells) => (await text(writeCsv(['h'], [[cells]]))).slice(2, -1);
+const line = async (cells, locale?) =>
+  (await text(writeCsv(['h'], [[cells]], { locale, bom: false }))).slice(2, -1);
 
 it('keeps text from running as a formula', async () => {
   assert.equal(
@@ -24,10 +26,27 @@ it('quotes what any spreadsheet would split', async () => {
   );
 });
 
+it("writes numbers and separators as a locale's spreadsheet reads them", async () => {
+  const cells = ['a.b', 1.5, { decimal: '-2.50' }];
+  assert.deepEqual(await Promise.all(['en-GB', 'fr-FR', 'de-CH'].map((tag) => line(cells, tag))), [
+    'a.b,1.5,-2.50',
+    'a.b;"1,5";"-2,50"',
+    'a.b;1.5;-2.50',
+  ]);
+});
+
+it('keeps a spreadsheet from changing a code, and gives a program the code as it is', async () => {
+  const cells = ['007', '1.10', 'MAR-1', '1e5', '42', 'A1'].map((verbatim) => ({ verbatim }));
+  assert.equal(await line(cells, 'en-US'), "'007,'1.10,'MAR-1,'1e5,42,A1");
+  assert.equal(await line(cells), '007,1.10,MAR-1,1e5,42,A1');
+});
+
 it('can always take its guard off again', async () => {
   const texts = fc.string({ unit: fc.constantFrom("'", '=', '-', ' ', '0', 'a', '\t') });
   await fc.assert(
-    fc.property(texts, (value) => unguardText(guardText(value)) === value),
+    fc.property(texts, (value) =>
+      [guardText, guardVerbatim].every((guard) => unguardText(guard(value)) === value),
+    ),
     { seed: 1, numRuns: 2000 },
   );
 });

@@ -3,7 +3,7 @@ import { pageQueryShape, pageSchema } from '#contracts/http';
 import {
   refundInputSchema,
   reportQuerySchema,
-  saleFilterSchema,
+  saleExportQuerySchema,
   saleInputSchema,
   saleQuerySchema,
   saleSchema,
@@ -16,7 +16,9 @@ import { forLongReads } from '#server/plugin';
 import type { PluginPeople, Routes } from '#server/plugin';
 import type { StoreContext } from '../database.ts';
 import { BestSellers } from './reports/best-sellers.ts';
-import { EXPORT_HEADER, exportSales } from './receipts/export-sales.ts';
+import { csvFormatOf } from '../settings/public-api.ts';
+import { exportReceipts } from './receipts/export-sales.ts';
+import { checkedPeriod } from './reports/check-period.ts';
 import { findSales } from './receipts/find-sales.ts';
 import { readSale } from './receipts/read-sale.ts';
 import { forwardSale, recordSale } from './recording/record-sale.ts';
@@ -79,9 +81,11 @@ export function receiptRoutes(routes: Routes, { db }: StoreContext): void {
 
   routes.get(
     '/sales/export',
-    { config, schema: { querystring: saleFilterSchema } },
-    ({ query }, reply) =>
-      sendCsv(reply, 'receipts.csv', EXPORT_HEADER, exportSales(forLongReads(db), query)),
+    { config, schema: { querystring: saleExportQuerySchema } },
+    async ({ query }, reply) => {
+      const { header, rows } = exportReceipts(forLongReads(db), query, query.refunds === 'true');
+      return sendCsv(reply, 'receipts.csv', header, rows, await csvFormatOf(db, query));
+    },
   );
 
   routes.get('/sales/:id', { config, schema: { params, response: one } }, ({ params }) =>
@@ -103,6 +107,6 @@ export function receiptRoutes(routes: Routes, { db }: StoreContext): void {
   routes.get(
     '/reports/sales',
     { config, schema: { querystring: reportQuerySchema, response: { 200: salesReportSchema } } },
-    ({ query }) => salesReport(db, bestSellers, query),
+    ({ query }) => salesReport(db, bestSellers, checkedPeriod(query)),
   );
 }

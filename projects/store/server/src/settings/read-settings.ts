@@ -1,5 +1,6 @@
 import type { SelectQueryBuilder } from 'kysely';
-import type { StoreSettings } from '#store/contracts/settings';
+import type { ExportQuery, StoreSettings } from '#store/contracts/settings';
+import type { CsvFormat } from '../csv/public-api.ts';
 import type { Database, Tables } from '../database.ts';
 
 type Stored = Pick<Tables['storeSettings'], 'settings'>;
@@ -7,6 +8,11 @@ type Stored = Pick<Tables['storeSettings'], 'settings'>;
 /** The settings in force. Inside a transaction, pass the transaction. */
 export async function readStoreSettings(db: Database): Promise<StoreSettings> {
   return toSettings(await latestSettings(db).executeTakeFirst());
+}
+
+/** The format that a request for an export asks for. */
+export async function csvFormatOf(db: Database, { spreadsheet }: ExportQuery): Promise<CsvFormat> {
+  return spreadsheet ? { locale: (await readStoreSettings(db)).locale } : {};
 }
 
 /** The query for them, to send along with others. */

@@ -115,12 +115,16 @@ it('reports figures that equal the sums of the receipts', async () => {
 });
 
 it('refuses a period that is backwards, too long or no date', async () => {
-  for (const period of [
-    'from=2026-02-02&to=2026-02-01',
-    'from=2020-01-01&to=2026-01-01',
-    'from=2026-02-30&to=2026-03-05',
-  ]) {
-    assert.equal((await read(`/reports/sales?${period}`)).status, 400, period);
+  for (const report of ['sales', 'tax', 'end-of-day', 'tax/export', 'end-of-day/export']) {
+    for (const [period, detail] of [
+      ['from=2026-02-02&to=2026-02-01', /^The period ends before it starts\.$/],
+      ['from=2020-01-01&to=2026-01-01', /^The period is too long\./],
+      ['from=2026-02-30&to=2026-03-05', /from/],
+    ]) {
+      const problem = await read(`/reports/${report}?${period}`);
+      assert.equal(problem.status, 400);
+      assert.match(problem.detail, detail);
+    }
   }
 });
 
@@ -187,4 +191,43 @@ it('exports across its batches, with no name that could run as a formula', async
     [1, ...copies.map(({ number }) => number)],
   );
   assert.equal(rows[1].cashier, "'=1+1");
+});
+
+it("exports each refund on the day that it was paid, so that a day's rows add up to its report", async (t) => {
+  const shop = await openTestShop({ locale: 'de-DE' });
+  t.after(() => shop.server.close());
+  const { db } = shop.server.context;
+  await db.updateTable('tills').set({ openedAt: '2025-01-01T00:00:00.000Z' }).execute();
+  const gin = await shop.product(1000, { taxRateId: 'tax-20' });
+  const payments = [{ method: 'card', amount: 1200 }];
+  const old = await shop.sell([line(gin)], 1200, { payments, offlineAt: '2025-03-01T12:00:00Z' });
+  await shop.refund(old.id, { method: 'card' });
+  const { day } = await shop.sell([line(gin, 2000)], 2400);
+  const exported = async (query, delimiter = ',') =>
+    parse(await shop.read(`/sales/export?from=${day}&to=${day}&refunds=true${query}`), {
+      columns: true,
+      bom: true,
+      delimiter,
+    });
+
+  const rows = await exported('');
+  assert.partialDeepStrictEqual(rows, [
+    { kind: 'sale', receipt: '2', day, total: '24.00', tax: '4.00', cash: '24.00' },
+    { kind: 'refund', receipt: '1', day, total: '-12.00', tax: '-2.00', card: '-12.00' },
+  ]);
+  const { sales, refunds } = await shop.read(`/reports/end-of-day?from=${day}&to=${day}`);
+  for (const figure of ['total', 'tax', 'cash', 'card']) {
+    assert.equal(sum(rows.map((row) => row[figure] * 100)), sales[figure] - refunds[figure]);
+  }
+  assert.equal((await exported('&spreadsheet=true', ';'))[1].total, '-12,00');
+  assert.deepEqual(await exported('&cashierId=nobody'), []);
+
+  const refund = await db.selectFrom('refunds').selectAll().executeTakeFirst();
+  const copies = Array.from({ length: 250 }, (_, at) => ({
+    ...refund,
+    id: randomUUID(),
+    position: at + 2,
+  }));
+  await db.insertInto('refunds').values(copies).execute();
+  assert.equal((await exported('')).length, 252);
 });

@@ -1,11 +1,15 @@
+import * as z from 'zod/mini';
 import { toDecimal } from '#store/contracts/pricing';
 import { endOfDayReportSchema, reportQuerySchema, taxReportSchema } from '#store/contracts/sales';
 import type { EndOfDayReport, TaxReport } from '#store/contracts/sales';
+import { exportQuerySchema } from '#store/contracts/settings';
 import { forLongReads } from '#server/plugin';
 import type { Routes } from '#server/plugin';
 import { sendCsv } from '../../csv/public-api.ts';
 import type { CsvRows } from '../../csv/public-api.ts';
 import type { StoreContext } from '../../database.ts';
+import { csvFormatOf } from '../../settings/public-api.ts';
+import { checkedPeriod } from './check-period.ts';
 import { endOfDayReport, taxReport } from './closing-reports.ts';
 
 const PERIOD_HEADER = ['from', 'to', 'currency'];
@@ -25,31 +29,38 @@ export function closingReportRoutes(routes: Routes, context: StoreContext): void
   const db = forLongReads(context.db);
   const config = { access: 'sales:read' } as const;
   const querystring = reportQuerySchema;
+  const asFile = {
+    config,
+    schema: { querystring: z.extend(querystring, exportQuerySchema.shape) },
+  };
 
   routes.get(
     '/reports/end-of-day',
     { config, schema: { querystring, response: { 200: endOfDayReportSchema } } },
-    ({ query }) => endOfDayReport(db, query),
+    ({ query }) => endOfDayReport(db, checkedPeriod(query)),
   );
 
-  routes.get(
-    '/reports/end-of-day/export',
-    { config, schema: { querystring } },
-    async ({ query }, reply) =>
-      sendCsv(reply, 'end-of-day.csv', END_OF_DAY_HEADER, [
-        endOfDayRows(await endOfDayReport(db, query)),
-      ]),
-  );
+  routes.get('/reports/end-of-day/export', asFile, async ({ query }, reply) => {
+    const rows = endOfDayRows(await endOfDayReport(db, checkedPeriod(query)));
+    return sendCsv(
+      reply,
+      'end-of-day.csv',
+      END_OF_DAY_HEADER,
+      [rows],
+      await csvFormatOf(db, query),
+    );
+  });
 
   routes.get(
     '/reports/tax',
     { config, schema: { querystring, response: { 200: taxReportSchema } } },
-    ({ query }) => taxReport(db, query),
+    ({ query }) => taxReport(db, checkedPeriod(query)),
   );
 
-  routes.get('/reports/tax/export', { config, schema: { querystring } }, async ({ query }, reply) =>
-    sendCsv(reply, 'tax.csv', TAX_HEADER, [taxRows(await taxReport(db, query))]),
-  );
+  routes.get('/reports/tax/export', asFile, async ({ query }, reply) => {
+    const rows = taxRows(await taxReport(db, checkedPeriod(query)));
+    return sendCsv(reply, 'tax.csv', TAX_HEADER, [rows], await csvFormatOf(db, query));
+  });
 }
 
 function endOfDayRows(report: EndOfDayReport): CsvRows {
