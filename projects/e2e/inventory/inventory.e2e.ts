@@ -148,7 +148,7 @@ test('a spreadsheet is corrected, previewed, imported and exported, and its cate
   const download = page.waitForEvent('download');
   await button(page, 'Export all as CSV').click();
   const exported = await readFile(await (await download).path());
-  expect(exported.toString()).toContain(`0${code},Pâté,1234.50,${code},Deli ${code},,4,`);
+  expect(exported.toString()).toContain(`'0${code},Pâté,1234.50,'${code},Deli ${code},,4,`);
   expect(exported.toString()).toContain(`B${code},'=Brie,0.00,`);
 
   await open(page, 'Categories');

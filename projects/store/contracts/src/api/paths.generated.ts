@@ -808,7 +808,9 @@ export interface paths {
     };
     get: {
       parameters: {
-        query?: never;
+        query?: {
+          spreadsheet?: 'true';
+        };
         header?: never;
         path?: never;
         cookie?: never;
@@ -884,8 +886,11 @@ export interface paths {
             | 'euc-kr';
           decimal?: 'point' | 'comma';
           column?: string | string[];
+          value?: string | string[];
           stock?: 'set' | 'keep';
+          overwrite?: 'true' | 'false';
           forget?: 'true' | 'false';
+          spreadsheet?: 'true';
         };
         header?: never;
         path?: never;
@@ -960,7 +965,9 @@ export interface paths {
             | 'euc-kr';
           decimal?: 'point' | 'comma';
           column?: string | string[];
+          value?: string | string[];
           stock?: 'set' | 'keep';
+          overwrite?: 'true' | 'false';
           forget?: 'true' | 'false';
           dryRun?: 'true' | 'false';
         };
@@ -997,6 +1004,7 @@ export interface paths {
                 changes: string[];
               }[];
               notes: string[];
+              taxWarning?: string;
               changes: {
                 what: string;
                 count: number;
@@ -1015,6 +1023,7 @@ export interface paths {
                 set: number;
                 kept: number;
               };
+              outdated: number;
               reading: {
                 layout?: string;
                 remembered: boolean;
@@ -1102,12 +1111,18 @@ export interface paths {
                     | 'stock'
                     | 'stockGrams'
                     | 'soldBy'
+                    | 'unit'
                     | 'weighed'
                     | 'taxRate'
                     | 'reorderLevel'
                     | 'reorderGrams'
                     | 'archived'
                     | 'active';
+                }[];
+                values?: {
+                  field: 'soldBy' | 'taxRate' | 'archived';
+                  text: string;
+                  meaning?: string;
                 }[];
               };
             };
@@ -2172,6 +2187,8 @@ export interface paths {
           productId?: string;
           total?: number;
           flagged?: 'true';
+          spreadsheet?: 'true';
+          refunds?: 'true';
         };
         header?: never;
         path?: never;
@@ -4279,6 +4296,7 @@ export interface paths {
         query: {
           from: string;
           to: string;
+          spreadsheet?: 'true';
         };
         header?: never;
         path?: never;
@@ -4379,6 +4397,7 @@ export interface paths {
         query: {
           from: string;
           to: string;
+          spreadsheet?: 'true';
         };
         header?: never;
         path?: never;

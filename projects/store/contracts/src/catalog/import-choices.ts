@@ -16,6 +16,7 @@ export const COLUMN_USES = {
   stock: 'Stock',
   stockGrams: 'Stock in grams',
   soldBy: 'Sold by (piece or weight)',
+  unit: 'Unit, for new products',
   weighed: 'Sold by weight (yes or no)',
   taxRate: 'Tax rate',
   reorderLevel: 'Reorder level',
@@ -56,6 +57,10 @@ export const ENCODINGS = {
   'euc-kr': 'EUC-KR (Korean)',
 } as const;
 
+/** The fields whose columns have only a few values, which the user can map one by one. */
+export const MAPPED_FIELDS = ['soldBy', 'taxRate', 'archived'] as const;
+
+export type MappedField = (typeof MAPPED_FIELDS)[number];
 export type ColumnUse = keyof typeof COLUMN_USES;
 export type Encoding = keyof typeof ENCODINGS;
 
@@ -73,6 +78,17 @@ const columnChoiceSchema = z
     ),
   );
 
+export const VALUE_CHOICE_HINT =
+  'Write soldBy:<value>=piece or weight, taxRate:<value>=<rate>, or archived:<value>=yes or no.';
+const valueChoiceSchema = z
+  .string()
+  .check(
+    z.regex(
+      /^(soldBy:.{1,100}=(piece|weight)|taxRate:.{1,100}=[^=]{1,40}|archived:.{1,100}=(yes|no))$/,
+      VALUE_CHOICE_HINT,
+    ),
+  );
+
 /** How to read a file. What is left out is remembered from an earlier import, or worked out. */
 export const importChoicesSchema = z.object({
   sheet: z.optional(z.string().check(z.maxLength(100))),
@@ -83,8 +99,12 @@ export const importChoicesSchema = z.object({
   decimal: z.optional(decimalMarkSchema),
   /** Such as `D=price` or `Shelf price=price`. */
   column: z.optional(z.union([columnChoiceSchema, z.array(columnChoiceSchema)])),
+  /** What a value means, such as `soldBy:Crate=piece`. A tax rate goes by its id, name or percentage. */
+  value: z.optional(z.union([valueChoiceSchema, z.array(valueChoiceSchema)])),
   /** For products that the store has: `keep` their stock, or `set` it even from an old export. */
   stock: z.optional(z.enum(['set', 'keep'])),
+  /** Takes an export's unedited cells too, stock apart, and so undoes what has changed since. */
+  overwrite: z.optional(z.enum(['true', 'false'])),
   /** Drops what was remembered for the file's headings. */
   forget: z.optional(z.enum(['true', 'false'])),
 });

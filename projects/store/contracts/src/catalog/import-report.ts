@@ -5,6 +5,7 @@ import {
   decimalMarkSchema,
   encodingSchema,
   importChoicesSchema,
+  MAPPED_FIELDS,
 } from './import-choices.ts';
 
 export const importQuerySchema = z.extend(importChoicesSchema, {
@@ -36,6 +37,17 @@ const fileReadingSchema = z.object({
       use: z.optional(columnUseSchema),
     }),
   ),
+  /** The first values of the columns that can be mapped. Absent until the rows have been read. */
+  values: z.optional(
+    z.array(
+      z.object({
+        field: z.enum(MAPPED_FIELDS),
+        text: z.string(),
+        /** `piece` or `weight`, a tax rate's id, or `yes` or `no`. Absent if it is not understood. */
+        meaning: z.optional(z.string()),
+      }),
+    ),
+  ),
 });
 
 const importErrorSchema = z.object({
@@ -44,7 +56,7 @@ const importErrorSchema = z.object({
   /** The column's heading in the file, or its letter when it has none. */
   column: z.string(),
   message: z.string(),
-  /** `ambiguous-number` when naming the decimal mark would settle it. */
+  /** A choice would settle an `ambiguous-number`, an `ambiguous-stock` or an `unknown-value`. */
   code: z.optional(z.string()),
 });
 
@@ -74,12 +86,16 @@ export const importReportSchema = z.object({
   preview: z.array(previewRowSchema),
   /** What is worth checking, and does not stop the import. */
   notes: z.array(z.string()),
+  /** The note which says that the file and the store differ on whether prices include tax. */
+  taxWarning: z.optional(z.string()),
   /** How many of the store's products change in each way, over the whole file. */
   changes: z.array(z.object({ what: z.string(), count: z.int() })),
   /** Prices that rise by half or fall by a third, or more. `rows` has the first of them. */
   largePriceChanges: z.object({ count: z.int(), rows: z.array(previewRowSchema) }),
   /** Of the store's products whose stock is not the file's: how many are set, and how many kept. */
   stockLevels: z.object({ set: z.int(), kept: z.int() }),
+  /** Rows of an export with an unedited cell that has changed in the store, and stays as it is. */
+  outdated: z.int(),
   reading: fileReadingSchema,
 });
 

@@ -62,6 +62,7 @@ export const PREVIEW: ImportReport = {
   notes: ['New categories: Drinks.'],
   changes: [{ what: 'Price up', count: 1 }],
   largePriceChanges: { count: 0, rows: [] },
+  outdated: 0,
   stockLevels: { set: 0, kept: 0 },
   reading: {
     remembered: false,

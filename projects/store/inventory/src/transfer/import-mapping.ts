@@ -1,6 +1,7 @@
-import { Component, computed, input, linkedSignal, model, output } from '@angular/core';
+import { Component, computed, inject, input, linkedSignal, model, output } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
+import { Store } from '@lemonmart/store-ui';
 import { COLUMN_USES, ENCODINGS } from '#store/contracts/catalog';
 import type {
   ColumnUse,
@@ -8,7 +9,9 @@ import type {
   Encoding,
   FileReading,
   ImportChoices,
+  MappedField,
 } from '#store/contracts/catalog';
+import { formatPercent } from '#store/contracts/pricing';
 
 /** With more columns left out than this, they are folded away. */
 const LEFT_OUT_SHOWN = 8;
@@ -27,6 +30,32 @@ export class ImportMapping {
   readonly reading = input.required<FileReading>();
   readonly choices = model.required<ImportChoices>();
   readonly submitted = output();
+
+  readonly #store = inject(Store);
+
+  /** What the values of each field can mean, with their labels. */
+  protected readonly meanings = computed((): Record<MappedField, [string, string][]> => {
+    const { taxRates, locale } = this.#store.settings();
+    return {
+      soldBy: [
+        ['piece', 'Sold by the piece'],
+        ['weight', 'Sold by weight'],
+      ],
+      taxRate: taxRates.map(({ id, name, rate }) => [
+        id,
+        `${name} (${formatPercent(rate, locale)})`,
+      ]),
+      archived: [
+        ['no', 'For sale'],
+        ['yes', 'Archived'],
+      ],
+    };
+  });
+  protected readonly fieldNames = { soldBy: 'Unit', taxRate: 'Tax', archived: 'Status' };
+  protected readonly values = computed(() => this.reading().values ?? []);
+  protected readonly hasUnknownValues = computed(() =>
+    this.values().some(({ meaning }) => !meaning),
+  );
 
   protected readonly uses = Object.entries(COLUMN_USES);
 
@@ -79,6 +108,12 @@ export class ImportMapping {
   protected setUse(letter: string, use: string): void {
     const chosen = new Map<string, string>(this.#chosen()).set(letter, use);
     this.#choose({ column: [...chosen].map((choice) => choice.join('=')) });
+  }
+
+  protected setMeaning(field: MappedField, text: string, meaning: string): void {
+    const value = `${field}:${text}=`;
+    const others = [this.choices().value ?? []].flat().filter((one) => !one.startsWith(value));
+    this.#choose({ value: [...others, value + meaning] });
   }
 
   protected setSheet(sheet: string): void {

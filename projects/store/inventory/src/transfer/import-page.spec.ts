@@ -109,6 +109,43 @@ describe('the import', () => {
     expect((await screen.upload()).request.params.get('stock')).toBe('keep');
   });
 
+  it('lets the user say what a value means', async () => {
+    const screen = await choose();
+    const errors = [{ row: 2, column: 'Unit', message: 'Unknown.', code: 'unknown-value' }];
+    const reading = { ...PREVIEW.reading, values: [{ field: 'soldBy', text: 'Deli' }] };
+    (await screen.upload()).flush(
+      lines({ report: { ...PREVIEW, errors, errorCount: 1, reading } }),
+    );
+    await screen.fill({ 'Unit Deli means': 'piece' });
+    await screen.fill({ 'Unit Deli means': 'weight' });
+    await screen.click('Check again');
+    expect((await screen.upload()).request.params.getAll('value')).toEqual(['soldBy:Deli=weight']);
+  });
+
+  it('warns once of gross prices, and offers to overwrite what has changed since an export', async () => {
+    const screen = await choose();
+    const taxWarning = 'The till would add it a second time.';
+    const report = { ...PREVIEW, taxWarning, notes: [taxWarning], outdated: 1 };
+    (await screen.upload()).flush(lines({ report }));
+    await screen.shows('The store keeps what has changed in 1 product');
+    expect(document.body.innerText.split(taxWarning)).toHaveSize(2);
+    await screen.click("Use the file's values");
+    expect((await screen.upload()).request.params.get('overwrite')).toBe('true');
+  });
+
+  it('imports once for two quick clicks', async () => {
+    const screen = await choose();
+    (await screen.upload()).flush(lines({ report: PREVIEW }));
+    await screen.shows('Import 2 products');
+    const button = [...document.querySelectorAll('button')].find(({ innerText }) =>
+      innerText.includes('Import 2 products'),
+    )!;
+    button.click();
+    button.click();
+    await screen.upload();
+    expect(screen.pending('/products/import')).toEqual([]);
+  });
+
   it("shows the server's reason, whether it comes first or last", async () => {
     const last = await choose();
     (await last.upload()).flush(lines({ problem: { status: 422, detail: 'The file is empty.' } }));

@@ -20,6 +20,7 @@ import type {
   ImportQuestion,
   ImportReport,
 } from '#store/contracts/catalog';
+import { isSetUp } from '#store/contracts/settings';
 import { ImportMapping } from './import-mapping';
 import { ImportPreview } from './import-preview';
 import { ImportResult } from './import-result';
@@ -50,6 +51,7 @@ export class ImportPage {
   /** The choices that the last check was made with. */
   readonly #checked = signal<ImportChoices>({});
 
+  protected readonly isSetUp = computed(() => isSetUp(this.#store.settings()));
   protected readonly fileName = signal('');
   protected readonly stage = signal<Stage | undefined>(undefined);
   protected readonly choices = signal<ImportChoices>({});
@@ -79,7 +81,7 @@ export class ImportPage {
       return;
     }
     this.choices.set({});
-    await this.send(true);
+    await this.#upload(true);
   }
 
   protected async checkWith(choices: ImportChoices): Promise<void> {
@@ -87,7 +89,12 @@ export class ImportPage {
     await this.send(true);
   }
 
+  /** A button outlives its click by a frame. A second import would report that nothing changed. */
   protected async send(dryRun: boolean): Promise<void> {
+    if (this.stage()?.kind !== 'working') await this.#upload(dryRun);
+  }
+
+  async #upload(dryRun: boolean): Promise<void> {
     this.#show({ kind: 'working' });
     this.#checked.set(this.choices());
     try {

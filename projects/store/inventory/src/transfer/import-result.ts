@@ -21,9 +21,13 @@ export class ImportResult {
   readonly badRowsWanted = output();
 
   protected readonly changing = computed(() => this.report().created + this.report().updated);
-  protected readonly isAmbiguous = computed(() =>
-    this.report().errors.some((error) => error.code === 'ambiguous-number'),
+  protected readonly errorCodes = computed(
+    () => new Set(this.report().errors.map(({ code }) => code)),
   );
+  protected readonly notes = computed(() => {
+    const { notes, taxWarning } = this.report();
+    return notes.filter((note) => note !== taxWarning);
+  });
 
   protected readonly counts = computed(() => {
     const { created, updated, unchanged, skipped } = this.report();

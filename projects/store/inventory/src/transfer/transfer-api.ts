@@ -24,13 +24,13 @@ export class TransferApi {
   readonly #api = injectApi<StoreApi>();
 
   export(): Promise<Blob> {
-    return this.#api.download('/products/export');
+    return this.#api.download('/products/export', { query: { spreadsheet: 'true' } });
   }
 
   /** A CSV file of the rows that have errors, with the reasons. */
   badRows(contents: Blob, choices: ImportChoices): Promise<Blob> {
     const { url, params } = this.#api.locate('post', '/products/import/bad-rows', {
-      query: choices,
+      query: { ...choices, spreadsheet: 'true' },
     });
     return firstValueFrom(
       this.#http.post(url, contents, { params, headers: FILE_TYPE, responseType: 'blob' }),

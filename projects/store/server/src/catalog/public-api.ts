@@ -9,8 +9,7 @@ import { migrations } from './migrations.ts';
 import { productReadRoutes, productWriteRoutes } from './product-routes.ts';
 
 export { badRows } from './import/bad-rows.ts';
-export { EXPORT_HEADER } from './import/columns/columns.ts';
-export { exportRows } from './import/export-products.ts';
+export { exportHeader, exportRows } from './import/export-products.ts';
 export { importProducts } from './import/import-products.ts';
 export { priceHistory, productByCode, productsById } from './read-products.ts';
 export type { PricePeriod } from './read-products.ts';

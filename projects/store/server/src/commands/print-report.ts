@@ -1,6 +1,12 @@
 import { COLUMN_USES } from '#store/contracts/catalog';
 import type { FileReading, ImportReport } from '#store/contracts/catalog';
 
+const ADVICE: Readonly<Record<string, string>> = {
+  'ambiguous-number': ' Add --decimal point or --decimal comma.',
+  'ambiguous-stock': ' Add --stock keep or --stock set.',
+  'unknown-value': ' Or say what it means with --value.',
+};
+
 /** The result goes to standard output, and errors and notes to standard error. */
 export function printReport(report: ImportReport): void {
   if (report.errorCount > 0) {
@@ -42,6 +48,7 @@ function printChanges({
   changes,
   largePriceChanges: large,
   stockLevels: { set, kept },
+  outdated,
   applied,
 }: ImportReport): void {
   if (changes.length > 0) {
@@ -58,6 +65,11 @@ function printChanges({
     console.error(
       `The store keeps ${counted(kept, 'stock level')}. Add --stock set to take the file's.`,
     );
+  if (outdated > 0) {
+    console.error(
+      `The store keeps its changes to ${counted(outdated, 'product')}. Add --overwrite to undo them.`,
+    );
+  }
   if (large.count === 0) return;
   console.error(`${counted(large.count, 'large price change')}:`);
   for (const row of large.rows) console.error(`  ${describe(row)}`);
@@ -71,7 +83,7 @@ function describe({ row, action, sku, name, changes }: ImportReport['preview'][n
 
 function printErrors({ errors, errorCount }: ImportReport): void {
   for (const { row, column, message, code } of errors) {
-    const advice = code === 'ambiguous-number' ? ' Add --decimal point or --decimal comma.' : '';
+    const advice = ADVICE[code ?? ''] ?? '';
     console.error(`Row ${row}, column ${column}: ${message}${advice}`);
   }
   if (errorCount > errors.length) console.error(`…and ${errorCount - errors.length} more.`);

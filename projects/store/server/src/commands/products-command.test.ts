@@ -80,3 +80,14 @@ it('shows the columns that it cannot place, takes them as flags, and writes the 
     '\ufeffRow,What is wrong,Our no.,What,Shelf\n3,"Shelf: ""ask"" is not a number.",B,Jam,ask\n',
   );
 });
+
+it('names the flags for a list with no codes or an unknown unit, and exports for a spreadsheet', async () => {
+  await writeFile(join(folder, 'bare.csv'), 'Name;Preis;Einheit\n007;4,50;Theke\n');
+  const run = (...flags) => products('bare', 'import', 'bare.csv', ...flags);
+  assert.match((await run()).stderr, /Add --column "A=skuAndName"/);
+  assert.equal((await run('--column', 'A=skuAndName', '--value', 'soldBy:Theke=weight')).code, 0);
+  assert.match(
+    (await products('bare', 'export', '--spreadsheet')).stdout,
+    /^\ufeffsku,.*,lemonmart export\n'007,'007,4.50,,,,0,weight,/,
+  );
+});

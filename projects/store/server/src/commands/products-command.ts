@@ -2,12 +2,17 @@ import { createWriteStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { COLUMN_USES, ENCODINGS, importChoicesSchema } from '#store/contracts/catalog';
+import {
+  COLUMN_USES,
+  ENCODINGS,
+  importChoicesSchema,
+  VALUE_CHOICE_HINT,
+} from '#store/contracts/catalog';
 import type { ImportChoices, ImportProgress } from '#store/contracts/catalog';
 import {
   badRows,
   checkFileSize,
-  EXPORT_HEADER,
+  exportHeader,
   exportRows,
   importProducts,
   questionOf,
@@ -16,14 +21,16 @@ import { writeCsv } from '../csv/public-api.ts';
 import { COMMAND_LINE } from '#server/plugin';
 import type { CommandTools } from '#server/plugin';
 import type { Tables } from '../database.ts';
+import { csvFormatOf } from '../settings/public-api.ts';
 import { printColumns, printReport } from './print-report.ts';
 
 type Tools = CommandTools<Tables>;
 
-interface ImportFlags extends Omit<ImportChoices, 'forget'> {
+interface ImportFlags extends Omit<ImportChoices, 'forget' | 'overwrite'> {
   readonly json?: boolean;
   readonly dryRun?: boolean;
   readonly forget?: boolean;
+  readonly overwrite?: boolean;
   readonly badRows?: string;
 }
 
@@ -53,6 +60,11 @@ export function productsCommand({ dataCommand, withContext }: Tools): Command {
       `read a column, by letter or heading, as one of: ${Object.keys(COLUMN_USES).join(', ')} (can be repeated)`,
       addColumn,
     )
+    .option(
+      '--value <field:value=meaning>',
+      'say what a value means, as in soldBy:Crate=piece or taxRate:A=Standard (can be repeated)',
+      addValue,
+    )
     .option('--header-row <number>', 'the row that has the headings, or 0 for none', rowNumber)
     .option('--sheet <name>', 'the sheet of a workbook to read')
     .addOption(
@@ -66,6 +78,7 @@ export function productsCommand({ dataCommand, withContext }: Tools): Command {
         'for products that the store has: keep their stock, or set it even from an old export',
       ).choices(['keep', 'set']),
     )
+    .option('--overwrite', "take an export's unedited cells too, undoing what has changed since")
     .option('--forget', 'drop the choices remembered for files with these headings')
     .option(
       '--bad-rows <file>',
@@ -76,10 +89,14 @@ export function productsCommand({ dataCommand, withContext }: Tools): Command {
   const exportCommand = dataCommand('export')
     .description('Writes every product as CSV on standard output.')
     .option('--bom', 'start with a byte-order mark, which Excel needs to show accents')
-    .action((flags: { bom?: boolean }) =>
-      withContext(flags, ({ db }) =>
-        pipeline(writeCsv(EXPORT_HEADER, exportRows(db), flags), process.stdout, { end: false }),
-      ),
+    .option('--spreadsheet', "write it for a spreadsheet in the store's locale, to edit and import")
+    .action((flags: { bom?: boolean; spreadsheet?: boolean }) =>
+      withContext(flags, async ({ db }) => {
+        const asked = await csvFormatOf(db, flags.spreadsheet ? { spreadsheet: 'true' } : {});
+        const format = { ...asked, bom: flags.bom };
+        const csv = writeCsv(exportHeader(format), exportRows(db, format), format);
+        await pipeline(csv, process.stdout, { end: false });
+      }),
     );
 
   return new Command('products')
@@ -94,7 +111,11 @@ async function runImport(
   withContext: Tools['withContext'],
 ): Promise<void> {
   const file = await readWithinLimit(path);
-  const choices = importChoicesSchema.parse({ ...flags, forget: flags.forget && 'true' });
+  const choices = importChoicesSchema.parse({
+    ...flags,
+    forget: flags.forget && 'true',
+    overwrite: flags.overwrite && 'true',
+  });
   const onProgress = process.stderr.isTTY ? showProgress : undefined;
   const options = { ...choices, actor: COMMAND_LINE, dryRun: flags.dryRun, onProgress };
   await withContext(flags, async ({ db }) => {
@@ -128,7 +149,12 @@ function withAdvice(error: unknown, { json }: ImportFlags): never {
       choose === 'encoding'
         ? ` Likely: ${reading.encodings.map(({ name }) => name).join(', ')}.`
         : '';
-    error.message += ` ${ADVICE[choose]}${names}`;
+    const name = reading.columns.find(({ use }) => use === 'name');
+    const advice =
+      name && error.message.includes(COLUMN_USES.skuAndName)
+        ? `Add --column "${name.letter}=skuAndName", and for a size --column "<letter>=variant".`
+        : ADVICE[choose];
+    error.message += ` ${advice}${names}`;
   }
   throw error;
 }
@@ -138,6 +164,11 @@ function addColumn(choice: string, earlier: string[] = []): string[] {
   throw new InvalidArgumentError(
     `Give a letter or a heading, then "=" and one of: ${Object.keys(COLUMN_USES).join(', ')}.`,
   );
+}
+
+function addValue(choice: string, earlier: string[] = []): string[] {
+  if (importChoicesSchema.safeParse({ value: choice }).success) return [...earlier, choice];
+  throw new InvalidArgumentError(VALUE_CHOICE_HINT);
 }
 
 function rowNumber(text: string): number {

@@ -1,22 +1,31 @@
 import type { Product } from '#store/contracts/catalog';
 import { toDecimal } from '#store/contracts/pricing';
 import type { StoreSettings } from '#store/contracts/settings';
-import type { CsvCell, CsvRows } from '../../csv/public-api.ts';
+import type { CsvCell, CsvFormat, CsvRows } from '../../csv/public-api.ts';
 import type { Database } from '../../database.ts';
 import { readStoreSettings } from '../../settings/public-api.ts';
 import { finishImport } from '../change-catalog.ts';
 import { productsInOrder } from '../read-products.ts';
-import { FIELDS } from './columns/columns.ts';
+import { EXPORT_HEADER, FIELDS } from './columns/columns.ts';
 import type { Field } from './columns/columns.ts';
-import { recordExport } from './plan/stale-stock.ts';
+import { MARK_HEADING, markOf } from './round-trip/export-mark.ts';
+import { ExportRecord } from './round-trip/exported-products.ts';
 
 /** A checkout may wait for one batch at each of its turns on the event loop. */
 const ROWS_PER_BATCH = 100;
 
-/** Every product, archived ones too, in order of SKU and under `EXPORT_HEADER`. */
-export async function* exportRows(db: Database): AsyncGenerator<CsvRows> {
+export function exportHeader({ locale }: CsvFormat = {}): readonly string[] {
+  return locale === undefined ? EXPORT_HEADER : [...EXPORT_HEADER, MARK_HEADING];
+}
+
+/** Every product, archived ones too, in order of SKU and under {@link exportHeader}. */
+export async function* exportRows(
+  db: Database,
+  { locale }: CsvFormat = {},
+): AsyncGenerator<CsvRows> {
   await finishImport(db);
-  const startedAt = new Date().toISOString();
+  const record = await ExportRecord.start(db);
+  const mark = locale === undefined ? [] : [markOf(record.startedAt)];
   const settings = await readStoreSettings(db);
   for (let after: string | undefined = ''; after !== undefined;) {
     const keys: { id: string; skuKey: string }[] = await db
@@ -27,27 +36,28 @@ export async function* exportRows(db: Database): AsyncGenerator<CsvRows> {
       .limit(ROWS_PER_BATCH)
       .execute();
     const products = await productsInOrder(db, keys);
-    yield products.map((product) => rowOf(product, settings));
+    await record.add(products);
+    yield products.map((product) => [...rowOf(product, settings), ...mark]);
     after = keys[ROWS_PER_BATCH - 1]?.skuKey;
   }
-  // A full disk must not spoil an export that is whole.
-  await recordExport(db, startedAt).catch(() => undefined);
+  await record.finish();
 }
 
 function rowOf(product: Product, { currencyDecimals, taxRates }: StoreSettings): CsvCell[] {
   const { cost = null } = product;
   const money = (amount: number): CsvCell => ({ decimal: toDecimal(amount, currencyDecimals) });
   const quantity = (thousandths: number): CsvCell => Number(toDecimal(thousandths, 3));
+  const text = (verbatim: string | null = null): CsvCell => verbatim && { verbatim };
   const cells: Record<Field, CsvCell> = {
-    sku: product.sku,
-    name: product.name,
+    sku: text(product.sku),
+    name: text(product.name),
     price: money(product.price),
-    barcode: product.barcodes.join('|'),
-    category: product.categoryName,
+    barcode: text(product.barcodes.join('|')),
+    category: text(product.categoryName),
     cost: cost === null ? null : money(cost),
     stock: quantity(product.onHand),
     soldBy: product.soldBy,
-    taxRate: taxRates.find((rate) => rate.id === product.taxRateId)?.name ?? null,
+    taxRate: text(taxRates.find((rate) => rate.id === product.taxRateId)?.name),
     reorderLevel: quantity(product.reorderLevel),
     archived: product.archived ? 'yes' : 'no',
   };

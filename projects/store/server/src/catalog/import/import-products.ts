@@ -23,6 +23,9 @@ import { missingColumns, openTable } from './table/open-table.ts';
 import type { OpenedTable } from './table/open-table.ts';
 import { layoutKey, readRemembered, remember } from './columns/remembered-choices.ts';
 import { readRow } from './cells/row-reader.ts';
+import { ValueReader } from './cells/value-reader.ts';
+import { EditsOnly } from './round-trip/edits-only.ts';
+import { SourceExport } from './round-trip/source-export.ts';
 import { discardUnaccepted, stage } from './staged-batches.ts';
 import { summarizeTable } from './table/summarize-table.ts';
 
@@ -53,12 +56,19 @@ export async function importProducts(
   const { actor, dryRun = false } = options;
   const opened = await openFile(db, file, options);
   const { table } = opened;
-  const summary = await summarizeTable(table);
+  const source = await SourceExport.of(db, table);
+  const summary = await summarizeTable(table, (entry) => source?.see(entry));
   const snapshot = await changeCatalog(db, takeSnapshot);
   const { settings } = snapshot;
   const findings = new ImportFindings(opened, summary, settings, options.onError);
-  const planner = new ImportPlanner(db, snapshot, findings, { table, stock: options.stock });
-  const rowContext = { table, summary, settings, decimal: options.decimal, findings };
+  const valueReader = new ValueReader(table, settings);
+  const rowContext = { table, summary, settings, decimal: options.decimal, findings, valueReader };
+  // What is wrong with the sampled rows is reported when their turn comes.
+  const unheard = { ...rowContext, findings: new ImportFindings(opened, summary, settings) };
+  await source?.settle((entry) => readRow(entry, unheard));
+  const editsOnly = source && new EditsOnly(db, source, findings, options);
+  const rules = { table, stock: options.stock, editsOnly };
+  const planner = new ImportPlanner(db, snapshot, findings, rules);
   const importId = randomUUID();
   const cause = { kind: 'import', actor, reason: '', reference: importId } as const;
   let staged = 0;
@@ -82,7 +92,7 @@ export async function importProducts(
     planner.finish();
     const isPartial = REQUIRED_FIELDS.some((field) => field !== 'sku' && !table.byField.has(field));
     if (isPartial && planner.matchedNothing) throw missingColumns(opened);
-    if (dryRun || findings.hasErrors) return findings.report(false);
+    if (dryRun || findings.hasErrors) return findings.report(false, valueReader.values);
     await stageAll();
     if (staged === 0) {
       await changeCatalog(db, (trx) => rememberChoices(trx, opened, options));
@@ -123,17 +133,19 @@ async function rememberChoices(
   { table }: OpenedTable,
   choices: ImportChoices,
 ): Promise<void> {
-  const { remembered, chosen, headings, sheet } = table;
+  const { remembered, chosen, mappedValues, headings, sheet } = table;
   const { encoding = remembered?.encoding, decimal = remembered?.decimal } = choices;
   const sheetName = choices.sheet === undefined ? remembered?.sheet : sheet.name;
   const hasAny =
-    chosen.size > 0 ||
+    chosen.size + mappedValues.size > 0 ||
     (remembered ?? encoding ?? decimal ?? sheetName ?? choices.headerRow) !== undefined;
   if (!headings.some(Boolean) || !(hasAny || choices.forget === 'true')) return;
   await remember(
     trx,
     layoutKey(headings),
-    hasAny ? { columns: [...chosen], sheet: sheetName, encoding, decimal } : undefined,
+    hasAny
+      ? { columns: [...chosen], values: [...mappedValues], sheet: sheetName, encoding, decimal }
+      : undefined,
   );
 }
 

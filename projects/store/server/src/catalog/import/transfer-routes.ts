@@ -1,5 +1,6 @@
 import { PassThrough } from 'node:stream';
 import type { FastifyError, FastifyRequest } from 'fastify';
+import * as z from 'zod/mini';
 import {
   IMPORT_LIMITS,
   importChoicesSchema,
@@ -7,15 +8,16 @@ import {
   importReportSchema,
 } from '#store/contracts/catalog';
 import type { ImportEvent, ImportReport } from '#store/contracts/catalog';
+import { exportQuerySchema } from '#store/contracts/settings';
 import { sendCsv } from '../../csv/public-api.ts';
 import { Problem, toProblem } from '#server/plugin';
 import type { Routes } from '#server/plugin';
 import type { StoreContext } from '../../database.ts';
+import { csvFormatOf } from '../../settings/public-api.ts';
 import { checkFileSize } from '../sheets/open-sheets.ts';
 import { questionOf } from '../sheets/sheet.ts';
 import { badRows } from './bad-rows.ts';
-import { EXPORT_HEADER } from './columns/columns.ts';
-import { exportRows } from './export-products.ts';
+import { exportHeader, exportRows } from './export-products.ts';
 import { importProducts } from './import-products.ts';
 import type { ImportOptions } from './import-products.ts';
 
@@ -31,8 +33,13 @@ export function transferRoutes(routes: Routes, { db }: StoreContext): void {
   );
 
   // It holds costs, which `products:read` does not show.
-  routes.get('/products/export', { config: { access: 'stock:read' } }, (_request, reply) =>
-    sendCsv(reply, 'products.csv', EXPORT_HEADER, exportRows(db)),
+  routes.get(
+    '/products/export',
+    { config: { access: 'stock:read' }, schema: { querystring: exportQuerySchema } },
+    async ({ query }, reply) => {
+      const format = await csvFormatOf(db, query);
+      return sendCsv(reply, 'products.csv', exportHeader(format), exportRows(db, format), format);
+    },
   );
 
   // Imports take turns in each process, so that memory holds the working set of only one.
@@ -55,11 +62,17 @@ export function transferRoutes(routes: Routes, { db }: StoreContext): void {
 
   routes.post(
     '/products/import/bad-rows',
-    { ...upload, schema: { querystring: importChoicesSchema } },
+    { ...upload, schema: { querystring: z.extend(importChoicesSchema, exportQuerySchema.shape) } },
     async (request, reply) => {
       const file = fileOf(request);
       const { header, rows } = await inTurn(() => badRows(db, file, request.query));
-      return sendCsv(reply, 'rows-to-correct.csv', header, rows);
+      return sendCsv(
+        reply,
+        'rows-to-correct.csv',
+        header,
+        rows,
+        await csvFormatOf(db, request.query),
+      );
     },
   );
 

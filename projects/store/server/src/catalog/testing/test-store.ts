@@ -7,12 +7,13 @@ import type { TestContext } from 'node:test';
 import { decimalsOf } from '#store/contracts/settings';
 import type { StoreSettings } from '#store/contracts/settings';
 import { writeCsv } from '../../csv/public-api.ts';
+import type { CsvFormat } from '../../csv/public-api.ts';
 import { readStoreSettings } from '../../settings/public-api.ts';
 import { appendMovements } from '../../stock/public-api.ts';
 import { openDatabase, schemaWith, testPlace } from '#server/testing';
 import { store } from '../../plugin.ts';
 import type { ImportOptions } from '../import/import-products.ts';
-import { EXPORT_HEADER, exportRows, importProducts, productByCode } from '../public-api.ts';
+import { exportHeader, exportRows, importProducts, productByCode } from '../public-api.ts';
 
 /** An empty store with no server around it, which goes when the test ends. */
 export async function testStore(t: TestContext, changes: Partial<StoreSettings> = {}) {
@@ -55,7 +56,8 @@ export async function testStore(t: TestContext, changes: Partial<StoreSettings> 
       const cause = { kind: 'sale', actor: { name: 'Till' }, reason: '' } as const;
       await db.transaction().execute((trx) => appendMovements(trx, [change], cause));
     },
-    export: () => text(writeCsv(EXPORT_HEADER, exportRows(db))),
+    export: (format: CsvFormat = {}) =>
+      text(writeCsv(exportHeader(format), exportRows(db, format), format)),
     product: async (code: string) => (await productByCode(db, code))!,
     count: async () => (await db.selectFrom('products').select('id').execute()).length,
   };

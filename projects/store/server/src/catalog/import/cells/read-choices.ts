@@ -1,58 +1,56 @@
 import type { SoldBy } from '#store/contracts/catalog';
 import { formatPercent, parseDecimal } from '#store/contracts/pricing';
 import type { StoreSettings } from '#store/contracts/settings';
-import type { Cell } from '../../sheets/sheet.ts';
-import { CellFault, cellText, quoted } from './cell-text.ts';
+import { CellFault, quoted } from './cell-text.ts';
+import { readUnit } from './units.ts';
 
-export function readYesOrNo(cell: Cell): boolean | CellFault {
-  return readEither(cell, ['yes', /^(y|yes|true|1)$/i], ['no', /^(n|no|false|0)$/i]);
+// Model-made, as the words for units are.
+const YES = /^(y|yes|true|1|ja|wahr|oui|vrai|s[iíì]|sim|tak|ano|igen|da|да)$/i;
+const NO = /^(n|no|false|0|nein|falsch|non|faux|não|nee|nej|nei|nie|ne|nem|nu|нет)$/i;
+
+export function readYesOrNo(text: string): boolean | CellFault {
+  if (YES.test(text) || NO.test(text)) return YES.test(text);
+  return unknown(`${quoted(text)} must be "yes" or "no".`);
 }
 
 /** Shopify's statuses count too. */
-export function readArchived(cell: Cell): boolean | CellFault {
-  if (typeof cell !== 'string' || !/^(archived|active|draft|unlisted)$/i.test(cell))
-    return readYesOrNo(cell);
-  return cell.toLowerCase() === 'archived';
+export function readArchived(text: string): boolean | CellFault {
+  if (!/^(archived|active|draft|unlisted)$/i.test(text)) return readYesOrNo(text);
+  return text.toLowerCase() === 'archived';
 }
 
-export function readSoldBy(cell: Cell): SoldBy | CellFault {
-  const isPiece = readEither(
-    cell,
-    ['piece', /^(pieces?|each|ea|pcs?|units?)$/i],
-    ['weight', /^(weight|kg|kilo(gram)?s?)$/i],
+export function readSoldBy(text: string, { weightUnit = 'kg' }: StoreSettings): SoldBy | CellFault {
+  const { unit } = readUnit(text) ?? {};
+  if (unit === 'piece') return 'piece';
+  if (unit === 'weight' || unit === weightUnit) return 'weight';
+  return unknown(
+    unit
+      ? `The store sells by the piece or the ${weightUnit}, and not by ${quoted(text)}. Convert the price.`
+      : `${quoted(text)} must be "piece" or "weight".`,
   );
-  if (isPiece instanceof CellFault) return isPiece;
-  return isPiece ? 'piece' : 'weight';
 }
 
-/** The id of the rate that a cell names, or whose percentage it gives. */
-export function readTaxRate(cell: Cell, { taxRates, locale }: StoreSettings): string | CellFault {
-  const text = cellText(cell);
-  if (text instanceof CellFault) return text;
+/** The id of the rate that a text names, or whose percentage it gives. */
+export function readTaxRate(text: string, { taxRates, locale }: StoreSettings): string | CellFault {
   const named = taxRates.find(({ name }) => name.toLowerCase() === text.toLowerCase());
   if (named) return named.id;
-  const percent = parseDecimal(text.slice(0, 20).replace(/\s*%$/, ''), 3);
+  const [, figure = text] = /^[\p{L}. ]*([\d.,]+)\s*%[\p{L}. ]*$/u.exec(text.slice(0, 40)) ?? [];
+  const percent = parseDecimal(figure.slice(0, 20), 3);
   const fitting = taxRates.filter(({ rate }) => 'value' in percent && rate === percent.value);
   const [first, second] = fitting;
   if (first && !second) return first.id;
   if (first) {
     const names = new Intl.ListFormat('en').format(fitting.map(({ name }) => name));
-    return new CellFault(
+    return unknown(
       `${fitting.length} of the store's tax rates are ${formatPercent(first.rate, locale)}: ${names}. Write the name of one.`,
     );
   }
   const names = taxRates
     .map(({ name, rate }) => `${name} (${formatPercent(rate, locale)})`)
     .join(', ');
-  return new CellFault(`${quoted(text)} does not name one of the store's tax rates: ${names}.`);
+  return unknown(`${quoted(text)} does not name one of the store's tax rates: ${names}.`);
 }
 
-type Answer = readonly [word: string, spellings: RegExp];
-
-/** True for the first answer, and false for the second. */
-function readEither(cell: Cell, first: Answer, second: Answer): boolean | CellFault {
-  const text = cellText(cell);
-  if (text instanceof CellFault) return text;
-  if (first[1].test(text) || second[1].test(text)) return first[1].test(text);
-  return new CellFault(`${quoted(text)} must be "${first[0]}" or "${second[0]}".`);
+function unknown(message: string): CellFault {
+  return new CellFault(message, 'unknown-value');
 }

@@ -1,6 +1,8 @@
 import type { DecimalMark } from '#store/contracts/catalog';
 import type { Cell } from '../../sheets/sheet.ts';
 import { CellFault, cellText, quoted } from './cell-text.ts';
+import { unitNamed } from './units.ts';
+import type { Unit } from './units.ts';
 
 /** A written number as plain decimal text, under each decimal mark that it makes sense with. */
 export interface ParsedNumber extends Partial<Record<DecimalMark, string>> {
@@ -49,10 +51,10 @@ export function parseNumber(text: string): ParsedNumber {
 }
 
 /** `2.5 kg` as its number and its unit. */
-export function splitUnit(text: string): { amount: string; unit?: string } {
-  const [, amount, unit] =
-    /^(.{0,30}\d)\s?(kg|g|lbs?|oz|pcs?|ea|each|units?)\.?$/i.exec(text) ?? [];
-  return { amount: amount ?? text, unit: unit?.toLowerCase() };
+export function splitUnit(text: string): { amount: string; unit?: Unit } {
+  const [, amount, word] = /^(.{0,30}\d)\s?(\p{L}{1,12})\.?$/u.exec(text) ?? [];
+  const unit = word === undefined ? undefined : unitNamed(word);
+  return amount !== undefined && unit ? { amount, unit } : { amount: text };
 }
 
 /** The decimal mark that a number proves its file to use, if it proves one. */

@@ -8,13 +8,15 @@ import type { Cell, Row } from '../../sheets/sheet.ts';
 import { CellFault, cellText, quoted, readLine } from './cell-text.ts';
 import { REQUIRED_FIELDS } from '../columns/columns.ts';
 import type { Field } from '../columns/columns.ts';
+import { asCode } from '../table/entries.ts';
 import type { Entry } from '../table/entries.ts';
 import type { Table } from '../table/find-table.ts';
 import type { ImportFindings } from '../plan/import-findings.ts';
 import { fieldLabel } from '../columns/match-columns.ts';
-import { readArchived, readSoldBy, readTaxRate, readYesOrNo } from './read-choices.ts';
 import { readBarcodes, readSku } from './read-codes.ts';
 import { readNumber, splitUnit } from './read-number.ts';
+import { readUnit, splitRate } from './units.ts';
+import type { ValueReader } from './value-reader.ts';
 import type { TableSummary } from '../table/summarize-table.ts';
 
 /** What a row says. A member is undefined where its cell is blank, absent or in error. */
@@ -25,6 +27,8 @@ export interface RowValues {
   readonly sku?: string;
   /** What stands in for a SKU that the row lacks. */
   readonly skuFrom?: 'barcode' | 'own code';
+  /** The name alone, which version 0.1 took as the SKU where the name and variant now are. */
+  readonly formerSku?: string;
   readonly name?: string;
   readonly price?: number;
   readonly barcodes?: string[];
@@ -38,6 +42,10 @@ export interface RowValues {
   readonly taxRateId?: string;
   readonly reorderLevel?: number;
   readonly archived?: boolean;
+  /** Which export the row is from, if the file says. */
+  readonly mark?: string;
+  /** In a known export: whether the stock is a figure that has since moved, and not a new count. */
+  readonly isStockOld?: boolean;
 }
 
 export interface RowContext {
@@ -46,6 +54,7 @@ export interface RowContext {
   readonly settings: StoreSettings;
   readonly decimal: DecimalMark | undefined;
   readonly findings: ImportFindings;
+  readonly valueReader: ValueReader;
 }
 
 /** What people put in an optional cell that has no value. */
@@ -54,7 +63,7 @@ const CLEAR = /^\s*\[clear\]\s*$/i;
 
 /** Reads each cell of a row by itself, and reports every one that is wrong. */
 export function readRow(entry: Entry, context: RowContext): RowValues {
-  const { table, settings, findings } = context;
+  const { table, settings, findings, valueReader } = context;
   const { row, cells } = entry;
   const wrong: Field[] = [];
   if (!fitsHeader(row, context)) return { row: row.number, wrong };
@@ -62,7 +71,7 @@ export function readRow(entry: Entry, context: RowContext): RowValues {
   /** @param cleared What `[clear]` stands for, in a field that can be cleared. */
   const read = <T>(
     field: Field,
-    reader: (cell: Cell) => T | CellFault,
+    reader: (cell: Cell) => T | CellFault | undefined,
     cleared?: T,
   ): T | undefined => {
     const cell = cells[field];
@@ -81,12 +90,18 @@ export function readRow(entry: Entry, context: RowContext): RowValues {
   const useOf = (field: Field): string | undefined => table.byField.get(field)?.use;
 
   const barcodes = read('barcode', readBarcodes, []);
-  const soldBy = read('soldBy', useOf('soldBy') === 'weighed' ? readWeighed : readSoldBy);
+  const unit = read('soldBy', (cell) => valueReader.read('soldBy', cell)) as SoldBy | undefined;
+  // A column of units does not change how the store sells a product that it has.
+  const soldBy = useOf('soldBy') === 'unit' ? undefined : unit;
+  const archived = read('archived', (cell) => valueReader.read('archived', cell));
+  const name = read('name', (cell) => readName(cell, entry, context));
+  const isNamed = useOf('sku') === 'skuAndName';
   const values: RowValues = {
     row: row.number,
     wrong,
-    sku: read('sku', readSku),
-    name: read('name', (cell) => readName(cell, entry, context)),
+    sku: isNamed ? name && asCode(name) : read('sku', readSku),
+    formerSku: isNamed && entry.variants.length > 0 ? shown(cells.sku) : undefined,
+    name,
     price: read('price', (cell) => readAmount(cell, 'price', entry, context)),
     barcodes,
     category: read<string | null>(
@@ -95,25 +110,57 @@ export function readRow(entry: Entry, context: RowContext): RowValues {
       null,
     ),
     cost: read<number | null>('cost', (cell) => readAmount(cell, 'cost', entry, context), null),
-    stock: read('stock', (cell) => readQuantity(cell, 'stock', soldBy, context)),
+    stock: read('stock', (cell) => readQuantity(cell, 'stock', unit, context)),
     soldBy,
-    inWeightUnits:
-      /\d\s?k?g$/i.test(shown(cells.stock)) ||
-      table.columns.some(({ byWeight, field }) => byWeight && field && cells[field]),
-    taxRateId: read('taxRate', (cell) => readTaxRate(cell, settings), settings.defaultTaxRateId),
+    inWeightUnits: (unit === 'weight' && !soldBy) || speaksOfWeight(entry, context),
+    taxRateId: read(
+      'taxRate',
+      (cell) => valueReader.read('taxRate', cell),
+      settings.defaultTaxRateId,
+    ),
     reorderLevel: read(
       'reorderLevel',
-      (cell) => notNegative(readQuantity(cell, 'reorderLevel', soldBy, context)),
+      (cell) => notNegative(readQuantity(cell, 'reorderLevel', unit, context)),
       0,
     ),
-    archived: read('archived', useOf('archived') === 'active' ? readInactive : readArchived),
+    archived: archived === undefined ? undefined : archived === 'yes',
+    mark: table.markAt === undefined ? undefined : shown(row.cells[table.markAt]),
   };
   const label = values.sku ?? `row ${row.number}`;
   if (entry.remark) findings.remark(entry.remark, label);
+  if (
+    !table.layout &&
+    !unit &&
+    !wrong.includes('soldBy') &&
+    !values.inWeightUnits &&
+    hintsAtMeasure(entry, table)
+  ) {
+    findings.remark('Not sold by weight, though the row speaks of a price by measure', label);
+  }
   if (row.hidden) findings.remark('Hidden rows are imported too', `row ${row.number}`);
-  return values.sku !== undefined || wrong.includes('sku')
+  return values.sku !== undefined || wrong.includes(isNamed ? 'name' : 'sku')
     ? values
     : withoutSku(values, entry, context);
+}
+
+function speaksOfWeight({ cells }: Entry, { table, settings }: RowContext): boolean {
+  const { unit } = splitUnit(shown(cells.stock));
+  return (
+    unit === 'kg' ||
+    unit === 'g' ||
+    splitRate(shown(cells.price))?.unit === (settings.weightUnit ?? 'kg') ||
+    table.columns.some(({ byWeight, field }) => byWeight && field && cells[field])
+  );
+}
+
+/** A unit of `100 g`, "per kg" in the name, or `€/kg` in any column. Packed goods have those too. */
+function hintsAtMeasure({ row, cells }: Entry, { chosen }: Table): boolean {
+  if (/^(100 ?g|lbs?)$/i.test(shown(cells.soldBy))) return true;
+  return row.cells.some((cell, at) => {
+    if (typeof cell !== 'string' || !/(kg|kilo|lb|0 ?g)\)?$/i.test(cell)) return false;
+    if (cell === cells.name) return splitRate(cell.replace(/\)$/, '')) !== undefined;
+    return chosen.get(at) !== 'skip' && readUnit(cell)?.isRate;
+  });
 }
 
 /** In a list that has SKUs, a row with none is a mistake. Other systems do not need them. */
@@ -192,17 +239,6 @@ function readName(
   return readLine(`${name.slice(0, room - 1).replace(/\p{Cs}$/u, '')}…${ending}`, limit);
 }
 
-function readWeighed(cell: Cell): SoldBy | CellFault {
-  const isWeighed = readYesOrNo(cell);
-  if (isWeighed instanceof CellFault) return isWeighed;
-  return isWeighed ? 'weight' : 'piece';
-}
-
-function readInactive(cell: Cell): boolean | CellFault {
-  const isActive = readYesOrNo(cell);
-  return isActive instanceof CellFault ? isActive : !isActive;
-}
-
 function readAmount(
   cell: Cell,
   field: Field,
@@ -223,7 +259,15 @@ function readAmount(
     field === 'cost' && table.layout?.shape
       ? () => findings.remark("Costs are rounded to the currency's decimals", `row ${row.number}`)
       : undefined;
-  return notNegative(readNumber(cell, { decimals, max: CATALOG_LIMITS.amount, mark, onRounded }));
+  const rate = typeof cell === 'string' ? splitRate(cell.trim()) : undefined;
+  if (rate && rate.unit !== 'piece' && rate.unit !== (settings.weightUnit ?? 'kg')) {
+    return new CellFault(
+      `${quoted(shown(cell))} is not for one piece or ${settings.weightUnit ?? 'kg'}. Convert it.`,
+    );
+  }
+  return notNegative(
+    readNumber(rate?.amount ?? cell, { decimals, max: CATALOG_LIMITS.amount, mark, onRounded }),
+  );
 }
 
 /** In thousandths of a piece or of a kilogram. */
@@ -236,7 +280,7 @@ function readQuantity(
   const text = cellText(cell);
   if (text instanceof CellFault) return text;
   const { amount, unit } = splitUnit(text);
-  if (unit === 'oz' || unit?.startsWith('lb')) {
+  if (unit === 'lb' || unit === 'other') {
     return new CellFault(`${quoted(text)} is not in kilograms or grams. Convert it.`);
   }
   const inGrams = unit ? unit === 'g' : context.table.byField.get(field)?.use.endsWith('Grams');
@@ -251,10 +295,11 @@ function markFor(
   text: string,
   field: Field,
   hasThreeDecimals: boolean,
-  { decimal, summary, table }: RowContext,
+  { decimal, summary, table, settings }: RowContext,
 ): DecimalMark | undefined {
   const marked = decimal ?? summary.markOf(field) ?? table.remembered?.decimal;
   if (marked) return marked === 'both' ? undefined : marked;
+  if (table.markAt !== undefined) return decimalMark(settings.locale) === '.' ? 'point' : 'comma';
   // This is how an export writes dinars and kilograms, and how Loyverse writes any quantity.
   const isExported = hasThreeDecimals || table.layout?.shape !== undefined;
   return isExported && table.sheet.separator === ',' && text.includes('.') ? 'point' : undefined;

@@ -1,5 +1,6 @@
 import { searchWords } from '#store/contracts/catalog';
 import type { ColumnUse } from '#store/contracts/catalog';
+import { RARE_HEADINGS, VAGUE_HEADINGS } from './rare-headings.ts';
 
 /**
  * The headings of each column. The first is the one that an export writes. When a file has
@@ -102,32 +103,10 @@ export const FIELDS = Object.keys(HEADINGS) as readonly Field[];
 export const REQUIRED_FIELDS: readonly Field[] = ['sku', 'name', 'price'];
 export const EXPORT_HEADER: readonly string[] = FIELDS.map((field) => HEADINGS[field][0][0]);
 
-/**
- * Rarer headings, and those of other languages. They count only where a file has none of the
- * above for the field, and two of them for one field are both left out.
- */
-const RARE_HEADINGS: Partial<Record<ColumnUse, string>> = {
-  sku: `internal reference, default code, custom sku, article code, art no, stock number, artikelnummer,
-    artikelnr, art nr, référence, referencia, código, codice, kod, stok kodu, артикул, код`,
-  name: `item title, bezeichnung, artikelname, nom, désignation, nombre, nome, naam, nazwa, název,
-    ürün adı, наименование, название, имя`,
-  price: `shelf price, new price, default price, lst price, preis, verkaufspreis, prix, prix de vente,
-    precio, prezzo, preço, prijs, cena, fiyat, цена, базовая цена`,
-  barcode: `variant barcodes, gtin upc ean or isbn, isbn, gtin 13, upc a, ean 8, code barres,
-    código de barras, kod kreskowy, barkod, штрихкод`,
-  category: `categories, categ id, product category complete name, kategorie, warengruppe, catégorie,
-    categoría, kategoria, kategori, категория, категории`,
-  cost: `standard price, cost of goods, default unit cost, trade price, einkaufspreis, prix d'achat,
-    coste, costo, custo`,
-  stock: `inventory quantity, inventory qty, variant inventory qty, qty available, quantity in stock,
-    stock count, counted, counted quantity, bestand, lagerbestand, en inventario, voorraad, stok, остаток`,
-  weighed: 'sold by weight, vendido por peso',
-  taxRate: 'vat rate',
-  reorderLevel: 'low stock, low stock amount, existencias bajas, mindestbestand',
-};
-
-/** The rank of the rare headings. */
+/** The ranks of rare headings, of vague ones, and of those in a unit that must be asked about. */
 export const RARE = 10;
+export const VAGUE = RARE + 1;
+export const DOUBTFUL = RARE + 2;
 
 const FIELD_OF_USE: Partial<Record<ColumnUse, Field>> = {
   skuAndName: 'name',
@@ -135,6 +114,7 @@ const FIELD_OF_USE: Partial<Record<ColumnUse, Field>> = {
   costCents: 'cost',
   stockGrams: 'stock',
   reorderGrams: 'reorderLevel',
+  unit: 'soldBy',
   weighed: 'soldBy',
   active: 'archived',
 };
@@ -149,12 +129,19 @@ export function headingKey(heading: string): string {
   return searchWords(heading).join('');
 }
 
-const BY_HEADING = new Map<string, { use: ColumnUse; rank: number }>([
-  ...Object.entries(RARE_HEADINGS).flatMap(([use, headings]) =>
+type Named = readonly [key: string, meaning: { use: ColumnUse; rank: number }];
+
+function ranked(lists: typeof RARE_HEADINGS, rank: number): Named[] {
+  return Object.entries(lists).flatMap(([use, headings]) =>
     headings
       .split(',')
-      .map((heading) => [headingKey(heading), { use: use as ColumnUse, rank: RARE }] as const),
-  ),
+      .map((heading): Named => [headingKey(heading), { use: use as ColumnUse, rank }]),
+  );
+}
+
+const BY_HEADING = new Map([
+  ...ranked(VAGUE_HEADINGS, VAGUE),
+  ...ranked(RARE_HEADINGS, RARE),
   ...FIELDS.flatMap((use) =>
     HEADINGS[use].flatMap((group, rank) =>
       group.map((heading) => [headingKey(heading), { use, rank }] as const),

@@ -3,12 +3,15 @@ import type { ColumnUse } from '#store/contracts/catalog';
 import type { StoreSettings } from '#store/contracts/settings';
 import { columnLetter, shown } from '../../sheets/sheet.ts';
 import type { Row } from '../../sheets/sheet.ts';
-import { fieldOf, RARE, REQUIRED_FIELDS } from './columns.ts';
+import { PER } from '../cells/units.ts';
+import { DOUBTFUL, fieldOf, RARE, REQUIRED_FIELDS, VAGUE } from './columns.ts';
 import type { Field } from './columns.ts';
 import { layoutOf } from '../table/layouts.ts';
 import type { Layout } from '../table/layouts.ts';
 import { readHeading } from './read-heading.ts';
 import type { HeadingMeaning } from './read-heading.ts';
+import { taxWarning } from './tax-words.ts';
+import { isUnitOfPack, suggestedBy } from './value-clues.ts';
 
 /** A column that is imported. */
 export interface Column extends HeadingMeaning {
@@ -23,6 +26,8 @@ export interface Mapping {
   /** The first column of each field. */
   readonly byField: ReadonlyMap<Field, Column>;
   readonly notes: readonly string[];
+  /** Set when the file and the store differ on whether prices include tax. */
+  readonly taxWarning: string | undefined;
   /** What the user must settle before the file can be imported. */
   readonly doubt: string | undefined;
 }
@@ -38,16 +43,23 @@ export interface MappingClues {
 
 /** A layout's own columns rank from here, above any heading. */
 const LAYOUT = -100;
+const PER_KILO = new RegExp(String.raw`${PER} ?(kg|kilo)\b`, 'iu');
 const YES_OR_NO = /^(y|n|yes|no|true|false|(in|out ?of) ?stock)?$/i;
 
 /** Decides what each column is read as: the user's choice, else the layout's, else its heading's. */
 export function matchColumns(headings: readonly string[], clues: MappingClues): Mapping {
-  const { chosen = new Map<number, ColumnUse>() } = clues;
+  const { chosen = new Map<number, ColumnUse>(), firstRows = [], settings, units } = clues;
+  const samplesAt = (at: number): string[] =>
+    firstRows.map(({ cells }) => shown(cells[at])).filter(Boolean);
   const layout = layoutOf(headings);
-  const meanings = headings.map((heading, at) => meaningOf(heading, at, layout, clues));
+  const meanings = headings.map((heading, at) => {
+    const meaning = meaningOf(heading, at, layout, clues);
+    const isUnit = meaning?.rank === VAGUE && fieldOf(meaning.use) === 'soldBy';
+    return isUnit && isUnitOfPack(headings[at - 1], samplesAt(at)) ? undefined : meaning;
+  });
   const all = meanings.flatMap((own, at): Column[] => {
     const choice = chosen.get(at);
-    const meaning = choice ? chosenMeaning(choice) : own;
+    const meaning = choice ? chosenMeaning(choice, headings[at] ?? '', own) : own;
     return meaning && meaning.use !== 'skip'
       ? [{ ...meaning, at, field: fieldOf(meaning.use) }]
       : [];
@@ -59,13 +71,17 @@ export function matchColumns(headings: readonly string[], clues: MappingClues): 
   const isUsualList =
     !layout?.shape &&
     REQUIRED_FIELDS.every((field) => meanings.some((own) => own?.use === field && own.rank < RARE));
-  const offered = all.filter(({ rank, use }) => !isUsualList || rank !== RARE || use === 'weighed');
+  const offered = isUsualList ? all.flatMap(inUsualList) : all.map(inOtherList(headings));
   for (const column of all) {
     const { field } = column;
     if (!field || offered.some((other) => other.field === field)) continue;
-    notes.push(
-      `${nameOf(column)} may be the ${fieldLabel(field)}. It is not imported until you choose it.`,
-    );
+    notes.push(mayBe(nameOf(column), field));
+  }
+
+  for (const [at, heading] of layout ? [] : headings.entries()) {
+    const field = meanings[at] || chosen.has(at) ? undefined : suggestedBy(samplesAt(at));
+    if (!field || all.some((other) => other.field === field)) continue;
+    notes.push(mayBe(`"${heading || columnLetter(at)}"`, field));
   }
 
   for (const [field, rivals] of Map.groupBy(offered, (column) => column.field)) {
@@ -87,9 +103,12 @@ export function matchColumns(headings: readonly string[], clues: MappingClues): 
 
   const both = columns.find(({ use }) => use === 'skuAndName');
   const read = both ? [{ ...both, field: 'sku' as const }, ...columns] : columns;
+  const priceAt = read.find(({ field }) => field === 'price')?.at ?? -1;
+  const priceHeading = `${headings[priceAt] ?? ''} ${shown(units?.cells[priceAt])}`.trim();
   return {
     layout,
     columns: read,
+    taxWarning: taxWarning(priceHeading, settings),
     byField: new Map(
       read.toReversed().flatMap((column) => (column.field ? [[column.field, column]] : [])),
     ),
@@ -102,8 +121,36 @@ export function fieldLabel(field: Field): string {
   return field === 'sku' ? 'SKU' : COLUMN_USES[field].replace(/ \(.*/, '').toLowerCase();
 }
 
-function chosenMeaning(use: ColumnUse): HeadingMeaning {
-  return { use, rank: LAYOUT - 1, byWeight: use.endsWith('Grams') };
+function mayBe(column: string, field: Field): string {
+  const what = field === 'soldBy' ? 'unit that a price is for' : fieldLabel(field);
+  return `${column} may be the ${what}. It is not imported until you choose it.`;
+}
+
+/** Rare headings stay out, except that no price by the kilogram may pass for that of a piece. */
+function inUsualList(column: Column): Column[] {
+  const { rank, use } = column;
+  if (rank < RARE || rank >= DOUBTFUL || use === 'weighed') return [column];
+  return column.field === 'soldBy' ? [{ ...column, use: 'unit' }] : [];
+}
+
+/** "Description" is French too, and there it is not the name beside "Nom". */
+function inOtherList(headings: readonly string[]): (column: Column) => Column {
+  return (column) =>
+    column.use === 'name' &&
+    column.rank > 0 &&
+    /^(description|article)$/i.test(headings[column.at] ?? '')
+      ? { ...column, rank: RARE + column.rank / 10 }
+      : column;
+}
+
+/** A heading that says "per kg" still does when the user says which field it is. */
+function chosenMeaning(
+  use: ColumnUse,
+  heading: string,
+  own: HeadingMeaning | undefined,
+): HeadingMeaning {
+  const isPerKilo = use.startsWith('price') && (own?.byWeight ?? PER_KILO.test(heading));
+  return { use, rank: LAYOUT - 1, byWeight: isPerKilo || use.endsWith('Grams') };
 }
 
 function meaningOf(
@@ -119,9 +166,12 @@ function meaningOf(
 
   const unit = shown(units?.cells[at]).replace(/[()[\]]/g, '');
   const meaning = readHeading(unit ? `${heading} (${unit})` : heading, settings);
-  if (meaning?.use !== 'stock' || !/^in.?stock$/i.test(heading)) return meaning;
   const values = firstRows.map(({ cells }) => shown(cells[at]));
-  if (!values.some(Boolean)) return meaning;
+  if (!meaning || !values.some(Boolean)) return meaning;
+  // "Units" may as well be how many there are.
+  const isUnit = meaning.use === 'unit' || (meaning.use === 'soldBy' && meaning.rank >= RARE);
+  if (isUnit && values.every((value) => /^[\d.,]*$/.test(value))) return undefined;
+  if (meaning.use !== 'stock' || !/^in.?stock$/i.test(heading)) return meaning;
   if (values.every((value) => YES_OR_NO.test(value))) return undefined;
   const note = `"${heading}" is read as the quantity. If its 1 and 0 mean yes and no, leave it out.`;
   return values.every((value) => /^[01]?$/.test(value)) ? { ...meaning, note } : meaning;

@@ -5,6 +5,8 @@ import type { Database } from '../../../database.ts';
 /** What the user chose for an earlier file. Its header row is found again by its headings. */
 export interface RememberedChoices {
   readonly columns: readonly (readonly [at: number, use: ColumnUse])[];
+  /** By `field:value`, the value in lower case. */
+  readonly values?: readonly (readonly [value: string, meaning: string])[];
   readonly sheet?: string;
   readonly encoding?: Encoding;
   readonly decimal?: DecimalMark;

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { barcodeKey, searchWords, skuKey } from '#store/contracts/catalog';
+import { barcodeKey, COLUMN_USES, searchWords, skuKey } from '#store/contracts/catalog';
 import type { Product } from '#store/contracts/catalog';
 import type { Database } from '../../../database.ts';
 import { barcodesOf } from '../../read-products.ts';
@@ -76,14 +76,14 @@ export class CodeClaims {
     );
   }
 
-  #claimSku({ row, sku, skuFrom, barcodes }: RowValues): boolean {
+  #claimSku({ row, sku, name, skuFrom, barcodes }: RowValues): boolean {
     if (sku === undefined) return false;
     const first = this.#skus.get(skuKey(sku));
     if (first === undefined) this.#skus.set(skuKey(sku), barcodes ? row : -row);
     else {
       const message = skuFrom
         ? `This row has no SKU, and its ${skuFrom === 'barcode' ? 'barcode' : 'name or handle'} does not tell it from row ${Math.abs(first)}.`
-        : `The SKU ${sku} is also in row ${Math.abs(first)}.`;
+        : `The SKU ${sku} is also in row ${Math.abs(first)}.${sku === name ? ` If a size tells them apart, read its column as "${COLUMN_USES.variant}".` : ''}`;
       this.#findings.refuse(row, 'sku', message);
     }
     return first === undefined;

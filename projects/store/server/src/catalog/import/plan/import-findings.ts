@@ -1,4 +1,4 @@
-import type { ImportError, ImportReport, Product } from '#store/contracts/catalog';
+import type { FileReading, ImportError, ImportReport, Product } from '#store/contracts/catalog';
 import { formatMoney, formatQuantity } from '#store/contracts/pricing';
 import type { StoreSettings } from '#store/contracts/settings';
 import { describePriceChange } from '../../save-product.ts';
@@ -42,7 +42,14 @@ export class ImportFindings {
   readonly #opened: OpenedTable;
   readonly #summary: TableSummary;
   readonly #settings: StoreSettings;
-  readonly #counts = { created: 0, updated: 0, unchanged: 0, skipped: 0, errorCount: 0 };
+  readonly #counts = {
+    created: 0,
+    updated: 0,
+    unchanged: 0,
+    skipped: 0,
+    outdated: 0,
+    errorCount: 0,
+  };
   readonly #errors: ImportError[] = [];
   readonly #preview: ImportReport['preview'] = [];
   readonly #noteExamples = new Map<string, Examples>();
@@ -104,6 +111,11 @@ export class ImportFindings {
     this.#counts.unchanged += 1;
   }
 
+  addOutdated(sku: string): void {
+    this.#counts.outdated += 1;
+    this.remark('Out of date, so what has changed in the store since the export stays', sku);
+  }
+
   addSkipped({ row, cells, skip = '' }: Entry): void {
     this.#counts.skipped += 1;
     const label = shown(cells.name ?? cells.sku) || (row.cells.map(shown).find(Boolean) ?? '');
@@ -132,6 +144,9 @@ export class ImportFindings {
       this.remark('The cost is above the price', after.sku);
     }
     if (!before) return;
+    if (before.archived && after.archived && after.onHand > before.onHand) {
+      this.remark('Stock goes up, though the product is archived', after.sku);
+    }
     for (const [what, differs] of KINDS) {
       if (differs(before, after)) this.#changes.set(what, (this.#changes.get(what) ?? 0) + 1);
     }
@@ -143,7 +158,7 @@ export class ImportFindings {
     if ((large.count += 1) <= PREVIEW_ROWS) large.rows.push(this.#previewOf(row, before, after));
   }
 
-  report(applied: boolean): ImportReport {
+  report(applied: boolean, values?: FileReading['values']): ImportReport {
     const { table, reading } = this.#opened;
     const position = ({ column }: ImportError): number => table.headings.indexOf(column);
     return {
@@ -161,7 +176,8 @@ export class ImportFindings {
       ),
       largePriceChanges: this.#largePriceChanges,
       stockLevels: this.#stockLevels,
-      reading,
+      taxWarning: table.taxWarning,
+      reading: { ...reading, values },
     };
   }
 

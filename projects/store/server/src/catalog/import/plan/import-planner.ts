@@ -16,13 +16,17 @@ import type { Table } from '../table/find-table.ts';
 import type { ImportFindings, PlannedProduct } from './import-findings.ts';
 import { isDoubtfulBarcode, mendBarcode } from '../cells/read-codes.ts';
 import type { RowValues } from '../cells/row-reader.ts';
-import { staleLevels } from './stale-stock.ts';
+import type { EditsOnly } from '../round-trip/edits-only.ts';
+import { staleLevels } from '../round-trip/stale-stock.ts';
+import { OWN } from '../table/layouts.ts';
 
 type CompleteRow = RowValues & Required<Pick<RowValues, 'sku' | 'name' | 'price'>>;
 
 interface PlanRules {
   readonly table: Table;
   readonly stock: ImportChoices['stock'];
+  /** For a file that has the layout of the store's own export. */
+  readonly editsOnly: EditsOnly | undefined;
 }
 
 const EDITABLE = [
@@ -63,8 +67,9 @@ export class ImportPlanner {
   }
 
   async plan(read: readonly RowValues[]): Promise<Omit<ImportBatch, 'cause'>> {
-    const rows = await this.#withSkus(read);
-    const existing = await this.#existing(rows);
+    const coded = await this.#withFormerSkus(await this.#withSkus(read));
+    const existing = await this.#existing(coded);
+    const rows = (await this.#rules.editsOnly?.of(coded, existing)) ?? coded;
     if (existing.size > 0) this.#matchedNothing = false;
     const mended = rows.map((values) => this.#mend(values, existing.get(skuKey(values.sku ?? ''))));
     const unique = await this.#claims.claim(mended, existing);
@@ -98,7 +103,7 @@ export class ImportPlanner {
     return this.#changedIds.has(product.id) || this.#claims.covers(product);
   }
 
-  async #existing(rows: readonly RowValues[]): Promise<Map<string, Product>> {
+  async #existing(rows: readonly Pick<RowValues, 'sku'>[]): Promise<Map<string, Product>> {
     const keys = rows.flatMap(({ sku }) => (sku === undefined ? [] : [skuKey(sku)]));
     if (keys.length === 0) return new Map();
     const ids = await this.#db
@@ -135,6 +140,16 @@ export class ImportPlanner {
         sku,
         barcodes: values.barcodes?.length === 1 ? undefined : values.barcodes,
       };
+    });
+  }
+
+  /** A list that version 0.1 imported must find its products again, and not add them twice. */
+  async #withFormerSkus(rows: readonly RowValues[]): Promise<readonly RowValues[]> {
+    if (!rows.some(({ formerSku }) => formerSku)) return rows;
+    const former = await this.#existing(rows.map(({ formerSku }) => ({ sku: formerSku })));
+    return rows.map((values) => {
+      const product = former.get(skuKey(values.formerSku ?? ''));
+      return product && product.name === values.name ? { ...values, sku: product.sku } : values;
     });
   }
 
@@ -190,26 +205,27 @@ export class ImportPlanner {
   }
 
   #stale(rows: readonly RowValues[], existing: ReadonlyMap<string, Product>): Promise<Set<string>> {
-    const levels = rows.flatMap(({ sku = '', stock }) => {
+    const levels = rows.flatMap(({ sku = '', stock, isStockOld }) => {
       const product = existing.get(skuKey(sku));
-      return product && stock !== undefined && stock !== product.onHand
+      return product && !isStockOld && stock !== undefined && stock !== product.onHand
         ? [[product.id, stock] as const]
         : [];
     });
-    return staleLevels(this.#db, new Map(this.#rules.stock ? [] : levels));
+    const { stock, table } = this.#rules;
+    return staleLevels(this.#db, new Map(stock ? [] : levels), table.layout === OWN);
   }
 
   /** An export that still has its old level does not undo what has moved since. A count does. */
   #stock(
-    { sku, stock }: CompleteRow,
+    { sku, stock, isStockOld }: CompleteRow,
     before: Product | undefined,
     stale: ReadonlySet<string>,
   ): number {
     if (!before || stock === undefined || stock === before.onHand)
       return stock ?? before?.onHand ?? 0;
-    const isStale = stale.has(before.id);
-    const isKept =
-      this.#rules.stock === 'keep' || (isStale && this.#rules.table.layout !== undefined);
+    const { stock: rule, table } = this.#rules;
+    const isStale = !rule && (isStockOld === true || stale.has(before.id));
+    const isKept = rule ? rule === 'keep' : (isStockOld ?? (isStale && table.layout !== undefined));
     this.#findings.addStockLevel(sku, { isKept, isStale });
     return isKept ? before.onHand : stock;
   }

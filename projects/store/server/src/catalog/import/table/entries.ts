@@ -81,8 +81,12 @@ function fitToStore(entry: Entry, { byField }: Table): void {
   const category = shown(cells.category);
   if (category.length > CATALOG_LIMITS.categoryLength)
     cells.category = category.split(/ [>/] /).at(-1);
-  if (ownCode.length > CATALOG_LIMITS.codeLength) {
-    const digest = createHash('sha256').update(ownCode).digest('hex').slice(0, 8);
-    entry.ownCode = `${ownCode.slice(0, CATALOG_LIMITS.codeLength - 9).toWellFormed()}-${digest}`;
-  }
+  if (ownCode) entry.ownCode = asCode(ownCode);
+}
+
+/** Text as a SKU. What is too long is cut short, and stays unlike any other. */
+export function asCode(text: string): string {
+  if (text.length <= CATALOG_LIMITS.codeLength) return text;
+  const digest = createHash('sha256').update(text).digest('hex').slice(0, 8);
+  return `${text.slice(0, CATALOG_LIMITS.codeLength - 9).toWellFormed()}-${digest}`;
 }

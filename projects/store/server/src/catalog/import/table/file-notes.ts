@@ -18,6 +18,7 @@ export function fileNotes(
   const foreign = [...summary.currencies].filter((sign) => !own.includes(sign));
   const above = table.rowsAbove.filter(({ cells }) => !/^sep=.?$/i.test(shown(cells[0])));
   return [
+    table.taxWarning,
     table.remembered && 'The choices made for an earlier file with these headings were used again.',
     sheetNote,
     ...table.sheet.notes,
@@ -32,10 +33,10 @@ export function fileNotes(
 
 /** Those that hold values come first, since the list may be cut short. */
 function columnsLeftOut(
-  { headings, columns }: Table,
+  { headings, columns, markAt }: Table,
   { filled }: TableSummary,
 ): string | undefined {
-  const used = new Set(columns.map(({ at }) => at));
+  const used = new Set([markAt, ...columns.map(({ at }) => at)]);
   const named = headings.flatMap((heading, at) => (heading === '' ? [] : [at]));
   const names = [...new Set([...[...filled].sort((a, b) => a - b), ...named])]
     .filter((at) => !used.has(at))

@@ -7,6 +7,7 @@ import { fieldOf, RARE, REQUIRED_FIELDS } from '../columns/columns.ts';
 import { isUnitsRow } from './extra-rows.ts';
 import { matchColumns } from '../columns/match-columns.ts';
 import type { Mapping } from '../columns/match-columns.ts';
+import { MARK_HEADING } from '../round-trip/export-mark.ts';
 import { Parents } from './parents.ts';
 import { layoutKey } from '../columns/remembered-choices.ts';
 import type { RememberedChoices } from '../columns/remembered-choices.ts';
@@ -24,7 +25,11 @@ export interface Table extends Mapping {
   readonly firstRows: readonly Row[];
   /** What the user said of columns, now or for an earlier file. */
   readonly chosen: ReadonlyMap<number, ColumnUse>;
+  /** What the user said that values mean, by `field:value` with the value in lower case. */
+  readonly mappedValues: ReadonlyMap<string, string>;
   readonly remembered: RememberedChoices | undefined;
+  /** The column in which an export for a spreadsheet marks its rows. */
+  readonly markAt: number | undefined;
   /** It lasts from one pass over the rows to the next. */
   readonly parents: Parents;
   /** How well its header is understood. */
@@ -160,7 +165,9 @@ function tableAt(
     rowsAbove: head.filter(({ number }) => number < header.number),
     firstRows: below,
     chosen,
+    mappedValues: new Map([...(remembered?.values ?? []), ...chosenValues(choices)]),
     remembered,
+    markAt: padded.includes(MARK_HEADING) ? padded.indexOf(MARK_HEADING) : undefined,
     parents: new Parents(),
     score,
   };
@@ -183,6 +190,14 @@ function chosenColumns(
     else unknown ??= name;
   }
   return { found, unknown };
+}
+
+function chosenValues({ value = [] }: ImportChoices): [value: string, meaning: string][] {
+  return [value].flat().map((choice) => {
+    const [colon, equals] = [choice.indexOf(':') + 1, choice.lastIndexOf('=')];
+    const text = choice.slice(colon, equals).trim().toLowerCase();
+    return [choice.slice(0, colon) + text, choice.slice(equals + 1)];
+  });
 }
 
 /** A new choice replaces what was remembered for its column, and for its field. */

@@ -1,4 +1,4 @@
-import { ENCODINGS } from '#store/contracts/catalog';
+import { COLUMN_USES, ENCODINGS } from '#store/contracts/catalog';
 import type { ColumnUse, Encoding, FileReading, ImportQuestion } from '#store/contracts/catalog';
 import type { Problem } from '#server/plugin';
 import { csvSheets } from '../../sheets/csv-sheets.ts';
@@ -59,12 +59,24 @@ export function missingColumns({ table, reading }: OpenedTable): Problem {
     (field) => !table.byField.has(field) && !(field === 'sku' && table.byField.has('barcode')),
   );
   const headings = table.headings.filter(Boolean);
+  const [only = '', second] = headings;
+  if (second === undefined && /[,;].*[,;]/.test(only)) {
+    const detail =
+      'Each row is in one cell: a spreadsheet opened the file with the wrong separator, and saved it so. Start again from the first file, and choose its separator when you open it.';
+    return unreadable(detail);
+  }
   const found =
     headings.slice(0, 12).join(', ') +
     (headings.length > 12 ? ` and ${headings.length - 12} more` : '');
+  const name = table.byField.get('name');
+  const advice =
+    name && missing.includes('sku')
+      ? ` If the products have no codes, read column ${columnLetter(name.at)} as "${COLUMN_USES.skuAndName}", and any size as "${COLUMN_USES.variant}".`
+      : '';
   return unreadable(
     `New products need the columns sku, name and price, and ${list(missing)} could not be found.` +
-      (found ? ` Row ${table.headerRow} has: ${found}.` : ''),
+      (found ? ` Row ${table.headerRow} has: ${found}.` : '') +
+      advice,
     { choose: 'column', reading },
   );
 }

@@ -4,6 +4,7 @@ import { isBlank, tooLarge, unreadable } from '../../sheets/sheet.ts';
 import { cellText } from '../cells/cell-text.ts';
 import type { Field } from '../columns/columns.ts';
 import { entriesOf } from './entries.ts';
+import type { Entry } from './entries.ts';
 import type { Table } from './find-table.ts';
 import { markShownBy, parseNumber, splitUnit } from '../cells/read-number.ts';
 
@@ -23,7 +24,11 @@ export interface TableSummary {
 const NUMERIC_FIELDS: readonly Field[] = ['price', 'cost', 'stock', 'reorderLevel'];
 const CURRENCIES_KEPT = 5;
 
-export async function summarizeTable(table: Table): Promise<TableSummary> {
+/** @param see Is shown each product's row, for whatever else needs a first pass. */
+export async function summarizeTable(
+  table: Table,
+  see?: (entry: Entry) => void,
+): Promise<TableSummary> {
   const columns = NUMERIC_FIELDS.filter((field) => table.byField.has(field)).map((field) => ({
     field,
     marks: new Set<DecimalMark>(),
@@ -38,7 +43,9 @@ export async function summarizeTable(table: Table): Promise<TableSummary> {
     skipped ??= entries.find(({ skip }) => skip)?.skip;
     count += rows.length;
     if (count > IMPORT_LIMITS.rows) throw tooLarge('The file has over 200,000 rows.');
-    for (const { row, cells } of rows) {
+    for (const entry of rows) {
+      const { row, cells } = entry;
+      see?.(entry);
       narrowest = Math.min(narrowest, row.cells.length);
       row.cells.forEach((cell, at) => filled.has(at) || isBlank(cell) || filled.add(at));
       for (const { field, marks } of columns) {

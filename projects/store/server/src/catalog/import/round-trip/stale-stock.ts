@@ -1,36 +1,35 @@
 import { sql } from 'kysely';
 import type { Database } from '../../../database.ts';
 
-const EXPORTS_KEPT = 1000;
-
-/** Notes that an export ran, from `startedAt` until now. */
-export async function recordExport(db: Database, startedAt: string): Promise<void> {
-  await db
-    .insertInto('productExports')
-    .values({ startedAt, finishedAt: new Date().toISOString() })
-    .onConflict((clash) => clash.column('startedAt').doNothing())
+/** The level that the latest import after a time gave each of these products, by id. */
+export async function importedSince(
+  db: Database,
+  productIds: readonly string[],
+  time: string,
+): Promise<Map<string, number>> {
+  if (productIds.length === 0) return new Map();
+  const rows = await db
+    .selectFrom('stockMovements')
+    .select(['productId', 'balance'])
+    .where('productId', 'in', productIds)
+    .where('kind', '=', 'import')
+    .where('at', '>', time)
+    .orderBy('position')
     .execute();
-  await db
-    .deleteFrom('productExports')
-    .where('startedAt', 'not in', (eb) =>
-      eb
-        .selectFrom('productExports')
-        .select('startedAt')
-        .orderBy('startedAt', 'desc')
-        .limit(EXPORTS_KEPT),
-    )
-    .execute();
+  return new Map(rows.map(({ productId, balance }) => [productId, balance]));
 }
 
 /**
- * The products whose level in a file is out of date: they had that level when it was imported or
- * exported, and a sale, a delivery or a count has moved it since. A store with no export on record
+ * The products whose level in a file seems out of date, going by the ledger alone: they had that
+ * level when it was imported or exported, and it has moved since. A store with no export on record
  * may have made one before it kept the record, so there any earlier level counts.
+ * @param isExport The file has the store's own layout. Only then does a later import outdate it.
  * @param levels By product id.
  */
 export async function staleLevels(
   db: Database,
   levels: ReadonlyMap<string, number>,
+  isExport: boolean,
 ): Promise<Set<string>> {
   if (levels.size === 0) return new Set();
   const cases = [...levels].map(([id, level]) => sql`when ${id} then cast(${level} as bigint)`);
@@ -44,15 +43,16 @@ export async function staleLevels(
     .select('moved.productId')
     .distinct()
     .where('moved.productId', 'in', [...levels.keys()])
-    .where('moved.kind', 'not in', ['import', 'opening'])
+    .where('moved.kind', 'not in', isExport ? ['opening'] : ['import', 'opening'])
     .where(
       sql<boolean>`moved.balance - moved.quantity = case moved.product_id ${sql.join(cases, sql` `)} end`,
     )
     .where((eb) => {
       const exports = eb.selectFrom('productExports').select('startedAt');
       return eb.or([
-        eb('before.kind', '=', 'import'),
-        eb.not(eb.exists(exports)),
+        eb('moved.kind', '<>', 'import').and(
+          eb('before.kind', '=', 'import').or(eb.not(eb.exists(exports))),
+        ),
         eb.exists(
           exports
             .whereRef('startedAt', '<=', 'moved.at')
