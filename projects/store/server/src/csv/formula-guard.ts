@@ -1,5 +1,10 @@
+const MONTH = String.raw`(?:jan|feb|m[aä]r|apr|ma[yi]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])(?:r?uary?|ch|il|[eityz]|ust|t?ember|ober)?`;
 /** What a spreadsheet would take for a number, a date or a truth value, and save in its own way. */
-const VALUE = String.raw`(?=\D*\d)[\d\s.,:/%()e+\p{Sc}-]+|(?:jan|feb|m[aä]r|apr|ma[yi]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])[ ./-]?\d+|true|false`;
+const VALUE = [
+  String.raw`(?=\D*\d)[\d\s.,:/%()e+\p{Sc}-]+`,
+  String.raw`(?=\D*\d)(?:\d\d?[ ./-]{0,2})?${MONTH}[\d ./-]*`,
+  'true|false|wahr|falsch|vrai|faux',
+].join('|');
 const IS_VALUE = new RegExp(`^(?:${VALUE})$`, 'iu');
 /** Excel rounds a longer one. */
 const SAFE_INTEGER = /^(?:0|[1-9]\d{0,10})$/;

@@ -38,6 +38,9 @@ it("writes numbers and separators as a locale's spreadsheet reads them", async (
 it('keeps a spreadsheet from changing a code, and gives a program the code as it is', async () => {
   const cells = ['007', '1.10', 'MAR-1', '1e5', '42', 'A1'].map((verbatim) => ({ verbatim }));
   assert.equal(await line(cells, 'en-US'), "'007,'1.10,'MAR-1,'1e5,42,A1");
+  for (const date of ['1. Mai', 'März 2024', '3-Oct-24'])
+    assert.equal(guardVerbatim(date), `'${date}`);
+  for (const name of ['Mai', 'Marzipan 200']) assert.equal(guardVerbatim(name), name);
   assert.equal(await line(cells), '007,1.10,MAR-1,1e5,42,A1');
 });
 

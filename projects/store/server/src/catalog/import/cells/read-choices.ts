@@ -4,6 +4,8 @@ import type { StoreSettings } from '#store/contracts/settings';
 import { CellFault, quoted } from './cell-text.ts';
 import { readUnit } from './units.ts';
 
+const ONE_PERCENT = 1000;
+
 // Model-made, as the words for units are.
 const YES = /^(y|yes|true|1|ja|wahr|oui|vrai|s[iíì]|sim|tak|ano|igen|da|да)$/i;
 const NO = /^(n|no|false|0|nein|falsch|non|faux|não|nee|nej|nei|nie|ne|nem|nu|нет)$/i;
@@ -32,11 +34,16 @@ export function readSoldBy(text: string, { weightUnit = 'kg' }: StoreSettings): 
 
 /** The id of the rate that a text names, or whose percentage it gives. */
 export function readTaxRate(text: string, { taxRates, locale }: StoreSettings): string | CellFault {
-  const named = taxRates.find(({ name }) => name.toLowerCase() === text.toLowerCase());
+  const key = (name: string): string => name.normalize().toLowerCase();
+  const named = taxRates.find(({ name }) => key(name) === key(text));
   if (named) return named.id;
   const [, figure = text] = /^[\p{L}. ]*([\d.,]+)\s*%[\p{L}. ]*$/u.exec(text.slice(0, 40)) ?? [];
   const percent = parseDecimal(figure.slice(0, 20), 3);
-  const fitting = taxRates.filter(({ rate }) => 'value' in percent && rate === percent.value);
+  const given = 'value' in percent ? percent.value : NaN;
+  // A spreadsheet saves 7% as 0.07 when the cell has lost its format.
+  const isFraction =
+    figure === text && given < ONE_PERCENT && !taxRates.some(({ rate }) => rate === given);
+  const fitting = taxRates.filter(({ rate }) => rate === (isFraction ? given * 100 : given));
   const [first, second] = fitting;
   if (first && !second) return first.id;
   if (first) {

@@ -10,7 +10,7 @@ const WORDS: Record<Unit, string> = {
     karton schale tafel tüte netz paket laib rolle
     pce unité unités u paquet bouteille boîte botte sachet barquette pot bocal
     unidad unidades ud uds pieza paquete botella
-    lata caja bolsa bote scatola pezzo pezzi pz unità cad confezione conf bottiglia unidade un und peça pacote
+    lata caja bolsa bote scatola pezzo pezzi pz unità cad nr confezione conf bottiglia unidade un und peça pacote
     garrafa caixa stuk stuks pak fles doos zak blik styck stykk kpl kappale szt sztuka sztuk opak ks kus db darab buc bucată
     τεμ τεμάχιο adet шт штука`,
   weight: 'weight weighed gewicht lose poids vrac peso granel sfuso vikt vægt vekt paino waga váha',
@@ -29,7 +29,7 @@ const BY_WORD = new Map(
 );
 
 /** What stands between a price and its unit. */
-export const PER = String.raw`(?:/|(?<!\p{L})(?:per|pro|je|par|au|le|à la|por|al|pr\.?|za|за)[ _])`;
+export const PER = String.raw`(?:/|(?<!\p{L})(?:per|pro|je|par|au|le|la|à la|por|al|pr\.?|za|за)[ _]|(?<!\p{L})(?:à )?l['’])`;
 const RATE = new RegExp(String.raw`^(.*?)\s*${PER}\s*((?:\d+ ?)?\p{L}+\.?)$`, 'iu');
 const CURRENCY = /^(\p{Sc}|eur|euro|usd|gbp|chf|kr\.?|zł|kč|ft)$/iu;
 

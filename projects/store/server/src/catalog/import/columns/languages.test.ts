@@ -20,6 +20,9 @@ describe('a list in another language', () => {
       ['Art.-Nr.;Artikel;VK brutto;MwSt in %;ME;Menge', 'kg', 'Stk.'],
       ['Artikelnr;Name;Bruttopreis;Steuersatz;Preiseinheit;Lagerbestand', 'je kg', 'Kiste'],
       ['Référence;Désignation;Prix TTC;TVA;Unité;Stock', 'Kg', 'pièce'],
+      ['Réf.;Libellé;PU TTC;Code TVA;Unité de vente;Qté en stock', 'le kilo', "à l'unité"],
+      ['Artikel-Nr.;Artikel;VK-Preis (brutto);MwSt.-Satz;Einheit;Bestand', 'Kilo', 'Flasche'],
+      ['Cod. articolo;Descrizione articolo;Prezzo ivato;IVA %;UM;Q.tà', 'al kg', 'NR'],
       ['Código;Descripción;PVP;IVA;Unidad;Existencias', 'Kg.', 'Ud.'],
       ['Codice;Descrizione;Prezzo IVA inclusa;Aliquota IVA;U.M.;Giacenza', 'KG', 'PZ'],
       ['Referência;Designação;Preço c/ IVA;Taxa IVA;Unidade;Stock', 'quilo', 'un'],
@@ -36,6 +39,13 @@ describe('a list in another language', () => {
         header,
       );
     }
+  });
+
+  it('may give a tax rate as a fraction', async (t) => {
+    const store = await testStore(t, GROSS);
+    const file = (rate) => `Artikelnr;Name;Preis;MwSt\nA;Kiwi;2,10;${rate}`;
+    assert.deepEqual(await store.previewOf(file('0,07')), ['A Kiwi: Price: $2.10, Tax: Food']);
+    assert.match((await store.errorsOf(file('0,07 %'))).join(), /does not name/);
   });
 
   it('is read in the code page that Excel saves', async (t) => {
@@ -106,6 +116,7 @@ describe('a price by measure', () => {
       ['sku,name,price,size,unit\nA,Oats,3.00,2,kg', /"unit" may be the unit that a price is for/],
       ['sku,name,price,basis\nA,Oats,3.00,kg', /"basis" may be the unit that a price is for/],
       ['sku,name,price,unit\nA,Oats,3.00,100 g', /Not sold by weight.*: A\./],
+      ['sku,name,price,tax\nA,Oats,3.00,7', /"tax" may be the tax rate/],
       ['sku,name,price,duty\nA,Oats,3.00,7%', /"duty" may be the tax rate/],
     ]) {
       assert.deepEqual(await store.previewOf(file), ['A Oats: Price: $3.00']);

@@ -79,7 +79,7 @@ export function matchColumns(headings: readonly string[], clues: MappingClues): 
   }
 
   for (const [at, heading] of layout ? [] : headings.entries()) {
-    const field = meanings[at] || chosen.has(at) ? undefined : suggestedBy(samplesAt(at));
+    const field = meanings[at] || chosen.has(at) ? undefined : suggestedBy(heading, samplesAt(at));
     if (!field || all.some((other) => other.field === field)) continue;
     notes.push(mayBe(`"${heading || columnLetter(at)}"`, field));
   }

@@ -4,12 +4,12 @@ import type { Field } from './columns.ts';
 // Model-made, in the languages of the rare headings.
 const PACK_SIZE =
   /size|content|weight|volume|inhalt|füllmenge|größe|gewicht|conten[aiu]|poids|peso|formato|inhoud|vikt|vægt|waga/i;
+const TAX = /^(tax|gst|vat)[ _]?(%|\(%\)|code|class|group)?$/i;
 
-/** What the values of a column with an unknown heading look like, where it would change a price. */
-export function suggestedBy(values: readonly string[]): Field | undefined {
-  if (values.length > 0 && values.every((value) => /^\d\d?([.,]\d+)? ?%$/.test(value))) {
-    return 'taxRate';
-  }
+/** What a column that is not read looks like, where it would change a price. */
+export function suggestedBy(heading: string, values: readonly string[]): Field | undefined {
+  const isRate = (value: string): boolean => /^\d\d?([.,]\d+)? ?%$/.test(value);
+  if (values.length > 0 && (TAX.test(heading) || values.every(isRate))) return 'taxRate';
   const units = values.map((value) => readUnit(value)?.unit);
   return units.includes('kg') || units.includes('lb') ? 'soldBy' : undefined;
 }

@@ -251,7 +251,8 @@ export class ImportPlanner {
     return {
       id: before?.id ?? newProductId(),
       sku: before?.sku ?? sku,
-      name: values.name,
+      // Some programs save an accent apart from its letter.
+      name: before?.name.normalize() === values.name.normalize() ? before.name : values.name,
       price: values.price,
       barcodes: values.barcodes ?? before?.barcodes ?? [],
       categoryId: category === undefined ? (before?.categoryId ?? null) : (category?.id ?? null),

@@ -43,6 +43,7 @@ export function valuesOf(product: Product): ProductValues {
 export function compared(values: ProductValues): Compared {
   const { barcodes, category } = values;
   return EXPORTED.map((field) => {
+    if (field === 'name') return values.name?.normalize();
     if (field === 'category') return category && categoryKey(category);
     if (field !== 'barcodes') return values[field];
     return barcodes?.map((code) => barcodeKey(mendBarcode(code, false))).join(' ');

@@ -52,6 +52,17 @@ for (const [kind, format] of [
       assert.partialDeepStrictEqual(await store.product('J'), { price: 300, barcodes: ['111'] });
     });
 
+    it('is known in capitals, and with its accents saved apart', async (t) => {
+      const store = await stocked(t);
+      await store.import('sku,name\nT,Thé');
+      const file = (await store.export(format)).replace(/.*/, (header) => header.toUpperCase());
+      await store.import('sku,price\nJ,3.50');
+      assert.partialDeepStrictEqual(await store.import(file.normalize('NFD')), {
+        updated: 0,
+        outdated: 1,
+      });
+    });
+
     it('says so when a cell was changed on both sides', async (t) => {
       const store = await stocked(t);
       const file = await store.export(format);

@@ -7,7 +7,7 @@ import { fieldOf, RARE, REQUIRED_FIELDS } from '../columns/columns.ts';
 import { isUnitsRow } from './extra-rows.ts';
 import { matchColumns } from '../columns/match-columns.ts';
 import type { Mapping } from '../columns/match-columns.ts';
-import { MARK_HEADING } from '../round-trip/export-mark.ts';
+import { markColumn } from '../round-trip/export-mark.ts';
 import { Parents } from './parents.ts';
 import { layoutKey } from '../columns/remembered-choices.ts';
 import type { RememberedChoices } from '../columns/remembered-choices.ts';
@@ -167,7 +167,7 @@ function tableAt(
     chosen,
     mappedValues: new Map([...(remembered?.values ?? []), ...chosenValues(choices)]),
     remembered,
-    markAt: padded.includes(MARK_HEADING) ? padded.indexOf(MARK_HEADING) : undefined,
+    markAt: markColumn(padded),
     parents: new Parents(),
     score,
   };

@@ -1,7 +1,7 @@
 import type { ColumnUse } from '#store/contracts/catalog';
 import { shown } from '../../sheets/sheet.ts';
-import { EXPORT_HEADER } from '../columns/columns.ts';
-import { MARK_HEADING } from '../round-trip/export-mark.ts';
+import { EXPORT_HEADER, headingKey } from '../columns/columns.ts';
+import { markColumn } from '../round-trip/export-mark.ts';
 import type { Entry } from './entries.ts';
 import type { Parents } from './parents.ts';
 
@@ -167,7 +167,9 @@ export const OWN: Layout = { name: 'LemonMart', signs: [], columns: [] };
 const ONLY_IN_OWN = EXPORT_HEADER.slice(-4);
 
 export function layoutOf(headings: readonly string[]): Layout | undefined {
-  if (headings.includes(MARK_HEADING)) return OWN;
+  if (markColumn(headings) !== undefined) return OWN;
+  if (EXPORT_HEADER.every((own, at) => headingKey(headings[at] ?? '') === headingKey(own)))
+    return OWN;
   if (ONLY_IN_OWN.filter((heading) => headings.includes(heading)).length >= 3) return OWN;
   const has = (sign: RegExp): boolean => headings.some((heading) => sign.test(heading));
   return [shopify, wooCommerce, square, vend, loyverse, odoo].find(
