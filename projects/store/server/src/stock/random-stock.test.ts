@@ -25,10 +25,11 @@ async function backRoom(shop) {
     item.stock += quantity;
     item.moved += quantity;
   };
-  // A figure that was used before would be no edit, or the same file again.
-  let figure = 300;
+  // A figure that the product has had would be no edit, or the same file again.
+  let figure = 0;
+  const newFigure = () => (figure += 1000);
   const countNow = (item) => {
-    Object.assign(item, { stock: ++figure * 1000, countedAt: Date.now() });
+    Object.assign(item, { stock: newFigure() * 1000, countedAt: Date.now() });
     return figure;
   };
 
@@ -67,7 +68,7 @@ async function backRoom(shop) {
       for (const [one, quantity] of arrived) move(one, quantity);
     },
     async reprice(_person, item) {
-      await shop.edit(item, { price: (item.price = ++figure) });
+      await shop.edit(item, { price: (item.price = newFigure()) });
     },
     importCount: (_person, item) => upload(`sku,stock\n${item.sku},${countNow(item)}`),
     /** The first time exports, and the second imports that export with one cell edited. */
@@ -80,7 +81,7 @@ async function backRoom(shop) {
       person.file = undefined;
       const row = rows.find(({ sku }) => sku.endsWith(item.sku));
       if (pieces % 2) row.stock = countNow(item);
-      else row.price = ((item.price = ++figure) / 100).toFixed(2).replace('.', ',');
+      else row.price = ((item.price = newFigure()) / 100).toFixed(2).replace('.', ',');
       await upload(stringify(rows, { header: true, delimiter: ';' }));
     },
   };
@@ -104,7 +105,7 @@ it('ends every step with the latest count, what has moved since, and the latest 
       const { items, acts } = await backRoom(shop);
       const people = [{}, {}];
       for (const [act, who, which, pieces] of steps) {
-        t.mock.timers.tick(10);
+        t.mock.timers.tick(100);
         await acts[act](people[who], items[which], pieces);
         for (const { id, stock, price } of items) {
           const product = await shop.read(`/products/${id}`);
