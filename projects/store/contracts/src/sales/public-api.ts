@@ -1,3 +1,4 @@
+export * from './period.ts';
 export * from './refund.ts';
 export * from './refused-sale.ts';
 export * from './report.ts';

@@ -1,21 +1,8 @@
 import * as z from 'zod/mini';
-import { daysBetween } from '../pricing/public-api.ts';
 import { currencyShape, day, unit } from './fields.ts';
-
-const MOST_DAYS = 731;
 
 /** The period of `GET /reports/sales`, in store days. Both ends are included. */
 export const reportQuerySchema = z.object({ from: day, to: day });
-
-/** What is wrong with the days of a list, if anything. Either end may be empty. */
-export function periodFault({ from, to }: ReportQuery): string | undefined {
-  return from && to && from > to ? 'The period ends before it starts.' : undefined;
-}
-
-export function reportPeriodFault(period: ReportQuery): string | undefined {
-  const isTooLong = daysBetween(period.from, period.to) >= MOST_DAYS;
-  return isTooLong ? 'The period is too long. Choose at most two years.' : periodFault(period);
-}
 
 // A sale counts on the day that it was made, and a refund on the day that it was paid.
 const figuresShape = {

@@ -98,11 +98,6 @@ export const storeSettingsSchema = z.object({
   currencyDecimals: z.int(),
 });
 
-/** Whether anyone has saved the settings. Until then they are only what every store starts with. */
-export function isSetUp({ version }: Pick<StoreSettings, 'version'>): boolean {
-  return version > 0;
-}
-
 export type TaxRate = z.infer<typeof taxRateSchema>;
 export type StoreSettingsInput = z.infer<typeof storeSettingsInputSchema>;
 export type StoreSettings = z.infer<typeof storeSettingsSchema>;
