@@ -45,11 +45,11 @@ async function adoptApp(given: string | undefined, options: InitOptions): Promis
     console.log([[heading, ...lines].join('\n  '), ...commandNotes(plan)].join('\n'));
   if (!options.dryRun) writePlan(folder, plan);
 
-  const manager = LOCK_FILES.find(([file]) => existsSync(join(folder, file)))?.[1] ?? 'npm';
+  const tool = LOCK_FILES.find(([file]) => existsSync(join(folder, file)))?.[1] ?? 'npm';
   const steps = [
     ...(folder === process.cwd() ? [] : [`cd ${relative('.', folder)}`]),
-    `${manager} install`,
-    `${manager} run ${publishScript}   # with LEMONMART_URL and LEMONMART_TOKEN set`,
+    `${tool} install`,
+    `${tool} run ${publishScript}   # with LEMONMART_URL and LEMONMART_TOKEN set`,
   ];
   const text = options.dryRun ? 'Nothing was written.' : ['Done. Next:', ...steps].join('\n  ');
   printResult(options, { name, folder, files, written: !options.dryRun }, text);
