@@ -1,3 +1,11 @@
+/** The address of every API that gets a token. */
+export function apiUrlsOf(config: {
+  readonly apiUrls: readonly string[];
+  readonly apis?: Readonly<Record<string, { readonly url: string }>> | undefined;
+}): string[] {
+  return [...config.apiUrls, ...Object.values(config.apis ?? {}).map(({ url }) => url)];
+}
+
 /** Whether a request goes to one of the APIs: the same origin, and the same path or one below it. */
 export function isApiUrl(address: string, apiUrls: readonly string[], baseUrl: string): boolean {
   if (!URL.canParse(address, baseUrl)) return false;

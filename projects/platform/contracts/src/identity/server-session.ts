@@ -16,6 +16,9 @@ export const OTHER_USER = 'other-user';
  */
 export const SESSION_HEADER = 'x-lemonmart-session';
 
+/** Names an API's address. The proxy then passes on no redirect that leads out of that API. */
+export const CONFINE_HEADER = 'x-lemonmart-confine';
+
 /** All that a browser is told of its sign-in. */
 export interface SessionView extends SignInFacts {
   /**

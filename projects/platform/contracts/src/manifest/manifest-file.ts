@@ -19,6 +19,11 @@ export function isWhole(manifest: ManifestSummary): manifest is Manifest {
   return manifest.files !== undefined;
 }
 
+/** Whether a file is a document, which only a frame can show. */
+export function isPage(file: string): boolean {
+  return /\.html?$/i.test(file);
+}
+
 /** What a manifest calls itself, before anything is known of its validity. */
 export function claimedName(value: unknown): string | undefined {
   const name = (value as { name?: unknown } | null | undefined)?.name;

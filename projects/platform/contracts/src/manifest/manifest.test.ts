@@ -38,7 +38,7 @@ const REFUSALS = [
     '"widgets[0].requiredRoles" is empty.',
   ],
   [{ kind: 'app', startBeforeSignOut: true }, '"startBeforeSignOut" is for "routes" remotes.'],
-  [{ kind: 'apps' }, '"kind" must be "routes" or "app", not "apps".'],
+  [{ kind: 'apps' }, '"kind" must be "routes" or "app" or "frame", not "apps".'],
   [{ requiredRoles: 'author' }, '"requiredRoles" must be a list in [ ].'],
   [{ manifestVersion: 2 }, '"manifestVersion" must be 1, not 2.'],
   [{ title: '  ' }, '"title" is empty.'],

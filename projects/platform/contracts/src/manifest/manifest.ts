@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { isPage } from './manifest-file.ts';
 
 /** First path segments that the shell and the server answer themselves. */
 export const RESERVED_BASE_PATHS: readonly string[] = [
@@ -23,7 +24,7 @@ const slug = matching(
   'must be up to 50 lower-case letters, digits and hyphens, starting with a letter.',
 );
 
-const label = z.string().check(z.trim(), z.minLength(1), z.maxLength(60));
+export const label = z.string().check(z.trim(), z.minLength(1), z.maxLength(60));
 const role = z.string().check(z.minLength(1), z.maxLength(200));
 
 const ROLE_ADVICE = 'List a role, or "*" for anyone signed in.';
@@ -33,16 +34,37 @@ const permission = role.check(
 );
 
 /** Any one name of a list admits. Where both lists are given, both must admit. */
-const accessRuleShape = {
+export const accessRuleShape = {
   requiredRoles: z.optional(z.array(role).check(z.minLength(1, `is empty. ${ROLE_ADVICE}`))),
   requiredPermissions: z.optional(
     z.array(permission).check(z.minLength(1, 'is empty. List a permission, or leave it out.')),
   ),
 };
 
-const filePath = matching(
-  /^[\w@][\w@.~+ -]*(\/[\w@][\w@.~+ -]*)*$/,
-  "must be a path inside the remote's folder, in ASCII letters, digits and plain punctuation.",
+/** A framed app's files keep the names that its build gave them, such as `[id].js` or `Menü.pdf`. */
+const filePath = z
+  .string()
+  .check(
+    z.refine(
+      (path) => path.split('/').every((name) => /^(?!\.\.?$)[^\p{Cc}\\:]+$/u.test(name)),
+      "must be a path inside the remote's folder, with no backslash or colon.",
+    ),
+  );
+/** The files of the other kinds go into addresses as they are. */
+const PLAIN_FILE_PATH = /^[\w@][\w@.~+ -]*(\/[\w@][\w@.~+ -]*)*$/;
+
+const PLAIN_NAV_PATH = /^([\w-]+(\/[\w-]+)*)?$/;
+const NAV_ADVICE = 'must be like "reports" or "reports/weekly", with no leading slash.';
+
+export const iconSchema = matching(
+  /^[a-z0-9_]+$/,
+  'must be a Material icon name, like "bar_chart".',
+);
+
+export const basePathSchema = slug.check(
+  z.refine((path) => !RESERVED_BASE_PATHS.includes(path), {
+    error: `is reserved by the shell. Avoid ${RESERVED_BASE_PATHS.join(', ')}.`,
+  }),
 );
 
 export const remoteNameSchema = slug;
@@ -54,13 +76,13 @@ export const remoteVersionSchema = matching(
 
 const navItemSchema = z.strictObject({
   label,
-  /** Relative to the remote's `basePath`. Empty for the remote's own home. */
-  path: matching(
-    /^([\w-]+(\/[\w-]+)*)?$/,
-    'must be like "reports" or "reports/weekly", with no leading slash.',
-  ),
+  /**
+   * Relative to the remote's `basePath`. Empty for the remote's own home. A frame's may also be like
+   * `about.html` or `#/reports`.
+   */
+  path: matching(/^((#!?\/)?[\w-][\w.-]*(\/[\w-][\w.-]*)*)?$/, NAV_ADVICE),
   /** The name of a Material icon. */
-  icon: z.optional(matching(/^[a-z0-9_]+$/, 'must be a Material icon name, like "bar_chart".')),
+  icon: z.optional(iconSchema),
   // Narrows who sees the item, and guards its path and everything below it.
   ...accessRuleShape,
 });
@@ -80,15 +102,14 @@ const widgetSchema = z.strictObject({
 const sourceShape = {
   $schema: z.optional(z.string()),
   manifestVersion: z.literal(1),
-  /** `routes`, the default, runs on the shell's Angular. An `app` brings a runtime of its own. */
-  kind: z.optional(z.enum(['routes', 'app'])),
+  /**
+   * `routes`, the default, runs on the shell's Angular. An `app` brings a runtime of its own. A
+   * `frame` has a document and an origin of its own.
+   */
+  kind: z.optional(z.enum(['routes', 'app', 'frame'])),
   name: slug,
   title: label,
-  basePath: slug.check(
-    z.refine((path) => !RESERVED_BASE_PATHS.includes(path), {
-      error: `is reserved by the shell. Avoid ${RESERVED_BASE_PATHS.join(', ')}.`,
-    }),
-  ),
+  basePath: basePathSchema,
   /** Lower comes first, in the menu and when several remotes offer a landing page. */
   order: z.optional(z.int()),
   ...accessRuleShape,
@@ -101,14 +122,18 @@ const sourceShape = {
   startBeforeSignOut: z.optional(z.boolean()),
   /** Keeps it on the devices of those who may open it, so that it loads with the server gone. */
   offline: z.optional(z.boolean()),
+  /** Keeps a frame running while the user is elsewhere. */
+  keepAlive: z.optional(z.boolean()),
+  /** The folder that a frame's build expects to be served from. `remote pack` finds it. */
+  baseHref: z.optional(matching(/^\/([\w@~-][\w@.~-]*\/)*$/, 'must be like "/" or "/shop/".')),
 };
 
 function checkCombinations({
   value,
   issues,
 }: z.core.ParsePayload<z.infer<z.ZodMiniObject<typeof sourceShape>>>): void {
-  const refuse = (key: string, message: string): void => {
-    issues.push({ code: 'custom', input: value, path: [key], message });
+  const refuse = (key: string | (string | number)[], message: string): void => {
+    issues.push({ code: 'custom', input: value, path: [key].flat(), message });
   };
   const restricted = value.requiredRoles ?? value.requiredPermissions;
   if (!restricted && !value.public) {
@@ -123,6 +148,18 @@ function checkCombinations({
   if (value.startBeforeSignOut && value.kind === 'app') {
     refuse('startBeforeSignOut', 'is for "routes" remotes. An app is asked while it is mounted.');
   }
+  if (value.kind === 'frame') {
+    for (const key of ['widgets', 'startBeforeSignOut', 'offline'] as const) {
+      if (value[key]) refuse(key, 'is not for a "frame", which runs nothing in the shell\'s page.');
+    }
+    return;
+  }
+  for (const key of ['keepAlive', 'baseHref'] as const) {
+    if (value[key]) refuse(key, 'needs "kind": "frame".');
+  }
+  value.nav?.forEach(({ path }, index) => {
+    if (!PLAIN_NAV_PATH.test(path)) refuse(['nav', index, 'path'], NAV_ADVICE);
+  });
 }
 
 /** The manifest that a remote's team writes. */
@@ -138,6 +175,7 @@ export const manifestSchema = z
   .strictObject({
     ...sourceShape,
     version: remoteVersionSchema,
+    /** The script that starts it, or a frame's page. */
     entry: filePath,
     /** Stylesheets to attach while the remote is on screen. */
     styles: z.optional(z.array(filePath)),
@@ -152,12 +190,28 @@ export const manifestSchema = z
     shared: z.record(z.string(), z.string().check(z.minLength(1))),
   })
   .check(checkCombinations, (context) => {
-    const { entry, styles = [], preload = [], files } = context.value;
+    const { kind, entry, styles = [], preload = [], files, shared } = context.value;
+    const refuse = (message: string, ...path: string[]): void => {
+      context.issues.push({ code: 'custom', input: context.value, path, message });
+    };
     for (const [field, paths] of Object.entries({ entry: [entry], styles, preload })) {
       for (const path of paths.filter((name) => !Object.hasOwn(files, name))) {
-        const message = `names "${path}", which has no hash in "files".`;
-        context.issues.push({ code: 'custom', input: path, path: [field], message });
+        refuse(`names "${path}", which has no hash in "files".`, field);
       }
+    }
+    if (kind === 'frame') {
+      if (!isPage(entry)) refuse('must be the app\'s page, such as "index.html".', 'entry');
+      for (const [field, list] of Object.entries({ styles, preload, shared })) {
+        if (Object.keys(list).length > 0) refuse('must be empty for a "frame".', field);
+      }
+      return;
+    }
+    for (const path of Object.keys(files).filter((name) => !PLAIN_FILE_PATH.test(name))) {
+      refuse(
+        "must be a path inside the remote's folder, in ASCII letters, digits and plain punctuation.",
+        'files',
+        path,
+      );
     }
   });
 

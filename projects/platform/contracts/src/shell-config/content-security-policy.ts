@@ -1,5 +1,6 @@
-import { connectOrigins, formOrigins } from '../identity/public-api.ts';
+import { apiUrlsOf, connectOrigins, formOrigins } from '../identity/public-api.ts';
 import type { CspDirective } from './csp-sources.ts';
+import { frameSources } from './frame-origins.ts';
 import type { ShellConfig } from './shell-config.ts';
 import { originsOf } from './web-address.ts';
 
@@ -60,8 +61,10 @@ function ownDirectives(
   const dev = config.allowRemoteOverrides;
   const remotes = ["'self'", ...others(config.remoteOrigins), ...(dev ? DEV_SERVERS : [])];
   const { logo, icon } = config.brand;
+  const frames = [...frameSources(config), ...(dev ? DEV_SERVERS : [])];
   return {
     'default-src': [],
+    ...(frames.length > 0 && { 'frame-src': frames }),
     'script-src': remotes,
     'style-src': [...remotes, `'nonce-${styleNonce}'`],
     'font-src': [...remotes, 'data:'],
@@ -70,8 +73,8 @@ function ownDirectives(
     'img-src': [...remotes, ...others([logo, icon]), 'https:', 'data:', 'blob:'],
     'connect-src': [
       ...remotes,
-      ...others([...config.apiUrls, config.profileUrl, ...connectOrigins(config.auth)]),
-      ...others(config.apiUrls).map((api) => api.replace(/^http/, 'ws')),
+      ...others([...apiUrlsOf(config), config.profileUrl, ...connectOrigins(config.auth)]),
+      ...others(apiUrlsOf(config)).map((api) => api.replace(/^http/, 'ws')),
       ...(dev ? DEV_SOCKETS : []),
     ],
     'base-uri': ["'self'"],

@@ -3,6 +3,8 @@ export * from './brand-images.ts';
 export * from './canary-hash.ts';
 export * from './config-file.ts';
 export * from './content-security-policy.ts';
+export type { Api, Link } from './frame-config.ts';
+export * from './frame-origins.ts';
 export * from './profile-level.ts';
 export * from './remote-source.ts';
 export * from './shell-config.ts';

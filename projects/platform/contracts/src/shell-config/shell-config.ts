@@ -3,6 +3,7 @@ import { authConfigSchema } from '../identity/public-api.ts';
 import { remoteNameSchema } from '../manifest/public-api.ts';
 import { brandSchema } from './brand.ts';
 import { cspSchema } from './csp-sources.ts';
+import { apisSchema, frameOriginSchema, framesSchema, linksSchema } from './frame-config.ts';
 import { profileLevelSchema } from './profile-level.ts';
 import { remoteSourceSchema } from './remote-source.ts';
 import { originSchema, webAddressSchema } from './web-address.ts';
@@ -16,6 +17,8 @@ export const shellConfigSchema = z.strictObject({
   permissions: z._default(z.record(z.string(), z.array(z.string())), {}),
   /** Requests to these addresses, and to paths below them, carry the access token. */
   apiUrls: z._default(z.array(webAddressSchema), []),
+  /** APIs by name. They get the token as `apiUrls` do, and can be granted to frames. */
+  apis: z.optional(apisSchema),
   /** Where the user's own profile is kept. Without it the profile page shows the token's claims. */
   profileUrl: z.optional(webAddressSchema),
   draftKeyUrl: z
@@ -40,6 +43,12 @@ export const shellConfigSchema = z.strictObject({
   /** How often an open tab looks for new releases. */
   updateCheckSeconds: z._default(z.int().check(z.gte(1)), 300),
   remotes: z._default(z.array(remoteSourceSchema), []),
+  /** Where the registry's framed apps are served. On localhost, the server sets it. */
+  frameOrigin: z.optional(frameOriginSchema),
+  /** What single framed apps are given, by name. */
+  frames: z.optional(framesSchema),
+  /** Apps hosted elsewhere, for the menu. */
+  links: z.optional(linksSchema),
   /** Which remotes load with the server gone, by name. It overrules their manifests. */
   offline: z.optional(z.record(remoteNameSchema, z.boolean())),
   /** Each remote's own settings, by its name. They are as public as the rest. */

@@ -1,3 +1,4 @@
+import { apiUrlsOf } from '#contracts/identity';
 import { originsOf } from '#contracts/shell-config';
 import type { ServerSettings } from '../core/public-api.ts';
 
@@ -6,7 +7,7 @@ import type { ServerSettings } from '../core/public-api.ts';
  * it import its chunks and call what the page's APIs and the config's `csp` allow.
  */
 export function workerPolicy({ shell, publicUrl }: ServerSettings): string {
-  const apis = originsOf(shell.apiUrls, publicUrl);
+  const apis = originsOf(apiUrlsOf(shell), publicUrl);
   const sockets = apis.map((origin) => origin.replace(/^http/, 'ws'));
   const directive = (name: 'script-src' | 'connect-src', ...own: string[]): string =>
     [name, ...new Set(["'self'", ...own, ...(shell.csp?.[name] ?? [])])].join(' ');

@@ -1,6 +1,7 @@
 import { provideHttpClient, ɵHTTP_ROOT_INTERCEPTOR_FNS } from '@angular/common/http';
 import { ApplicationConfig, Injector } from '@angular/core';
 import { PROFILE_LEVEL } from '@lemonmart/ui/host';
+import { apiUrlsOf } from '#contracts/identity';
 import type { ShellConfig } from '#contracts/shell-config';
 import { CONFIRM_SIGN_OUT, provideShellAuth } from './auth/public-api';
 import { SHELL_CONFIG } from './config/shell-config';
@@ -14,7 +15,7 @@ export function appConfig(config: ShellConfig): ApplicationConfig {
     providers: [
       { provide: SHELL_CONFIG, useValue: config },
       { provide: PROFILE_LEVEL, useValue: config.profileLevel ?? null },
-      provideShellAuth(config),
+      provideShellAuth({ ...config, apiUrls: apiUrlsOf(config) }),
       provideHttpClient(),
       // Unlike withInterceptors(), this also reaches an HttpClient that a remote provides for itself.
       { provide: ɵHTTP_ROOT_INTERCEPTOR_FNS, useValue: apiInterceptor, multi: true },

@@ -1,7 +1,7 @@
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { PROXY_PATH, SESSION_HEADER } from '#contracts/identity';
+import { apiUrlsOf, PROXY_PATH, SESSION_HEADER } from '#contracts/identity';
 import type { Routes, ServerContext } from '../../../core/public-api.ts';
 import { Problem } from '../../../http/public-api.ts';
 import { sessionEnded } from '../server-sessions.ts';
@@ -24,7 +24,7 @@ export function proxyRoutes(
   { settings }: ServerContext,
   sessions: ServerSessions,
 ): void {
-  const apis = new ListedApis(settings.shell.apiUrls, settings.publicUrl);
+  const apis = new ListedApis(apiUrlsOf(settings.shell), settings.publicUrl);
   const upstream = new Upstream();
   /** Streams and WebSockets, which would keep a stopping server waiting for good. */
   const endless = new Set<ServerResponse>();

@@ -1,0 +1,3 @@
+export * from './addresses.ts';
+export * from './frame-serving.ts';
+export * from './script-first.ts';
