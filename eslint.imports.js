@@ -9,6 +9,7 @@ const MAY_IMPORT = {
   'platform/contracts': [],
   'platform/auth': [],
   'platform/angular': ['platform/auth', 'platform/host'],
+  'platform/frame': ['platform/contracts'],
   'platform/ui': ['platform/auth'],
   'platform/profile': LIBRARIES,
   'platform/shell': LIBRARIES,

@@ -8,13 +8,25 @@ import { flattenAngular } from './flat-angular.js';
 
 const { Compilation, sources } = webpack;
 
-/** The workspace's config, and the files with which the shell starts sooner and works offline. */
+/** The workspace's config, and the scripts that are built apart: for frames, a sooner start and offline. */
 export default function configureShell(...angular) {
   const config = configure(...angular);
+  config.plugins.push(emitBridge);
   if (config.mode !== 'production') return config;
   flattenAngular(config);
   config.plugins.push(emitOwnFiles);
   return config;
+}
+
+/** Not among the files of the offline copy, since frames are not kept. */
+function emitBridge(compiler) {
+  compiler.hooks.thisCompilation.tap('bridge', (compilation) => {
+    const stage = Compilation.PROCESS_ASSETS_STAGE_REPORT + 1;
+    compilation.hooks.processAssets.tapPromise({ name: 'bridge', stage }, async () => {
+      const bridge = await bundle('../../frame/src/bridge/main.ts');
+      compilation.emitAsset('frame-bridge.js', new sources.RawSource(bridge));
+    });
+  });
 }
 
 function emitOwnFiles(compiler) {
@@ -49,7 +61,14 @@ function emitOwnFiles(compiler) {
 /** As an entry of webpack's, a script would be given federation's runtime and all of Angular. */
 async function bundle(file, define) {
   const entryPoints = [join(import.meta.dirname, 'src', file)];
-  const options = { bundle: true, minify: true, target: 'es2022', write: false, define };
+  const options = {
+    bundle: true,
+    format: 'iife',
+    minify: true,
+    target: 'es2022',
+    write: false,
+    define,
+  };
   const { outputFiles } = await build({ entryPoints, ...options, plugins: [dropUnusedModules] });
   return outputFiles[0].text;
 }

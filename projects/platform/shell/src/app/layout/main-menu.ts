@@ -1,10 +1,11 @@
 import { Component, computed, inject } from '@angular/core';
 import { Router, RouterLink } from '@angular/router';
 import { AuthService } from '@lemonmart/auth';
+import { SHELL_CONFIG } from '../config/shell-config';
 import { activeLink, menuFor, MenuSection, PROFILE_LINK } from '../remotes/destinations';
 import { RemoteDirectory } from '../remotes/remote-directory';
 
-/** What the user may open, from the manifests, and then the shell's own pages. */
+/** What the user may open, from the manifests and the config's links, and then the shell's own pages. */
 @Component({
   selector: 'lm-main-menu',
   imports: [RouterLink],
@@ -16,17 +17,29 @@ import { RemoteDirectory } from '../remotes/remote-directory';
           <ul attr.aria-labelledby="lm-menu-{{ $index }}">
             @for (item of section.items; track $index) {
               <li>
-                <a
-                  [routerLink]="item.link"
-                  [attr.aria-current]="item.link === active() ? 'page' : null"
-                >
-                  <span
-                    class="material-icons"
-                    aria-hidden="true"
-                    [attr.data-icon]="item.icon ?? 'chevron_right'"
-                  ></span>
-                  {{ item.label }}
-                </a>
+                @if (item.isOutside) {
+                  <a [href]="item.link" target="_blank" rel="noopener">
+                    <span
+                      class="material-icons"
+                      aria-hidden="true"
+                      [attr.data-icon]="item.icon"
+                    ></span>
+                    {{ item.label }}
+                  </a>
+                } @else {
+                  <a
+                    [routerLink]="item.link.split('#')[0]"
+                    [fragment]="item.link.split('#')[1]"
+                    [attr.aria-current]="item.link === active() ? 'page' : null"
+                  >
+                    <span
+                      class="material-icons"
+                      aria-hidden="true"
+                      [attr.data-icon]="item.icon ?? 'chevron_right'"
+                    ></span>
+                    {{ item.label }}
+                  </a>
+                }
               </li>
             }
           </ul>
@@ -40,9 +53,10 @@ export class MainMenu {
   readonly #auth = inject(AuthService);
   readonly #directory = inject(RemoteDirectory);
   readonly #router = inject(Router);
+  readonly #links = inject(SHELL_CONFIG).links;
 
   protected readonly sections = computed<MenuSection[]>(() => {
-    const ofRemotes = menuFor(this.#directory.manifests(), this.#auth);
+    const ofRemotes = menuFor(this.#directory.manifests(), this.#auth, this.#links);
     if (!this.#auth.user()) return ofRemotes;
     const refused = this.#directory.unusable().length;
     const status =

@@ -1,11 +1,14 @@
 import { PRIMARY_OUTLET, UrlTree } from '@angular/router';
 import { admits } from '#contracts/access';
 import type { AccessRule, ManifestSummary, NavItem, Widget } from '#contracts/manifest';
+import type { Link } from '#contracts/shell-config';
 
 export interface MenuItem {
   readonly label: string;
   readonly icon?: string;
   readonly link: string;
+  /** The link is an address to open in a new tab, and not one of the shell's. */
+  readonly isOutside?: boolean;
 }
 
 export interface MenuSection {
@@ -64,11 +67,31 @@ function passes({ requiredRoles, requiredPermissions }: AccessRule, viewer: View
   );
 }
 
-/** A section for each remote that has anything for this user. */
-export function menuFor(manifests: readonly ManifestSummary[], viewer: Viewer): MenuSection[] {
-  return inOrder(manifests)
-    .map((manifest) => ({ title: manifest.title, items: itemsOf(manifest, viewer) }))
-    .filter((section) => section.items.length > 0);
+/** A section for each remote that has anything for this user, and then for each group of links. */
+export function menuFor(
+  manifests: readonly ManifestSummary[],
+  viewer: Viewer,
+  links: readonly Link[] = [],
+): MenuSection[] {
+  const framed = links.filter(({ open }) => open === 'frame').map(({ name }) => name);
+  const ofRemotes = inOrder(manifests)
+    .filter(({ name }) => !framed.includes(name))
+    .map((manifest) => ({ title: manifest.title, items: itemsOf(manifest, viewer) }));
+  const groups = new Map<string, MenuItem[]>();
+  for (const link of links.filter((one) => viewer.user() && passes(one, viewer))) {
+    const { name, title: label, url, icon, group = 'Links' } = link;
+    const item = framed.includes(name)
+      ? { label, icon, link: `/${name}` }
+      : { label, icon: icon ?? 'open_in_new', link: url, isOutside: true };
+    groups.set(group, [...(groups.get(group) ?? []), item]);
+  }
+  const ofLinks = [...groups].map(([title, items]) => ({ title, items }));
+  return [...ofRemotes, ...ofLinks].filter((section) => section.items.length > 0);
+}
+
+/** The segments of a hash router's address, such as `#/reports/12`, as a menu item's path has them. */
+export function hashPathOf(fragment: string | null | undefined): string[] {
+  return `#${fragment ?? ''}`.replace(/[?;].*/, '').split('/');
 }
 
 /** The remote's home that its manifest offers to one of the user's roles, if any does. */
@@ -85,8 +108,11 @@ export function landingFor(
 
 /** The link that the URL is at or below. The longest wins, so a remote's home is not always on. */
 export function activeLink(links: readonly string[], url: string): string | undefined {
-  const path = `${url.replace(/[?#;].*/, '')}/`;
-  return links.filter((link) => path.startsWith(`${link}/`)).sort((a, b) => b.length - a.length)[0];
+  const path = url.replace(/[?#;].*/, '');
+  const places = [path, path + hashPathOf(url.split('#')[1]).join('/')];
+  return links
+    .filter((link) => places.some((place) => `${place}/`.startsWith(`${link}/`)))
+    .sort((a, b) => b.length - a.length)[0];
 }
 
 function itemsOf(manifest: ManifestSummary, viewer: Viewer): MenuItem[] {
@@ -96,7 +122,7 @@ function itemsOf(manifest: ManifestSummary, viewer: Viewer): MenuItem[] {
     .map((item) => ({
       label: item.label,
       icon: item.icon,
-      link: ['', manifest.basePath, ...segmentsOf(item)].join('/'),
+      link: ['', manifest.basePath, ...segmentsOf(item)].join('/').replace('/#', '#'),
     }));
 }
 

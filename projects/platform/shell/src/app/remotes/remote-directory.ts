@@ -5,6 +5,7 @@ import type { RemoteSource } from '#contracts/shell-config';
 import { BrowserPage } from '../auth/public-api';
 import { SHELL_CONFIG } from '../config/shell-config';
 import { BuildSource, chooseBuild } from './choose-build';
+import { manifestOfLink } from './links';
 import { ManifestReader, ManifestResult, UnusableManifest } from './manifest-reader';
 import { Remote } from './remote';
 import { RemoteOverrides } from './remote-overrides';
@@ -33,6 +34,13 @@ export class RemoteDirectory {
   readonly #overrides = inject(RemoteOverrides).active;
   #sources: readonly RemoteSource[] = inject(SHELL_CONFIG).remotes;
 
+  /** They come first, so that no remote can take a name that the config has granted something to. */
+  readonly #links: readonly Entry[] = (inject(SHELL_CONFIG).links ?? [])
+    .filter(({ open }) => open === 'frame')
+    .map((link) => ({
+      remote: new Remote(manifestOfLink(link), new URL(link.url), link),
+      fallback: false,
+    }));
   /** In the config's order. A manifest that is still on its way leaves a gap. */
   readonly #entries = signal<readonly (Entry | undefined)[]>([]);
   readonly #resolved = computed(() => this.#resolveConflicts());
@@ -158,7 +166,7 @@ export class RemoteDirectory {
   } {
     const taken = { name: new Map<string, Remote>(), basePath: new Map<string, Remote>() };
     const unusable: UnusableManifest[] = [];
-    const entries = this.#entries().filter((entry) => entry !== undefined);
+    const entries = [...this.#links, ...this.#entries()].filter((entry) => entry !== undefined);
     const fallbacks = entries.filter(({ fallback }) => fallback);
     const isDue = fallbacks.length > 0 && (this.complete() || !this.#fallbacksWait());
     const ordered = [...entries.filter(({ fallback }) => !fallback), ...(isDue ? fallbacks : [])];

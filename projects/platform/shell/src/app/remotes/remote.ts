@@ -1,12 +1,13 @@
 import { EnvironmentInjector, inject, InjectionToken, signal } from '@angular/core';
 import { parseJsonFile } from '#contracts/documents';
 import { isWhole, Manifest, ManifestSummary } from '#contracts/manifest';
+import type { Link } from '#contracts/shell-config';
 import { RemoteContext } from '@lemonmart/ui/host';
 import { download } from '../config/download';
 import { SHELL_CONFIG } from '../config/shell-config';
 import { describeChunkError, describeFailure } from './failures';
 import { LoadReports } from './load-reports';
-import { LOADER_FOR, StartedRemote } from './loaders/loader';
+import { type Loader, LOADER_FOR, StartedRemote } from './loaders/loader';
 import { RemoteFiles } from './remote-files';
 
 /** The remote that a screen belongs to. */
@@ -19,7 +20,7 @@ const FETCH_COUNTS_FOR_MS = 8000;
 export class Remote {
   // Its services are looked up when they are used, which for most of a large portal's is never.
   readonly #injector = inject(EnvironmentInjector);
-  #fetching?: Promise<void>;
+  #fetching?: Promise<unknown>;
   #started?: Promise<StartedRemote>;
   #reading?: Promise<Manifest>;
 
@@ -35,6 +36,8 @@ export class Remote {
   constructor(
     readonly manifest: ManifestSummary,
     readonly manifestUrl: URL,
+    /** The config's entry, if it is a link. `manifestUrl` is then its start page. */
+    readonly link?: Link,
   ) {}
 
   /** Whether its code is loaded or loading. */
@@ -69,15 +72,16 @@ export class Remote {
     return (this.wholeManifest = await this.#reading);
   }
 
-  /** Brings its first files into the cache, and runs none. `load()` joins a fetch that is under way. */
-  fetch(priority: RequestPriority = 'auto'): Promise<void> {
+  /** Brings its loader and its first files into the cache, and runs none. `load()` joins a fetch that is under way. */
+  fetch(priority: RequestPriority = 'auto'): Promise<unknown> {
     // After a failure the cache may hold the very answer that caused it.
     const cache = this.lastError() === undefined ? 'default' : 'reload';
     const forget = (): void => (this.#fetching = undefined);
     if (!this.#fetching) {
-      this.#fetching = this.readWholeManifest().then((manifest) =>
+      const files = this.readWholeManifest().then((manifest) =>
         this.#injector.get(RemoteFiles).fetch(manifest, this.manifestUrl, { cache, priority }),
       );
+      this.#fetching = Promise.all([this.#loader(), files]);
       this.#fetching.then(() => setTimeout(forget, FETCH_COUNTS_FOR_MS), forget);
     }
     return this.#fetching;
@@ -111,12 +115,19 @@ export class Remote {
 
   async #load(): Promise<StartedRemote> {
     const askedAt = performance.now();
-    const loading = this.#injector.get(LOADER_FOR)(this.manifest.kind);
-    const [loader] = await Promise.all([loading, this.fetch()]);
+    const [loader] = await Promise.all([this.#loader(), this.fetch()]);
     const started = await loader(this, await this.readWholeManifest(), this.#injector);
-    const loadTime = Math.round(performance.now() - askedAt);
-    this.loadTime.set(loadTime);
-    this.#injector.get(LoadReports).loaded(this, loadTime);
+    const report = (): void => {
+      const loadTime = Math.round(performance.now() - askedAt);
+      this.loadTime.set(loadTime);
+      this.#injector.get(LoadReports).loaded(this, loadTime);
+    };
+    if (started.shown) void started.shown.then(report);
+    else report();
     return started;
+  }
+
+  #loader(): Promise<Loader> {
+    return this.#injector.get(LOADER_FOR)(this.manifest.kind);
   }
 }

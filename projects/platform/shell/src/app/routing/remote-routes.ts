@@ -12,7 +12,7 @@ import {
 import { AuthService, NO_ACCESS_URL, signedInGuard } from '@lemonmart/auth';
 import { ɵsegmentsThrough } from '@lemonmart/ui/host';
 import { draftsAreReadable } from '../drafts/draft-storage';
-import { mayOpen } from '../remotes/destinations';
+import { hashPathOf, mayOpen } from '../remotes/destinations';
 import { Remote, REMOTE } from '../remotes/remote';
 import { RemoteDirectory } from '../remotes/remote-directory';
 import { RemoteOutlet } from '../remotes/remote-outlet';
@@ -79,7 +79,8 @@ function routeOf(remote: Remote): Route {
   ): MaybeAsync<GuardResult> => {
     const [auth, router] = [inject(AuthService), inject(Router)];
     const below = segments.slice(1).map(({ path }) => path);
-    if (mayOpen(manifest, below, auth)) {
+    const hashPath = hashPathOf(router.currentNavigation()?.extractedUrl.fragment);
+    if (mayOpen(manifest, below, auth) && mayOpen(manifest, hashPath, auth)) {
       remote.failing.set(false);
       return true;
     }

@@ -1,7 +1,13 @@
 import type { HttpErrorResponse, HttpRequest } from '@angular/common/http';
 import { DestroyRef, inject, Injectable } from '@angular/core';
 import { TokenHeldByServerError } from '@lemonmart/auth';
-import { isApiUrl, proxyPath, SESSION_HEADER, textClaim } from '#contracts/identity';
+import {
+  CONFINE_HEADER,
+  isApiUrl,
+  proxyPath,
+  SESSION_HEADER,
+  textClaim,
+} from '#contracts/identity';
 import { AUTH_SETTINGS } from '../auth-settings';
 import { BrowserPage } from '../browser-page';
 import type { RequestAuthorizer } from '../http/request-authorizer';
@@ -42,6 +48,19 @@ export class ProxyAuthorizer implements RequestAuthorizer {
   mayRepeat({ method, url }: HttpRequest<unknown>, { error }: HttpErrorResponse): boolean {
     const isFromServer = textClaim(error, 'code') === 'session-ended';
     return READS.includes(method) || !this.#isProxied(url) || isFromServer;
+  }
+
+  confine(api: string, init: RequestInit): RequestInit {
+    // A visitor's request goes straight to the API, and has no authority to keep.
+    if (!this.#current.live) return init;
+    const headers = new Headers(init.headers);
+    headers.set(CONFINE_HEADER, api);
+    return { ...init, headers };
+  }
+
+  /** The page's `WebSocket` takes it to the server. */
+  async socketAddress({ href }: URL): Promise<string> {
+    return href.replace(/^http/, 'ws');
   }
 
   async accessToken(): Promise<never> {

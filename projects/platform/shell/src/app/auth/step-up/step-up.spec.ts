@@ -3,7 +3,7 @@ import { HttpTestingController, type TestRequest } from '@angular/common/http/te
 import { Injector } from '@angular/core';
 import { failQuietly, StepUpError } from '@lemonmart/auth';
 import { firstValueFrom } from 'rxjs';
-import { hostFetch } from '../../remotes/loaders/app/host-fetch';
+import { hostFetch } from '../../remotes/loaders/host-fetch';
 import { PASSWORD } from '../testing/fake-servers';
 import { CONFIGS, TestBrowser } from '../testing/test-browser';
 import { type TestTab, until } from '../testing/test-tab';

@@ -9,5 +9,7 @@ export async function loaderFor(kind: Manifest['kind'] = 'routes'): Promise<Load
       return loadRoutes;
     case 'app':
       return (await import('./app/app-loader')).loadApp;
+    case 'frame':
+      return (await import(/* webpackChunkName: "frame" */ './frame/frame-loader')).loadFrame;
   }
 }

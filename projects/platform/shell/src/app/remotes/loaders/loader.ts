@@ -21,6 +21,8 @@ export interface StartedRemote {
   /** Its pages, as the router's `loadChildren` takes them. */
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- see the loader of routes
   readonly pages: Routes | NgModuleFactory<unknown>;
+  /** For a kind whose code loads only with its page: resolves once that has. */
+  readonly shown?: Promise<void>;
   /** Resolves once the widget is shown. */
   showWidget(name: string, place: WidgetPlace): Promise<void>;
 }

@@ -16,7 +16,8 @@ import {
 } from '@lemonmart/ui/host';
 import { distinctUntilChanged, filter, map, Observable, skip, startWith } from 'rxjs';
 import { Remote } from '../../remote';
-import { hostFetch } from './host-fetch';
+import { hostAuthState } from '../host-auth-state';
+import { hostFetch } from '../host-fetch';
 
 /** Rises by one whenever `Host` gains a member. */
 const HOST_VERSION = 2;
@@ -128,15 +129,7 @@ function hostAuth(subscriptions: Subscriptions): HostAuth {
     inject(AUTH_BACKEND),
     inject(ɵSIGN_OUT_CHECKS),
   ];
-  // A copy, so that an app cannot change what the shell and the others see.
-  const current = computed<HostAuthState>(() =>
-    structuredClone({
-      status: auth.status(),
-      user: auth.user(),
-      roles: auth.roles(),
-      permissions: auth.permissions(),
-    }),
-  );
+  const current = hostAuthState(auth);
   const state = (): HostAuthState => untracked(current);
   return {
     state,

@@ -19,17 +19,19 @@ import {
   takeUntil,
   throwError,
 } from 'rxjs';
-import { apiInterceptor } from '../../remote-requests';
+import { apiInterceptor } from '../remote-requests';
 
 /**
  * `fetch`, by way of the interceptor that `HttpClient` uses, so that the two cannot differ on who
  * gets the token or on when it is renewed. The interceptor sees the URL and the headers. The bodies
  * pass it by, so they can be streams.
+ * @param transport Sends the request as the interceptor has left it.
  */
 export async function hostFetch(
   injector: Injector,
   input: RequestInfo | URL,
   init: HostRequestInit = {},
+  transport: (request: Request) => Promise<Response> = (request) => fetch(request),
 ): Promise<Response> {
   const request = new Request(input, init);
   request.signal.throwIfAborted();
@@ -43,7 +45,7 @@ export async function hostFetch(
   const refusals = new Map<unknown, Response>();
   const send = async (final: HttpRequest<unknown>): Promise<Observable<HttpEvent<Response>>> => {
     // The interceptor passes on what is not for the API as it is, and never sends that twice.
-    const response = await fetch(final === asked ? request : await copyOf(request, final));
+    const response = await transport(final === asked ? request : await copyOf(request, final));
     if (response.status < 400) return of(new HttpResponse({ body: response }));
     const refusal = new HttpErrorResponse({
       status: response.status,

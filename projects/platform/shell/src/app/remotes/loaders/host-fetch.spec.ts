@@ -1,7 +1,7 @@
 import { Injector } from '@angular/core';
-import { SignInFlow } from '../../../auth/flows/sign-in-flow';
-import { TestBrowser } from '../../../auth/testing/test-browser';
-import { until } from '../../../auth/testing/test-tab';
+import { SignInFlow } from '../../auth/flows/sign-in-flow';
+import { TestBrowser } from '../../auth/testing/test-browser';
+import { until } from '../../auth/testing/test-tab';
 import { hostFetch } from './host-fetch';
 
 const API = 'https://portal.test/api/notes';
