@@ -4,6 +4,7 @@ import { serializerCompiler, validatorCompiler } from 'fastify-type-provider-zod
 import { en } from 'zod/locales';
 import * as z from 'zod/mini';
 import { PLATFORM_PERMISSIONS, PUBLISH_PERMISSION } from '#contracts/access';
+import { frameRoutes, frameRouting } from '../frames/public-api.ts';
 import { addSecurityHeaders, shellRoutes } from '../hosting/public-api.ts';
 import {
   answerClientError,
@@ -31,6 +32,7 @@ export function createServer(context: ServerContext): FastifyInstance {
   z.config(en());
   const server = Fastify({
     ...loggingOptions(context.settings),
+    ...frameRouting(context.settings),
     bodyLimit: LIMITS.bodyBytes,
     requestTimeout: LIMITS.requestSeconds * 1000,
     http: { maxHeaderSize: MAX_HEADER_BYTES },
@@ -58,7 +60,7 @@ export function createServer(context: ServerContext): FastifyInstance {
 
   void server.register(async () => seedDemo(context));
   void server.register(async (api: Routes) => apiRoutes(api, context), { prefix: '/api/v1' });
-  for (const routes of [healthRoutes, ...FEATURES.map((feature) => feature.site)]) {
+  for (const routes of [healthRoutes, frameRoutes, ...FEATURES.map((feature) => feature.site)]) {
     void server.register(async (scope: Routes) => routes?.(scope, context));
   }
   void server.register(async (scope: Routes) => shellRoutes(scope, context, FEATURES));

@@ -1,4 +1,5 @@
 export type * from './feature.ts';
+export * from './frame-config.ts';
 export * from './plugin.ts';
 export * from './resolve-config.ts';
 export * from './secrets.ts';

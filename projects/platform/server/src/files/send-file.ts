@@ -10,12 +10,22 @@ export const IMMUTABLE = 'public, max-age=31536000, immutable';
 /** For a file that a browser may keep, but must ask about before each use. */
 export const REVALIDATED = 'no-cache';
 
+/** The headers of a public file that pages on other origins may load. */
+export const FOR_ANY_ORIGIN = {
+  'access-control-allow-origin': '*',
+  'cross-origin-resource-policy': 'cross-origin',
+};
+
 export interface StaticFile {
   /** Its extension gives the content type. */
   readonly path: string;
   /** Any digest of the content. It is the cache's key and the ETag. */
   readonly hash: string;
   readonly cacheControl: string;
+  /** In place of the one that the extension gives. */
+  readonly type?: string;
+  /** The request headers that chose this file. */
+  readonly vary?: readonly string[];
   /** Called only when neither the browser nor the cache has the content. */
   readonly read: () => Promise<Buffer>;
   /** A copy that was compressed ahead, harder than a visitor could wait for. */
@@ -40,14 +50,16 @@ export async function sendFile(
   file: StaticFile,
 ): Promise<FastifyReply> {
   const tag = `"${file.hash}"`;
-  const headers = { etag: `W/${tag}`, 'cache-control': file.cacheControl, vary: 'accept-encoding' };
+  const vary = ['accept-encoding', ...(file.vary ?? [])].join(', ');
+  const headers = { etag: `W/${tag}`, 'cache-control': file.cacheControl, vary };
   if (request.headers['if-none-match']?.includes(tag)) {
     return reply.code(304).headers(headers).send();
   }
-  const type = contentType(extname(file.path)) || 'application/octet-stream';
+  const type = file.type ?? (contentType(extname(file.path)) || 'application/octet-stream');
+  const isCompressible = COMPRESSIBLE.test(type);
   const body = await encodeReply(
     reply,
-    COMPRESSIBLE.test(type) ? ['br', 'gzip'] : [],
+    isCompressible ? ['br', 'gzip'] : [],
     (encode, encoding) => {
       const key = `${encoding} ${file.hash}`;
       const context = async (): Promise<Buffer> => {
@@ -65,5 +77,21 @@ export async function sendFile(
       return bodies.forceFetch(key, { context });
     },
   );
-  return reply.headers(headers).type(type).send(body);
+  void reply.headers(headers).type(type);
+  return reply.send(isCompressible ? body : rangeOf(body, reply));
+}
+
+/** The one part that a media element asks for. Any other `Range` gets the whole, as RFC 9110 allows. */
+function rangeOf(body: Buffer, reply: FastifyReply): Buffer {
+  void reply.header('accept-ranges', 'bytes');
+  const { range = '', 'if-range': condition } = reply.request.headers;
+  const [, from, to] = /^bytes=(\d*)-(\d*)$/.exec(range) ?? [];
+  // The ETag is weak, so it meets no `If-Range`.
+  if (!(from || to) || condition !== undefined) return body;
+  const start = from ? Number(from) : Math.max(0, body.length - Number(to));
+  const part = body.subarray(start, from && to ? Number(to) + 1 : undefined);
+  const span = part.length > 0 ? `${start}-${start + part.length - 1}` : '*';
+  void reply.code(part.length > 0 ? 206 : 416);
+  void reply.header('content-range', `bytes ${span}/${body.length}`);
+  return part;
 }

@@ -3,6 +3,7 @@ import { manifestSchema, summaryOf } from '#contracts/manifest';
 import type { Manifest } from '#contracts/manifest';
 import { SHELL_CONFIG_FILE, shellConfigSchema } from '#contracts/shell-config';
 import type { RemoteSource, ShellConfig } from '#contracts/shell-config';
+import { frameConfigOf } from '../core/public-api.ts';
 import type { ServerContext, ShellConfigPart, Feature } from '../core/public-api.ts';
 import type { ReleasedRemote } from '../registry/public-api.ts';
 
@@ -14,6 +15,7 @@ export function composeShellConfig(
   const { apiUrls, ...shell } = context.settings.shell;
   const parts: ShellConfigPart = {
     ...shell,
+    ...frameConfigOf(context.settings),
     apiUrls: ['/api/v1', ...apiUrls],
     permissions: context.settings.permissions,
   };

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { BRIDGE_FILE } from '#contracts/frames';
 import {
   CHECKED_HEADER,
   contentSecurityPolicy,
@@ -8,7 +9,7 @@ import {
   SHELL_CONFIG_FILE,
   SUMMARIES_KEY,
 } from '#contracts/shell-config';
-import { IMMUTABLE, REVALIDATED, sendFile } from '../files/public-api.ts';
+import { FOR_ANY_ORIGIN, IMMUTABLE, REVALIDATED, sendFile } from '../files/public-api.ts';
 import { Problem } from '../http/public-api.ts';
 import { digestOf } from '../core/public-api.ts';
 import type { Routes, ServerContext, Feature } from '../core/public-api.ts';
@@ -70,6 +71,8 @@ export function shellRoutes(
     const file = path === 'index.html' ? undefined : await files.get(path);
     if (file) {
       if (path === 'service-worker.js') reply.header('content-security-policy', WORKER_POLICY);
+      // Apps that are hosted elsewhere load it.
+      if (path === BRIDGE_FILE) reply.headers(FOR_ANY_ORIGIN);
       const cacheControl = HASHED_NAME.test(path) ? IMMUTABLE : REVALIDATED;
       return sendFile(request, reply, {
         path,

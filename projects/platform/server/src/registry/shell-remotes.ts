@@ -45,7 +45,7 @@ export async function shellRemotes(context: ServerContext): Promise<ReleasedRemo
   const build = async (name: string, version: string | null): Promise<Build | undefined> => {
     if (version === null) return undefined;
     const url = `/remotes/${name}/${version}/${MANIFEST_FILE}`;
-    const manifest = known?.get(url) ?? (await findManifest(db, name, version));
+    const manifest = known?.get(url) ?? forShell(await findManifest(db, name, version));
     if (manifest) listed.set(url, manifest);
     return manifest && { url, manifest };
   };
@@ -63,4 +63,11 @@ export async function shellRemotes(context: ServerContext): Promise<ReleasedRemo
   }
   lastListed.set(db, listed);
   return sources;
+}
+
+/** The shell loads none of a frame's files, and their hashes would travel with every page load. */
+function forShell(manifest: Manifest | undefined): Manifest | undefined {
+  if (manifest?.kind !== 'frame') return manifest;
+  const entry = Object.entries(manifest.files).filter(([path]) => path === manifest.entry);
+  return { ...manifest, files: Object.fromEntries(entry) };
 }

@@ -1,4 +1,5 @@
 export * from './api-client.ts';
+export * from './ask-host.ts';
 export * from './cookie-browser.ts';
 export * from './strict-provider.ts';
 export * from './test-browser.ts';

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after } from 'node:test';
 import { startTestServer, TEST_PERMISSIONS } from '../../testing/test-server.ts';
-import type { TestServer } from '../../testing/test-server.ts';
+import type { TestServer, TestServerOptions } from '../../testing/test-server.ts';
 import { shellRemotes } from '../shell-remotes.ts';
 import { createDeployToken } from '../tokens/deploy-tokens.ts';
 import { writeShell } from './sample-build.ts';
@@ -14,6 +14,12 @@ export class RegistryServer {
   folder = '';
   token = '';
   server!: TestServer;
+
+  readonly #options: TestServerOptions;
+
+  constructor(options: TestServerOptions = {}) {
+    this.#options = options;
+  }
 
   get appsFolder() {
     return join(this.folder, 'apps');
@@ -39,8 +45,10 @@ export class RegistryServer {
 
   /** One more server on the same data. */
   startInstance() {
-    const config = { permissions: { ...TEST_PERMISSIONS, releaser: ['remotes:release'] } };
-    return startTestServer({ appsFolder: this.appsFolder, dataFolder: this.dataFolder, config });
+    const permissions = { ...TEST_PERMISSIONS, releaser: ['remotes:release'] };
+    const { appsFolder, dataFolder } = this;
+    const config = { permissions, ...this.#options.config };
+    return startTestServer({ appsFolder, dataFolder, ...this.#options, config });
   }
 
   async restart() {

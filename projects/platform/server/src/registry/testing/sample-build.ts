@@ -1,5 +1,6 @@
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { BRIDGE_FILE } from '#contracts/frames';
 import { integrityOf } from '../builds/check-build.ts';
 
 export interface SampleBuild {
@@ -19,6 +20,27 @@ export function sampleBuild(
     'chunks/lazy.js': `// ${name} ${version}`,
     ...moreFiles,
   };
+  return buildOf(name, version, files, changes);
+}
+
+/** A framed app with a page, a file of one name in every version, and one with a hash in its name. */
+export function sampleFrame(
+  name: string,
+  version: string,
+  changes: Record<string, unknown> = {},
+  moreFiles: SampleBuild['files'] = {},
+): SampleBuild {
+  const files = {
+    'index.html': `<!doctype html><html><head><title>${name} ${version}</title></head></html>`,
+    'version.json': JSON.stringify(version),
+    [`assets/lazy.a1b2c3d4${version.replace(/\D/g, '')}.js`]: `// ${name} ${version}`,
+    ...moreFiles,
+  };
+  const frame = { kind: 'frame', entry: 'index.html', shared: {} };
+  return buildOf(name, version, files, { ...frame, ...changes });
+}
+
+function buildOf(name: string, version: string, files: SampleBuild['files'], changes: object) {
   const manifest = {
     manifestVersion: 1,
     name,
@@ -52,4 +74,5 @@ export async function writeShell(appsFolder: string, angular = '22.3.4') {
   await mkdir(join(appsFolder, 'shell'), { recursive: true });
   const packages = JSON.stringify({ '@angular/core': angular });
   await writeFile(join(appsFolder, 'shell', 'shell.packages.json'), packages);
+  await writeFile(join(appsFolder, 'shell', BRIDGE_FILE), 'bridge()');
 }

@@ -1,0 +1,2 @@
+export * from './frame-hosts.ts';
+export * from './frame-routes.ts';
