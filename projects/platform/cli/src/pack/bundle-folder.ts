@@ -1,11 +1,8 @@
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { join, posix, sep } from 'node:path';
-import { parse } from 'parse5';
-import type { DefaultTreeAdapterTypes } from 'parse5';
+import { posix, sep } from 'node:path';
 import { DocumentError, suggest } from '#contracts/documents';
-import { MANIFEST_FILE } from '#contracts/manifest';
-import { BUILD_LIMITS, megabytes } from '#contracts/registry';
 import { fileAt } from './asset-urls.ts';
+import { elementsOf, linksOf, scriptsOf } from './page-elements.ts';
+import { readFolder } from './read-folder.ts';
 
 /** What a bundler wrote, and how a page would have started it. */
 export interface Bundle {
@@ -33,11 +30,11 @@ export function readBundle(folder: string, entryName: string, styles?: readonly 
   const paths = [...files.keys()];
   const entry = findFile(folder, paths, entryName);
   const page = PAGES.map((name) => all.get(name)).find(Boolean);
-  const elements = page ? elementsOf(parse(page.toString())) : [];
+  const elements = page ? elementsOf(page.toString()) : [];
   const fileOf = (address = ''): string | undefined =>
     fileAt(address.replace(/[?#].*/, ''), 'index.html', (path) => files.has(path));
 
-  const scripts = elements.flatMap(({ tag, src, type }) => {
+  const scripts = elements.flatMap(({ tag, attributes: { src, type } }) => {
     const path = tag === 'script' ? fileOf(src) : undefined;
     return path ? [{ path, classic: type !== 'module' }] : [];
   });
@@ -49,13 +46,13 @@ export function readBundle(folder: string, entryName: string, styles?: readonly 
       .map((path) => ({ path, classic: name === 'scripts.js' })),
   );
 
-  const links = elements.filter(({ tag, rel }) => tag === 'link' && rel === 'stylesheet');
+  const links = linksOf(elements, 'stylesheet');
   const linked =
     position >= 0
-      ? links.flatMap(({ href }) => fileOf(href) ?? [])
+      ? links.flatMap((href) => fileOf(href) ?? [])
       : paths.filter((path) => path.endsWith('.css'));
-  const foreign = [...links.map(({ href }) => href), ...elements.map(scriptAddress)].filter(
-    (address) => position >= 0 && address !== undefined && fileOf(address) === undefined,
+  const foreign = [...links, ...scriptsOf(elements)].filter(
+    (address) => position >= 0 && fileOf(address) === undefined,
   );
   return {
     files,
@@ -64,42 +61,17 @@ export function readBundle(folder: string, entryName: string, styles?: readonly 
     styles: [...new Set(styles?.map((name) => findFile(folder, paths, name)) ?? linked)],
     warnings: [...new Set(foreign)].map(
       (address) =>
-        `The page loads ${address ?? ''}, which is not in the build, so the remote goes without it.`,
+        `The page loads ${address}, which is not in the build, so the remote goes without it.`,
     ),
   };
 }
 
 function readFiles(folder: string): Map<string, Buffer> {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
-    throw new Error(`${folder} is not a folder. Build the app, and name the folder of its output.`);
-  }
-  const refuse = (fault: string): never => {
-    throw new DocumentError(folder, [fault]);
-  };
-  const files = new Map<string, Buffer>();
-  let bytes = 0;
-
-  function read(below: string): void {
-    for (const name of readdirSync(join(folder, below)).sort()) {
-      const path = posix.join(below, name);
-      if (name.startsWith('.') || path === MANIFEST_FILE) continue;
-      if (name === 'node_modules') refuse(`It holds ${path}. Name the bundler's output folder.`);
-      const stats = statSync(join(folder, path), { throwIfNoEntry: false });
-      const target = stats && realpathSync(join(folder, path));
-      if (!target?.startsWith(join(realpathSync(folder), sep))) {
-        refuse(`"${path}" is a link to a path outside the folder.`);
-      }
-      if (stats?.isDirectory()) read(path);
-      if (!stats?.isFile() || path.endsWith('js.map')) continue;
-      bytes += stats.size;
-      if (bytes > BUILD_LIMITS.bytes) {
-        refuse(`"${path}" takes the build past the limit of ${megabytes(BUILD_LIMITS.bytes)}.`);
-      }
-      files.set(path, readFileSync(join(folder, path)));
-    }
-  }
-  read('');
-  return files;
+  return readFolder(folder, (path) => {
+    const name = posix.basename(path);
+    if (name !== 'node_modules') return !name.startsWith('.') && !name.endsWith('js.map');
+    throw new DocumentError(folder, [`It holds ${path}. Name the bundler's output folder.`]);
+  });
 }
 
 /** A file by its name, which may leave out the hash that the bundler added. */
@@ -126,18 +98,4 @@ function withHash(paths: readonly string[], path: string): string[] {
       one.endsWith(extension) &&
       /^([.-][\w-]{8,20})?$/.test(one.slice(stem.length, one.length - extension.length)),
   );
-}
-
-/** An element's attributes, with its name as `tag`. */
-type Attributes = Readonly<Record<string, string | undefined>>;
-
-function elementsOf(node: DefaultTreeAdapterTypes.Node): Attributes[] {
-  const children = 'childNodes' in node ? node.childNodes.flatMap(elementsOf) : [];
-  if (!('attrs' in node)) return children;
-  const attributes = Object.fromEntries(node.attrs.map(({ name, value }) => [name, value]));
-  return [{ ...attributes, tag: node.tagName }, ...children];
-}
-
-function scriptAddress({ tag, src }: Attributes): string | undefined {
-  return tag === 'script' ? src : undefined;
 }

@@ -14,9 +14,12 @@ export function readSourceManifest(file: string): SourceManifest {
   return checkSourceManifest(parseJsonFile(readFileSync(file), file), file);
 }
 
-/** @param manifestFile The manifest that the team wrote. */
-export function builtManifest(manifestFile: string, { files, ...build }: BuildOutput): Manifest {
-  const source = readSourceManifest(manifestFile);
+/** @param manifestFile The manifest that the team wrote. The package above it gives the version. */
+export function builtManifest(
+  manifestFile: string,
+  { files, ...build }: BuildOutput,
+  source = readSourceManifest(manifestFile),
+): Manifest {
   const hashes = [...files]
     .sort(([one], [other]) => (one < other ? -1 : 1))
     .map(([file, bytes]) => [file, `sha384-${hash('sha384', bytes, 'base64')}`] as const);

@@ -38,8 +38,9 @@ function webSource(base: URL): BuildSource {
   const origin = new URL('.', base).href;
 
   async function file(path: string, atMost: number): Promise<Buffer | undefined> {
+    const address = origin + encodeURI(path).replaceAll(/[?#]/g, encodeURIComponent);
     // A query may be what grants access to the folder.
-    const { response, bytes } = await reach(new URL(path, base).href + base.search, {}, atMost);
+    const { response, bytes } = await reach(address + base.search, {}, atMost);
     if (response.ok) return bytes;
     if (response.status === 404) return undefined;
     const reason = response.status >= 500 ? 'unavailable' : 'refused';

@@ -19,6 +19,11 @@ export function isWhole(manifest: ManifestSummary): manifest is Manifest {
   return manifest.files !== undefined;
 }
 
+/** Whether a path stays inside a remote's folder, on any system. */
+export function isFilePath(path: string): boolean {
+  return path.split('/').every((name) => /^(?!\.\.?$)[^\p{Cc}\\:]+$/u.test(name));
+}
+
 /** Whether a file is a document, which only a frame can show. */
 export function isPage(file: string): boolean {
   return /\.html?$/i.test(file);

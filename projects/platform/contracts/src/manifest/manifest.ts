@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { isPage } from './manifest-file.ts';
+import { isFilePath, isPage } from './manifest-file.ts';
 
 /** First path segments that the shell and the server answer themselves. */
 export const RESERVED_BASE_PATHS: readonly string[] = [
@@ -45,10 +45,7 @@ export const accessRuleShape = {
 const filePath = z
   .string()
   .check(
-    z.refine(
-      (path) => path.split('/').every((name) => /^(?!\.\.?$)[^\p{Cc}\\:]+$/u.test(name)),
-      "must be a path inside the remote's folder, with no backslash or colon.",
-    ),
+    z.refine(isFilePath, "must be a path inside the remote's folder, with no backslash or colon."),
   );
 /** The files of the other kinds go into addresses as they are. */
 const PLAIN_FILE_PATH = /^[\w@][\w@.~+ -]*(\/[\w@][\w@.~+ -]*)*$/;
