@@ -1,6 +1,18 @@
 import { defineConfig } from '@playwright/test';
 import { findBrowser } from './projects/tooling/src/setup/find-browser.js';
 
+/** In place of Playwright's list, which also turns off the partitioned storage that frames have. */
+const FEATURES_OFF = [
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+];
+
 export default defineConfig({
   testDir: 'projects/e2e',
   testMatch: '**/*.e2e.ts',
@@ -20,6 +32,9 @@ export default defineConfig({
     screenshot: 'only-on-failure',
     // A click waits for every animation to end.
     contextOptions: { reducedMotion: 'reduce' },
-    launchOptions: { executablePath: findBrowser(), args: ['--disable-gpu'] },
+    launchOptions: {
+      executablePath: findBrowser(),
+      args: ['--disable-gpu', `--disable-features=${FEATURES_OFF.join()}`],
+    },
   },
 });

@@ -10,6 +10,7 @@ export default defineConfig(base, {
   testMatch: [
     'sign-in/{sign-in,sign-out,renewal,resume,step-up}.e2e.ts',
     'federation/{app-remote,other-builds}.e2e.ts',
+    'frames/{apis,sandbox}.e2e.ts',
     'offline/till.e2e.ts',
     'pos/{main-story,offline}.e2e.ts',
     'profile/profile.e2e.ts',

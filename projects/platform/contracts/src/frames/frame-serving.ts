@@ -12,6 +12,9 @@ export const VERSION_KEY = 'lemonmart-version';
 /** A page with only the bridge in it, whose headers clear the origin's storage. */
 export const CLEAR_PATH = '/.lemonmart/clear';
 
+/** Posted to a frame's window after each `load`, with a port on which the bridge answers true. */
+export const ROLL_CALL = 'lemonmart-roll-call';
+
 /** The `data-` attributes of the bridge's script element, where a host puts it in a page. */
 export interface BridgeAttributes {
   /** The portal's origin. Without it, that of the script's `src`. */

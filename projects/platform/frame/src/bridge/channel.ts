@@ -1,4 +1,5 @@
 import type { FrameMessage, Hello, Question, ShellMessage, UserRequest } from '#contracts/frames';
+import { ROLL_CALL } from '#contracts/frames';
 
 type Of<Type> = Extract<ShellMessage, { type: Type }>;
 
@@ -15,6 +16,11 @@ export class Channel {
     port1.start();
     const hello: Hello = { lemonmart: 'hello', href: location.href, version };
     parent.postMessage(hello, portal, [port2]);
+    addEventListener('message', (event) => {
+      if (event.data !== ROLL_CALL) return;
+      event.stopImmediatePropagation();
+      event.ports[0]?.postMessage(true);
+    });
 
     const noteInput = ({ isTrusted }: Event): void => {
       if (!isTrusted) return;

@@ -1,5 +1,6 @@
-import type { FrameMessage, FrameSettings, Hello, Question, ShellMessage } from '#contracts/frames';
-import { withDeadline } from '../../../config/deadline';
+import { type FrameSettings, type Hello, ROLL_CALL } from '#contracts/frames';
+import { LOAD_TIMEOUT_MS } from '../../../config/download';
+import { answerTo, FrameChannel } from './frame-channel';
 
 /** All but moving the top page. With an origin of its own, `allow-same-origin` reaches only that. */
 const SANDBOX =
@@ -7,50 +8,6 @@ const SANDBOX =
 const FEATURES = 'clipboard-read; clipboard-write; fullscreen';
 /** A page's `load` may overtake its hello, which comes from another process. */
 const HELLO_AFTER_LOAD_MS = 1000;
-
-/** The line to one document of a frame. It ends when that document does. */
-export class FrameChannel {
-  readonly id = crypto.randomUUID();
-  readonly #port: MessagePort;
-  readonly #open = new AbortController();
-  readonly signal = this.#open.signal;
-
-  constructor(port: MessagePort) {
-    this.#port = port;
-    this.listen(({ data }) => data.type === 'gone' && this.close());
-  }
-
-  listen(listener: (event: MessageEvent<FrameMessage>) => unknown): void {
-    const guarded = (event: MessageEvent<FrameMessage>): void => {
-      try {
-        listener(event);
-      } catch (error) {
-        console.warn('A frame sent a message that makes no sense.', error);
-      }
-    };
-    this.#port.addEventListener('message', guarded, { signal: this.signal });
-    this.#port.start();
-  }
-
-  send(message: ShellMessage): void {
-    this.#port.postMessage(message);
-  }
-
-  /** Resolves to false if the answer is late, so that no app can hold the shell up. */
-  ask(question: Question, ms: number): Promise<boolean> {
-    const { port1, port2 } = new MessageChannel();
-    this.#port.postMessage(question, [port2]);
-    const answer = new Promise<boolean>((resolve) => {
-      port1.onmessage = ({ data }) => resolve(data === true);
-    });
-    return withDeadline(answer, ms, () => false).finally(() => port1.close());
-  }
-
-  close(): void {
-    this.#open.abort();
-    this.#port.close();
-  }
-}
 
 export interface FrameListener {
   /** A document at the app's origin has the bridge. */
@@ -69,27 +26,32 @@ export class FrameElement {
   constructor(address: URL, settings: FrameSettings, listener: FrameListener) {
     const { iframe } = this;
     const { signal } = this.#removed;
-    let [loads, hellos] = [0, 0];
+    let isNew = false;
     iframe.setAttribute('sandbox', SANDBOX);
     Object.assign(iframe, { allow: FEATURES, name: JSON.stringify(settings), src: address.href });
 
     const onMessage = ({ source, origin, data, ports: [port] }: MessageEvent<unknown>): void => {
       if (source !== iframe.contentWindow || origin !== address.origin || !port) return;
       if (!isHello(data) || URL.parse(data.href)?.origin !== origin) return;
-      hellos = Math.max(hellos + 1, loads);
+      isNew = true;
       this.#channel?.close();
       listener.connected((this.#channel = new FrameChannel(port)), data);
     };
+    // The app may have passed its port on and left. Only a page of its origin can answer this.
+    const checkPage = async (): Promise<void> => {
+      const channel = this.#channel;
+      const ms = isNew && this.channel ? LOAD_TIMEOUT_MS : HELLO_AFTER_LOAD_MS;
+      isNew = false;
+      const call = (reply: MessagePort): void =>
+        iframe.contentWindow?.postMessage(ROLL_CALL, address.origin, [reply]);
+      if ((await answerTo(call, ms)) || channel !== this.#channel || signal.aborted) return;
+      channel?.close();
+      listener.silent();
+    };
     const onLoad = (): void => {
+      const checked = checkPage();
+      this.#channel?.pauseFor(checked);
       listener.loaded?.();
-      if (++loads <= hellos) return;
-      // The app may have passed its port on before it left.
-      this.#channel?.close();
-      setTimeout(() => {
-        if (loads <= hellos || signal.aborted) return;
-        hellos = loads;
-        listener.silent();
-      }, HELLO_AFTER_LOAD_MS);
     };
     addEventListener('message', onMessage, { signal });
     iframe.addEventListener('load', onLoad, { signal });

@@ -5,7 +5,7 @@ import { BrowserPage, IdleWatch } from '../../../auth/public-api';
 import { SHELL_CONFIG } from '../../../config/shell-config';
 import { hostAuthState } from '../host-auth-state';
 import type { ApiGrants } from './api-grants';
-import type { FrameChannel } from './frame-element';
+import type { FrameChannel } from './frame-channel';
 import type { FrameTarget } from './frame-target';
 import { relayCall } from './relay-call';
 import { relaySocket } from './relay-socket';

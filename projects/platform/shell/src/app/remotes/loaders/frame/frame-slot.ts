@@ -1,6 +1,7 @@
 import { type FrameSettings, type Hello, VERSION_KEY } from '#contracts/frames';
 import { LOAD_TIMEOUT_MS } from '../../../config/download';
-import { type FrameChannel, FrameElement } from './frame-element';
+import type { FrameChannel } from './frame-channel';
+import { FrameElement } from './frame-element';
 import type { FrameTarget } from './frame-target';
 
 export interface PageListener {
@@ -44,6 +45,8 @@ export class FrameSlot {
       connected: (channel, hello) => {
         clearTimeout(this.#timer);
         this.#swapTo(frame);
+        // The focus was the blank page's, which this one has replaced.
+        if (document.activeElement === frame.iframe) frame.iframe.contentWindow?.focus();
         listener.arrived({ channel, hello });
       },
       loaded: () => {

@@ -8,7 +8,7 @@ import {
 import { BrowserPage } from '../../../auth/public-api';
 import { SHELL_CONFIG } from '../../../config/shell-config';
 import { ApiGrants } from './api-grants';
-import type { FrameChannel } from './frame-element';
+import type { FrameChannel } from './frame-channel';
 import { serveFrame, textOf } from './frame-services';
 import { FrameSlot } from './frame-slot';
 import type { FrameTarget } from './frame-target';
