@@ -1,7 +1,7 @@
 import { expect, mainMenu, startSignedIn } from '../support/public-api.ts';
 import { expectAppAt, test } from './frames-test.ts';
 
-test("a framed app's calls to the APIs that it is granted carry the token", async ({
+test("a framed app's calls to the APIs that it is granted carry the token @both-modes", async ({
   page,
   apis,
   consoleErrors,

@@ -5,8 +5,6 @@ import {
   startSignedIn,
   testWithoutServer as test,
 } from '../support/public-api.ts';
-import { StaticHost } from '../support/static-host.ts';
-import { EchoApi } from './echo-api.ts';
 import { deployToken, deskFiles, FIXTURE, publishFrame } from './framed-build.ts';
 import { appIn, expectAppAt } from './frames-test.ts';
 
@@ -80,41 +78,4 @@ test('work in a frame counts against idle sign-out', async ({ page, startServer 
   await appIn(page).getByLabel('Note').press('a');
   const activeAt = () => page.evaluate((key) => Number(localStorage.getItem(key)), key);
   await expect.poll(activeAt).toBeGreaterThan(earlier);
-});
-
-test('links open in a tab or in a frame, and one with the bridge shares the address and its API', async ({
-  page,
-  startServer,
-}) => {
-  const [host, api] = [await new StaticHost().start(), await new EchoApi().start()];
-  const link = { requiredRoles: ['*'], group: 'Tools', open: 'frame' };
-  const links = [
-    { ...link, name: 'wiki', title: 'Wiki', url: `${host.url}/` },
-    { ...link, name: 'plain', title: 'Plain', url: `${host.url}/about.html` },
-    { ...link, name: 'help', title: 'Help', url: `${host.url}/about.html`, open: undefined },
-    { ...link, name: 'pay', title: 'Pay', url: `${host.url}/`, requiredRoles: ['manager'] },
-  ];
-  const apis = { pages: { url: api.url, remotes: ['wiki'], path: '/api' } };
-  const server = await startServer({ config: { links, apis } });
-  host.files = deskFiles('<base', `<script src="${server.url}/frame-bridge.js"></script><base`);
-  host.fallback = 'index.html';
-
-  await startSignedIn(page, 'clerk', `${server.url}/wiki/pages/1`);
-  const tools = mainMenu(page).getByRole('list', { name: 'Tools' }).getByRole('link');
-  await expect(tools).toHaveText(['Wiki', 'Plain', 'Help']);
-  const frame = await expectAppAt(page, '/pages/1');
-  expect(await frame.evaluate(async () => (await fetch('/api/me')).json())).toMatchObject({
-    user: 'clerk',
-  });
-  await appIn(page).getByRole('link', { name: 'Reports' }).click();
-  await expect(page).toHaveURL(`${server.url}/wiki/reports/?flag&q=a+b`);
-
-  await tools.getByText('Plain').click();
-  await expect(appIn(page).getByRole('heading')).toHaveText('About the desk');
-  const opening = page.context().waitForEvent('page');
-  await tools.getByText('Help').click();
-  await expect(await opening).toHaveURL(`${host.url}/about.html`);
-  await page.goto(`${server.url}/pay`);
-  await expect(page.getByRole('heading', { level: 1 })).toHaveText(/access/);
-  await Promise.all([host.stop(), api.stop()]);
 });

@@ -24,7 +24,7 @@ async function open(page: Page, name: string, path: string) {
   return expectAppAt(page, '/');
 }
 
-test('a framed app reaches no storage, API or event that it was not given', async ({
+test('a framed app reaches no storage, API or event that it was not given @both-modes', async ({
   page,
   apis,
   server,

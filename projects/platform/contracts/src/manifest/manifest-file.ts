@@ -24,6 +24,11 @@ export function isFilePath(path: string): boolean {
   return path.split('/').every((name) => /^(?!\.\.?$)[^\p{Cc}\\:]+$/u.test(name));
 }
 
+/** Its files are on an origin of its own, so the shell can neither fetch them ahead nor keep them. */
+export function isFramed({ kind }: ManifestSummary): boolean {
+  return kind === 'frame';
+}
+
 /** Whether a file is a document, which only a frame can show. */
 export function isPage(file: string): boolean {
   return /\.html?$/i.test(file);

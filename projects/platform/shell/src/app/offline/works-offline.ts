@@ -1,10 +1,7 @@
-import { isPage, type ManifestSummary } from '#contracts/manifest';
+import { isFramed, type ManifestSummary } from '#contracts/manifest';
 import type { ShellConfig } from '#contracts/shell-config';
 
-/** Whether a remote is opted in. The config has the last word, but cannot keep a frame's page. */
-export function worksOffline(
-  { name, offline, entry = '' }: ManifestSummary,
-  config: ShellConfig,
-): boolean {
-  return !isPage(entry) && (config.offline?.[name] ?? offline) === true;
+/** Whether a remote is opted in. The config has the last word. */
+export function worksOffline(manifest: ManifestSummary, config: ShellConfig): boolean {
+  return !isFramed(manifest) && (config.offline?.[manifest.name] ?? manifest.offline) === true;
 }

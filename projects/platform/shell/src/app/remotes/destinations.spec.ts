@@ -25,6 +25,12 @@ const links = (roles) =>
   menuFor([depot, office], holding(roles)).flatMap(({ items }) => items.map(({ link }) => link));
 
 describe('destinations', () => {
+  it("lights a hash router's item, and else the app's home", () => {
+    const items = ['/mail', '/mail#/inbox', '/mail#/in'];
+    expect(activeLink(items, '/mail#/inbox/7?unread')).toBe('/mail#/inbox');
+    expect(activeLink(items, '/mail?x#/sent')).toBe('/mail');
+  });
+
   it('lists what the roles may open, in the order that the manifests ask for', () => {
     expect(links(['boss'])).toEqual(['/office', '/depot', '/depot/costs', '/depot/costs/years']);
     expect(links([])).toEqual([]);

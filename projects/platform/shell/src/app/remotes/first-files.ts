@@ -1,6 +1,6 @@
 // The start script uses this too, so it must import nothing of Angular.
 import { permissionsFor } from '#contracts/access';
-import { isPage, isWhole, type Manifest, type ManifestSummary } from '#contracts/manifest';
+import { isFramed, isWhole, type Manifest, type ManifestSummary } from '#contracts/manifest';
 import type { ShellConfig } from '#contracts/shell-config';
 import type { Session } from '../auth/session/session';
 import { chooseBuild } from './choose-build';
@@ -15,8 +15,7 @@ export interface FirstFile {
 /** What a remote needs for its first screen. Whoever fetches ahead for one asks here. */
 export function firstFiles(manifest: Manifest, manifestUrl: URL): FirstFile[] {
   const { entry, preload = [], styles = [], files } = manifest;
-  // Only the frame that shows a page could use it.
-  if (isPage(entry)) return [];
+  if (isFramed(manifest)) return [];
   return [entry, ...preload, ...styles].map((file) => ({
     href: new URL(file, manifestUrl).href,
     as: styles.includes(file) ? 'style' : 'script',

@@ -2,7 +2,7 @@ import type { Manifest } from '#contracts/manifest';
 import type { Loader } from './loader';
 import { loadRoutes } from './routes/routes-loader';
 
-/** The only place in the shell that asks which kind a remote is. */
+/** The only place in the shell that chooses by a remote's kind. */
 export async function loaderFor(kind: Manifest['kind'] = 'routes'): Promise<Loader> {
   switch (kind) {
     case 'routes':
