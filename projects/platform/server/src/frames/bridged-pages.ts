@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { BRIDGE_FILE, withScriptFirst } from '#contracts/frames';
 import type { BridgeAttributes } from '#contracts/frames';
+import { digestOf } from '../core/public-api.ts';
 import type { ServerSettings } from '../core/public-api.ts';
 import type { StaticFile } from '../files/public-api.ts';
-import { hashOf, ShellFiles } from '../hosting/public-api.ts';
+import { ShellFiles } from '../hosting/public-api.ts';
 import { Problem } from '../http/public-api.ts';
 
 type Content = Pick<StaticFile, 'hash' | 'read' | 'type'>;
@@ -38,7 +39,7 @@ export class BridgedPages {
     const bridge = await this.#shellFiles.get(BRIDGE_FILE);
     if (!bridge) throw new Problem(503, `The shell has no ${BRIDGE_FILE}. Run "npm run build".`);
     const attributes = { portal: this.#portal, ...given };
-    const hash = hashOf(Buffer.from(JSON.stringify([page.hash, bridge.hash, attributes])));
+    const hash = digestOf(JSON.stringify([page.hash, bridge.hash, attributes]));
     const { bytes, type } = await this.#pages.forceFetch(hash, {
       context: async () => withScript(await page.read(), scriptOf(bridge.bytes, attributes)),
     });
