@@ -24,7 +24,7 @@ export function relayFetch(relay: Relay): void {
       isRelayed(url)
         ? new FetchingEventSource(url, {
             ...init,
-            fetch: (to, how) => call(to, how as RequestInit),
+            fetch: call,
           })
         : (Reflect.construct(own, [url, init], subclass) as EventSource),
   });

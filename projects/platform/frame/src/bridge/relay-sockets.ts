@@ -11,7 +11,8 @@ export function relaySockets(relay: Relay): void {
     construct(native, values: [string | URL, (string | string[])?], subclass) {
       const [address, protocols = []] = values;
       const url = URL.parse(address, document.baseURI);
-      if (!url || !relay.takes(url)) return Reflect.construct(native, values, subclass) as WebSocket;
+      if (!url || !relay.takes(url))
+        return Reflect.construct(native, values, subclass) as WebSocket;
       const href = url.href.replace(/^http/, 'ws');
       const port = relay.channel.open({ type: 'socket', url: href, protocols: [protocols].flat() });
       return new RelayedSocket(href, port);

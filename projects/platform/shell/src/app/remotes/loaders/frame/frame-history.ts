@@ -89,7 +89,10 @@ export class FrameHistory {
       if (this.#isBehind || this.#router.currentNavigation()) return;
       const { path, ...rest } = entry;
       const frame: StoredEntry = { ...rest, index: this.#index + (replace ? 0 : 1) };
-      if (replace && path === this.#path) return this.#rewrite(path, { frame });
+      if (replace && path === this.#path) {
+        this.#rewrite(path, { frame });
+        return;
+      }
       let url = this.#plain(path);
       // The router would replace an entry that has the same address.
       if (!replace && this.#location.isCurrentPathEqualTo(url)) url += '#';

@@ -53,20 +53,22 @@ export function serveFrame(
     const context = { injector, grants, signal, failQuietly: !isOnScreen() };
     switch (data.type) {
       case 'call':
-        return port && relayCall(data, port, context);
+        if (port) void relayCall(data, port, context);
+        break;
       case 'socket':
-        return port && relaySocket(data, port, context);
+        if (port) void relaySocket(data, port, context);
+        break;
       case 'event':
-        return emits.includes(data.name) && events.emit(data.name, data.data);
-      case 'toast': {
-        const kind = data.kind === 'error' ? 'error' : 'info';
-        return toasts.show(textOf(data.message, LONGEST_TOAST), { kind });
-      }
+        if (emits.includes(data.name)) events.emit(data.name, data.data);
+        break;
+      case 'toast':
+        toasts.show(textOf(data.message, LONGEST_TOAST), {
+          kind: data.kind === 'error' ? 'error' : 'info',
+        });
+        break;
       case 'active':
         if (navigator.userActivation.isActive) lastProvenAt = Date.now();
-        return isOnScreen() && Date.now() - lastProvenAt < UNPROVEN_ACTIVITY_MS && idle.stay();
-      default:
-        return undefined;
+        if (isOnScreen() && Date.now() - lastProvenAt < UNPROVEN_ACTIVITY_MS) idle.stay();
     }
   });
 }

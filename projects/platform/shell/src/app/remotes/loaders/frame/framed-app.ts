@@ -78,26 +78,24 @@ export class FramedApp {
   async show(entry: FrameEntry, isTraversal: boolean): Promise<void> {
     const before = this.#entry;
     this.#slot.focus();
-    if (before?.path === entry.path && !isTraversal) return this.#record(before, true);
+    if (before?.path === entry.path && !isTraversal) {
+      this.#record(before, true);
+      return;
+    }
     this.#entry = entry;
     this.#slot.cancel();
     await this.#claimed;
     if (this.#entry !== entry) return;
 
     const { channel } = this.#slot;
-    if (channel) {
-      const { href } = frameAddressOf(entry.path, this.target.home);
-      const [moves, state, isOwn] = [
-        ++this.#moves,
-        entry.state ?? null,
-        entry.document === channel.id,
-      ];
-      const hasFollowed = await channel.ask({ type: 'move', href, state, isOwn }, MOVE_MS);
-      if (moves !== this.#moves || channel.signal.aborted) return;
-      if (hasFollowed) return this.#record({ ...this.#entry, document: channel.id }, true);
-      if (before && !(await this.mayClose())) return this.#record(before, true);
-    }
-    this.#load(entry, { replace: true, mayBeFile: false });
+    const moves = ++this.#moves;
+    const { href } = frameAddressOf(entry.path, this.target.home);
+    const [state, isOwn] = [entry.state ?? null, entry.document === channel?.id];
+    const hasFollowed = await channel?.ask({ type: 'move', href, state, isOwn }, MOVE_MS);
+    if (moves !== this.#moves || channel?.signal.aborted) return;
+    if (hasFollowed) this.#record({ ...this.#entry, document: channel?.id }, true);
+    else if (before && !(await this.mayClose())) this.#record(before, true);
+    else this.#load(entry, { replace: true, mayBeFile: false });
   }
 
   async isUnsaved(): Promise<boolean> {
@@ -135,7 +133,7 @@ export class FramedApp {
       mayBeFile,
       failed: (error) => this.#fail(error),
       arrived: (connection) => {
-        const path = connection ? portalPathOf(new URL(connection.hello.href), home) : entry.path;
+        const path = connection ? ownPathOf(connection.hello.href, home) : entry.path;
         const state = isFirst ? entry.state : null;
         // A later document of the same frame has made its own entry, if it needed one.
         this.#record({ path, state, document: connection?.channel.id }, replace || !isFirst);
@@ -158,27 +156,31 @@ export class FramedApp {
     const { data } = event;
     const { home, remote } = this.target;
     switch (data.type) {
-      case 'address': {
-        const path = portalPathOf(ownUrl(data.href, home), home);
-        if (data.moves === this.#moves)
-          this.#record({ path, state: data.state, document }, data.replace);
-        return;
-      }
+      case 'address':
+        if (data.moves !== this.#moves) break;
+        this.#record(
+          { path: ownPathOf(data.href, home), state: data.state, document },
+          data.replace,
+        );
+        break;
       case 'open':
-        if (new URL(data.href).origin !== home.origin) return this.#view?.request(data, event);
-        return void this.#open(portalPathOf(ownUrl(data.href, home), home), data.replace);
+        if (new URL(data.href).origin !== home.origin) this.#view?.request(data, event);
+        else void this.#open(ownPathOf(data.href, home), data.replace);
+        break;
       case 'traverse':
       case 'sign-in':
       case 'sign-out':
-        return this.#view?.request(data, event);
+        this.#view?.request(data, event);
+        break;
       case 'title':
-        return this.title.set(textOf(data.title, 200));
+        this.title.set(textOf(data.title, 200));
+        break;
       case 'height':
-        return this.#slot.iframe?.style.setProperty('--lm-content-height', `${data.pixels}px`);
-      case 'error': {
-        const error = new Error(textOf(data.message, 500));
-        return data.isBlank ? this.#fail(error) : void remote.recordError(error);
-      }
+        this.#slot.iframe?.style.setProperty('--lm-content-height', `${data.pixels}px`);
+        break;
+      case 'error':
+        if (data.isBlank) this.#fail(new Error(textOf(data.message, 500)));
+        else remote.recordError(new Error(textOf(data.message, 500)));
     }
   }
 
@@ -202,9 +204,9 @@ export class FramedApp {
 }
 
 /** Only a web address has a path that is free of `..`. */
-function ownUrl(href: string, home: URL): URL {
+function ownPathOf(href: string, home: URL): string {
   const url = new URL(href);
-  if (url.protocol === home.protocol && url.host === home.host) return url;
+  if (url.protocol === home.protocol && url.host === home.host) return portalPathOf(url, home);
   throw new Error(`${href} is not the app's own address.`);
 }
 
