@@ -1,12 +1,12 @@
 import type { IncomingHttpHeaders, OutgoingHttpHeaders } from 'node:http';
-import { SESSION_HEADER } from '#contracts/identity';
+import { CONFINE_HEADER, SESSION_HEADER } from '#contracts/identity';
 
 /** RFC 9110, 7.6.1. */
 const HOP_BY_HOP = /^(connection|keep-alive|proxy-.+|te|trailer|transfer-encoding|upgrade)$/;
 
 /** Credentials, the page's address, and what an API or its gateway would take for a proxy's word on the request. */
 const NOT_FOR_THE_API = new RegExp(
-  `^(cookie2?|authorization|referer|host|expect|${SESSION_HEADER}|forwarded|x-forwarded-.+|x-real-ip|x-(original|rewrite)-ur[li])$`,
+  `^(cookie2?|authorization|referer|host|expect|${SESSION_HEADER}|${CONFINE_HEADER}|forwarded|x-forwarded-.+|x-real-ip|x-(original|rewrite)-ur[li])$`,
 );
 
 /** What would act on the shell's whole origin, or on a proxy or a cache in front of it. */
@@ -34,7 +34,7 @@ export function responseHeaders(headers: IncomingHttpHeaders): OutgoingHttpHeade
     ...(challenges && { 'www-authenticate': challenges }),
     // No cache sees an `Authorization` header now, to tell it that the answer is one user's.
     'cache-control': ['private', ...directives].join(', '),
-    vary: [headers.vary ?? [], SESSION_HEADER].flat().join(', '),
+    vary: [headers.vary ?? [], SESSION_HEADER, CONFINE_HEADER].flat().join(', '),
     // The API's pages must not run as the shell's own.
     'content-security-policy': "sandbox; default-src 'none'",
     'x-content-type-options': 'nosniff',

@@ -1,7 +1,7 @@
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { apiUrlsOf, PROXY_PATH, SESSION_HEADER } from '#contracts/identity';
+import { apiUrlsOf, CONFINE_HEADER, PROXY_PATH, SESSION_HEADER } from '#contracts/identity';
 import type { Routes, ServerContext } from '../../../core/public-api.ts';
 import { Problem } from '../../../http/public-api.ts';
 import { sessionEnded } from '../server-sessions.ts';
@@ -18,13 +18,15 @@ const HANDLE_IN_QUERY = new RegExp(`[?&]${SESSION_HEADER}=([\\w.-]+)$`);
 /** How long a stream or a WebSocket may outlive its sign-in. */
 export const RECHECK_MS = 5000;
 
-/** Passes the browser's calls to `apiUrls` on, with the token in place of the cookie. */
+/** Passes the browser's calls to `apiUrls` and `apis` on, with the token in place of the cookie. */
 export function proxyRoutes(
   routes: Routes,
   { settings }: ServerContext,
   sessions: ServerSessions,
 ): void {
-  const apis = new ListedApis(apiUrlsOf(settings.shell), settings.publicUrl);
+  const apiUrls = apiUrlsOf(settings.shell);
+  const apisFor = ({ headers }: FastifyRequest): ListedApis =>
+    new ListedApis(apiUrls, settings.publicUrl, headers[CONFINE_HEADER]?.toString());
   const upstream = new Upstream();
   /** Streams and WebSockets, which would keep a stopping server waiting for good. */
   const endless = new Set<ServerResponse>();
@@ -44,9 +46,10 @@ export function proxyRoutes(
       const { url, handle } = isHandshake(request.raw)
         ? readHandshake(request)
         : { url: request.url, handle: sessions.handleIn(request) };
+      const apis = apisFor(request);
       const target = apis.targetOf(url);
       if (!target) {
-        throw new Problem(403, 'The address is not one of "apiUrls", nor below one.', {
+        throw new Problem(403, `The address is not in ${apis.name}.`, {
           code: 'api-not-listed',
         });
       }
@@ -100,7 +103,10 @@ export function proxyRoutes(
       socket.destroy();
       throw new Problem(502, `${target.origin} switched protocols unasked.`);
     }
-    const headers = { ...responseHeaders(response.headers), ...locationOf(response, target) };
+    const headers = {
+      ...responseHeaders(response.headers),
+      ...locationOf(response, target, apisFor(reply.request)),
+    };
     void reply.hijack();
     const isEvents = response.headers['content-type']?.startsWith('text/event-stream');
     if (socket ?? isEvents) endless.add(reply.raw);
@@ -119,13 +125,14 @@ export function proxyRoutes(
   function locationOf(
     { statusCode = 0, headers: { location } }: IncomingMessage,
     target: URL,
+    apis: ListedApis,
   ): OutgoingHttpHeaders {
     if (location === undefined) return {};
     const address = URL.parse(location, target.href);
     if (!REDIRECTS.includes(statusCode)) return { location };
     const path = address && apis.pathTo(address);
     if (path) return { location: path };
-    const detail = `${target.origin} redirects to an address that is not in "apiUrls", at ${address?.origin ?? 'no origin'}.`;
+    const detail = `${target.origin} redirects to an address that is not in ${apis.name}, at ${address?.origin ?? 'no origin'}.`;
     throw new Problem(502, detail, { code: 'redirect-not-listed' });
   }
 }

@@ -4,10 +4,18 @@ import { isApiUrl, PROXY_PATH, proxyPath } from '#contracts/identity';
 export class ListedApis {
   readonly #apiUrls: readonly string[];
   readonly #baseUrl: string;
+  readonly #confinedTo: string | undefined;
 
-  constructor(apiUrls: readonly string[], publicUrl: string) {
+  /** @param confinedTo The one API that a framed app's call may reach. It can only narrow the list. */
+  constructor(apiUrls: readonly string[], publicUrl: string, confinedTo?: string) {
     this.#apiUrls = apiUrls;
     this.#baseUrl = `${publicUrl}/`;
+    this.#confinedTo = confinedTo;
+  }
+
+  /** What a refusal says that an address is not in. */
+  get name(): string {
+    return this.#confinedTo === undefined ? '"apiUrls" or "apis"' : 'the API that was called';
   }
 
   /** Where a request for the proxy is meant to go. Undefined unless that is listed. */
@@ -26,7 +34,10 @@ export class ListedApis {
   }
 
   #includes({ href, username, password }: URL): boolean {
-    return !username && !password && isApiUrl(href, this.#apiUrls, this.#baseUrl);
+    const [base, only] = [this.#baseUrl, this.#confinedTo];
+    const isWithin =
+      only === undefined || (URL.canParse(only, base) && isApiUrl(href, [only], base));
+    return !username && !password && isWithin && isApiUrl(href, this.#apiUrls, base);
   }
 }
 

@@ -7,6 +7,7 @@ import { after, beforeEach, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { decodeJwt } from 'jose';
 import { WebSocket, WebSocketServer } from 'ws';
+import { CONFINE_HEADER } from '#contracts/identity';
 import { CookieBrowser, serverFor } from '../../../testing/public-api.ts';
 import { RECHECK_MS } from './proxy-routes.ts';
 
@@ -33,7 +34,11 @@ const host = `127.0.0.1:${api.address().port}`;
 const ROOT = `/api/proxy/http/${host}`;
 const server = await serverFor({
   demo: true,
-  config: { auth: { provider: 'built-in', storage: 'server' }, apiUrls: [`http://${host}/v1`] },
+  config: {
+    auth: { provider: 'built-in', storage: 'server' },
+    apiUrls: [`http://${host}/v1`],
+    apis: { orders: { url: `http://${host}/orders`, remotes: ['notes'] } },
+  },
 });
 after(() => api.close().closeAllConnections());
 
@@ -204,6 +209,27 @@ it('follows no redirect, and gives the browser only one that leads back through 
   assert.deepEqual(await redirect('/admin'), [502, undefined]);
   assert.deepEqual(await redirect(`${server.url}/v1/new`), [502, undefined]);
   assert.equal(seen.length, 3);
+});
+
+it('passes calls to "apis" too, and keeps a confined one inside its API', async () => {
+  const call = async (path, confinedTo, location = '/v1/secrets') => {
+    answer = (_asked, response) => response.writeHead(307, { location }).end();
+    const headers = { ...browser.headers, ...(confinedTo && { [CONFINE_HEADER]: confinedTo }) };
+    const { status, headers: got } = await send(ROOT + path, { headers });
+    return got.location ?? status;
+  };
+  const orders = `http://${host}/orders`;
+  assert.equal(await call('/orders/1'), `${ROOT}/v1/secrets`);
+  assert.equal(await call('/orders/1', orders), 502);
+  assert.equal(await call('/orders/1', orders, '/orders/2'), `${ROOT}/orders/2`);
+  assert.equal(await call('/orders/1', `http://${host}`, '/admin'), 502);
+  assert.equal(await call('/v1/secrets', orders), 403);
+  assert.equal(await call('/orders/1', 'http://'), 403);
+  assert.equal(seen.length, 4);
+  for (const { headers } of seen) {
+    assert.match(headers.authorization, /^Bearer eyJ/);
+    assert.equal(headers[CONFINE_HEADER], undefined);
+  }
 });
 
 it('passes a WebSocket, with its token, its subprotocol and its close code', async () => {
