@@ -61,5 +61,5 @@ async function hostIn(settings: ServerSettings): Promise<Host> {
   );
   const paths = neighbours.filter((read) => read.status === 'fulfilled').map(({ value }) => value);
   // On a server where a team had its path first, the platform's own remote has given way.
-  return { packages, paths: paths.filter((other) => !isPlatformAdmin(other)) };
+  return { packages, settings, paths: paths.filter((other) => !isPlatformAdmin(other)) };
 }

@@ -205,9 +205,31 @@ describe('lemonmart token', () => {
       stdout: '',
       stderr: 'This deploy token is limited to the remote "deli".',
     });
-    assert.match((await runCommand('token', 'list')).stdout, /^deli-ci +deli +\S+ +-$/m);
+    assert.match(
+      (await runCommand('token', 'list')).stdout,
+      /^deli-ci +deli +\S+ +- +\(all\) +-$/m,
+    );
     await runCommand('token', 'revoke', 'deli-ci');
     assert.equal((await publish('deli')).stderr, 'The deploy token has been revoked.');
+  });
+
+  it('creates a token for frames that expires', async (t) => {
+    t.mock.timers.enable({ apis: ['Date'], now: Date.parse('2030-01-01') });
+    const create = (name, when) =>
+      runCommand('token', 'create', name, '--frames-only', '--expires', when);
+    const { stdout: token, stderr } = await create('partner', '90d');
+    assert.match(stderr, /can release every frame, until 2030-04-01T00:00:00.000Z\./);
+    assert.match((await runCommand('token', 'list')).stdout, /^partner .* frame +2030-04-01T/m);
+    const refused = await remote('publish', await built('other', '1'), '--token', token);
+    assert.partialDeepStrictEqual(refused, {
+      exitCode: 3,
+      stderr: 'This deploy token is limited to frames, and other 1 is of another kind.',
+    });
+
+    assert.match((await create('dated', '2030-06-30T18:00:00+02:00')).stderr, /06-30T16:00/);
+    for (const when of ['0d', '90', 'soon', '2029-12-31', '2031-02-30', '2031-01-01T10:00:00']) {
+      assert.equal((await create('refused', when)).exitCode, 2, when);
+    }
   });
 
   it('refuses a name twice, and says when there is nothing to revoke', async () => {

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { DocumentError } from '#contracts/documents';
 import { originSchema } from '#contracts/shell-config';
-import { DEFAULT_LIFETIMES } from '#server/core';
+import { DEFAULT_LIFETIMES, frameConfigFaults } from '#server/core';
 import type { Lifetimes, Plugin, ServerSettings } from '#server/core';
 import { PACKAGE_ROOT } from '../package-root.ts';
 import { Environment, wholeNumber } from './environment.ts';
@@ -33,10 +33,14 @@ export function settingsFrom(variables: Variables, flags: SettingsFlags = {}): C
   const port = wholeNumber(portName, String(flags.port ?? env.text('PORT') ?? 4200), 0, 65_535);
   const demo = flags.demo ?? false;
   const configFile = flags.config ?? env.text('LEMONMART_CONFIG');
+  const config = readConfig(configFile, env, flags.installed ?? []);
+  const publicUrl = publicUrlFrom(env, flags, port);
+  const faults = frameConfigFaults({ ...config, publicUrl });
+  if (configFile && faults.length > 0) throw new DocumentError(configFile, faults);
   return {
-    ...readConfig(configFile, env, flags.installed ?? []),
+    ...config,
     port,
-    publicUrl: publicUrlFrom(env, flags, port),
+    publicUrl,
     dataFolder: resolve(flags.data ?? env.text('LEMONMART_DATA') ?? '.data'),
     databaseUrl: env.postgresUrl('DATABASE_URL'),
     databaseTimeoutSeconds: env.seconds('LEMONMART_DATABASE_TIMEOUT_SECONDS', 3600),

@@ -129,3 +129,35 @@ describe('the config file', () => {
     assert.equal(verify.publicKeyFile, join(folder, 'key.pem'));
   });
 });
+
+describe("a frame's address", () => {
+  const portal = { LEMONMART_PUBLIC_URL: 'https://portal.example' };
+  const listed = (origin) => ({ frames: { notes: { origin } } });
+  const linked = (url, open = 'frame') => ({
+    links: [{ name: 'wiki', title: 'Wiki', url, open, requiredRoles: ['*'] }],
+  });
+
+  it("is refused on the portal's own origin, and as http in an https portal", () => {
+    for (const [config, fault] of [
+      [
+        listed('https://Portal.example:443/'),
+        /"frames.notes.origin" is on the portal's own origin/,
+      ],
+      [linked('https://portal.example/wiki'), /"links\[0\].url" is on the portal's own origin/],
+      [listed('http://notes.example'), /"frames.notes.origin" must use https/],
+      [linked('http://wiki.example'), /"links\[0\].url" must use https/],
+      [{ frameOrigin: 'http://{name}.apps.example' }, /"frameOrigin" must use https/],
+    ]) {
+      assert.throws(() => withConfig(config, portal), fault);
+    }
+  });
+
+  it('may be anywhere else, and a link that opens in a tab anywhere at all', () => {
+    for (const config of [
+      listed('https://notes.example'),
+      linked('http://portal.example', 'tab'),
+    ]) {
+      assert.partialDeepStrictEqual(withConfig(config, portal).shell, config);
+    }
+  });
+});

@@ -1,5 +1,6 @@
 export type * from './feature.ts';
 export * from './frame-config.ts';
+export * from './frame-hosts.ts';
 export * from './plugin.ts';
 export * from './resolve-config.ts';
 export * from './secrets.ts';

@@ -30,11 +30,8 @@ export function readFrameRequest({ originalUrl, headers }: FastifyRequest): Fram
   return {
     pathname: decoded(path),
     asFolder: `${path}/${search}`,
-    // A version may hold a "+", which is no space here.
-    startVersion: new URLSearchParams(search).getAll(VERSION_KEY).at(-1)?.replaceAll(' ', '+'),
-    tabVersions: [headers[VERSION_KEY], ...cookies].flatMap((value) =>
-      typeof value === 'string' ? decoded(value) : [],
-    ),
+    startVersion: new URLSearchParams(search).getAll(VERSION_KEY).at(-1),
+    tabVersions: [headers[VERSION_KEY], ...cookies].filter((value) => typeof value === 'string'),
     isNavigation,
     isSubresource: destination !== undefined && !isNavigation,
   };

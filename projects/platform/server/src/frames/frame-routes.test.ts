@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { after, before, describe, it } from 'node:test';
+import { before, describe, it } from 'node:test';
 import { PROXY_PATH } from '#contracts/identity';
 import { RegistryServer, sampleBuild, sampleFrame } from '../registry/testing/public-api.ts';
 import { askHost } from '../testing/public-api.ts';
@@ -9,8 +9,8 @@ import { askHost } from '../testing/public-api.ts';
 const PAGE = { 'sec-fetch-dest': 'iframe', accept: 'text/html' };
 const ODD_NAMES = ['a b.txt', '[id].js', 'Menü.pdf', '.well-known/security.txt', '50% #1?.txt'];
 
-describe('the origin of a framed app', () => {
-  const registry = new RegistryServer({
+describe('the origin of a framed app', async () => {
+  const registry = await new RegistryServer({
     metricsToken: 'metrics-token-of-this-test',
     config: {
       auth: { provider: 'built-in', storage: 'server' },
@@ -18,7 +18,7 @@ describe('the origin of a framed app', () => {
       frames: { partner: { origin: 'http://partner.example' } },
       csp: { 'frame-ancestors': ['https://intranet.example'] },
     },
-  });
+  }).start();
   const ask = (name: string, path: string, headers = {}, method = 'GET') =>
     askHost(registry.server.url, `${name}.localhost`, path, headers, method);
   const notes = (path: string, headers = {}, method = 'GET') => ask('notes', path, headers, method);
@@ -26,7 +26,6 @@ describe('the origin of a framed app', () => {
     assert.equal((await registry.publish(sampleFrame(...build))).status, 200);
 
   before(async () => {
-    await registry.start();
     await publish(
       'notes',
       '1.0.0',
@@ -41,7 +40,6 @@ describe('the origin of a framed app', () => {
     await publish('partner', '1.0.0', { baseHref: '/shop/' });
     await registry.publish(sampleBuild('blog', '1.0.0'));
   });
-  after(() => registry.close());
 
   it('has the page at its root, with the bridge first', async () => {
     const { url } = registry.server;

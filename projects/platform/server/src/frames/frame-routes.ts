@@ -2,6 +2,7 @@ import type { FastifyReply, FastifyRequest, FastifyServerOptions } from 'fastify
 import { CLEAR_PATH, VERSION_KEY } from '#contracts/frames';
 import { isPage } from '#contracts/manifest';
 import type { Manifest } from '#contracts/manifest';
+import { frameHostFinder } from '../core/public-api.ts';
 import type { Routes, ServerContext, ServerSettings } from '../core/public-api.ts';
 import { IMMUTABLE, sendFile } from '../files/public-api.ts';
 import { Problem } from '../http/public-api.ts';
@@ -10,7 +11,6 @@ import type { FramedApp } from '../registry/public-api.ts';
 import { BridgedPages } from './bridged-pages.ts';
 import { fileAt, findFile, findInVersions, isImmutable } from './find-file.ts';
 import type { FrameFile } from './find-file.ts';
-import { frameHostFinder } from './frame-hosts.ts';
 import { readFrameRequest } from './frame-request.ts';
 import type { FrameRequest } from './frame-request.ts';
 

@@ -1,2 +1,1 @@
-export * from './frame-hosts.ts';
 export * from './frame-routes.ts';

@@ -41,3 +41,16 @@ export function withSummaries(source: ReleasedRemote, opened: string): ReleasedR
   };
   return { ...brief(source), ...(source.canary && { canary: brief(source.canary) }) };
 }
+
+/**
+ * The shell gives a name or a path to the first remote that has it. Frames come last, so that a
+ * token that is limited to them cannot displace a remote that the config lists only by its URL.
+ */
+export function inOrderOfClaim(
+  released: readonly ReleasedRemote[],
+  configured: readonly RemoteSource[],
+): RemoteSource[] {
+  const isFrame = ({ manifest }: ReleasedRemote): boolean =>
+    (manifest as Manifest).kind === 'frame';
+  return [...released.filter((one) => !isFrame(one)), ...configured, ...released.filter(isFrame)];
+}

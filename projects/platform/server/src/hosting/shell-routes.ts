@@ -14,7 +14,12 @@ import { Problem } from '../http/public-api.ts';
 import { digestOf } from '../core/public-api.ts';
 import type { Routes, ServerContext, Feature } from '../core/public-api.ts';
 import { hasMoreRemotesThan, shellRemotes } from '../registry/public-api.ts';
-import { areManifestsValid, composeShellConfig, withSummaries } from './compose-shell-config.ts';
+import {
+  areManifestsValid,
+  composeShellConfig,
+  inOrderOfClaim,
+  withSummaries,
+} from './compose-shell-config.ts';
 import { ShellFiles } from './shell-files.ts';
 import { pageRenderer } from './shell-page.ts';
 
@@ -53,7 +58,7 @@ export function shellRoutes(
       const released = (await shellRemotes(context)).map((source) =>
         isBrief ? withSummaries(source, opened) : source,
       );
-      const remotes = [...released, ...config.remotes];
+      const remotes = inOrderOfClaim(released, config.remotes);
       const json = JSON.stringify({
         ...config,
         remotes,

@@ -11,7 +11,7 @@ import { disabledRemotes } from './releases/disabled-remotes.ts';
 import { findRollout, toRollout } from './releases/rollout-store.ts';
 import { rollbackTargetOf } from './releases/rollout.ts';
 import type { Rollout } from './releases/rollout.ts';
-import { remoteLimitOf } from './tokens/deploy-tokens.ts';
+import { limitsOf } from './tokens/deploy-tokens.ts';
 
 const config = { access: 'remotes:release' } as const;
 const params = z.object({ name: remoteNameSchema });
@@ -24,7 +24,7 @@ export function listRoutes(routes: Routes, context: ServerContext): void {
     '/remotes',
     { config, schema: { querystring, response: { 200: pageSchema(remoteDetailsSchema) } } },
     async ({ caller, query: { page, pageSize } }) => {
-      const only = await remoteLimitOf(db, caller);
+      const { remote: only } = await limitsOf(db, caller);
       const all = db.selectFrom('remotes').selectAll().orderBy('name');
       const disabled = await disabledRemotes(context);
       const rows = (await all.execute()).filter(

@@ -6,5 +6,10 @@ export * from './frame-versions.ts';
 export * from './registry.ts';
 export { definedRoles } from './releases/audience.ts';
 export { bundledFolders, isPlatformAdmin } from './releases/bundled-remotes.ts';
-export { createDeployToken, listDeployTokens, revokeDeployToken } from './tokens/deploy-tokens.ts';
+export {
+  createDeployToken,
+  describeLimits,
+  listDeployTokens,
+  revokeDeployToken,
+} from './tokens/deploy-tokens.ts';
 export * from './shell-remotes.ts';

@@ -6,7 +6,7 @@ import { listRoutes } from './list-routes.ts';
 import { releaseRoutes } from './release-routes.ts';
 import { adoptBundledRemotes } from './releases/bundled-remotes.ts';
 import { migrations } from './tables.ts';
-import { authenticateDeployToken, remoteLimitOf } from './tokens/deploy-tokens.ts';
+import { authenticateDeployToken, limitsOf } from './tokens/deploy-tokens.ts';
 
 /** Keeps every version of every remote, and decides which of them the shell loads. */
 export const registry: Feature = {
@@ -21,7 +21,7 @@ export const registry: Feature = {
   api(routes, context) {
     // Before the body is read, so that the wrong token cannot make the server parse an upload.
     routes.addHook('onRequest', async ({ caller, params }) => {
-      const only = await remoteLimitOf(context.db, caller);
+      const { remote: only } = await limitsOf(context.db, caller);
       const { name = only } = params as { name?: string };
       if (only !== null && name !== only) {
         throw new Problem(403, `This deploy token is limited to the remote "${only}".`);

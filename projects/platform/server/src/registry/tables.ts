@@ -48,7 +48,10 @@ declare module '../database/tables.ts' {
       secretHash: string;
       /** The one remote that the token may change, or null for all. */
       remote: string | null;
+      /** The one kind of remote that it may change, or null for all. */
+      kind: 'frame' | null;
       createdAt: string;
+      expiresAt: string | null;
       revokedAt: string | null;
     };
   }
@@ -121,6 +124,12 @@ export const migrations: Migrations = {
         .addColumn('totalMs', 'integer', (column) => column.notNull())
         .addPrimaryKeyConstraint('loadCountsKey', ['name', 'version', 'day', 'outcome', 'upToMs'])
         .execute();
+    },
+  },
+  '0180-token-kind-and-expiry': {
+    async up(db) {
+      await db.schema.alterTable('deployTokens').addColumn('kind', 'text').execute();
+      await db.schema.alterTable('deployTokens').addColumn('expiresAt', 'text').execute();
     },
   },
 };

@@ -6,6 +6,8 @@ import type { PermissionTable } from '#contracts/access';
 import { checkDocument, parseJsonFile, suggest } from '#contracts/documents';
 import { SHELL_PACKAGES_FILE, unmetRanges } from '#contracts/manifest';
 import type { AccessRule, Manifest } from '#contracts/manifest';
+import type { FrameSettings } from '../../core/public-api.ts';
+import { frameMisfits } from './frame-fit.ts';
 
 /** What a remote has to fit into. */
 export interface Host {
@@ -13,14 +15,15 @@ export interface Host {
   readonly packages: Readonly<Record<string, string>>;
   /** Which remote answers at which base path. */
   readonly paths: readonly Pick<Manifest, 'name' | 'basePath'>[];
+  readonly settings: FrameSettings;
 }
 
 /** A sentence for each reason why a remote could not run in this host. */
-export function misfits(manifest: Manifest, { packages, paths }: Host): string[] {
+export function misfits(manifest: Manifest, { packages, paths, settings }: Host): string[] {
   const { name, basePath, shared } = manifest;
   const holder = paths.find((other) => other.basePath === basePath && other.name !== name);
   const taken = holder ? [`"basePath" is taken: /${basePath} belongs to "${holder.name}".`] : [];
-  return [...taken, ...unmetRanges(shared, packages)];
+  return [...taken, ...frameMisfits(manifest, settings), ...unmetRanges(shared, packages)];
 }
 
 /**

@@ -2,6 +2,7 @@ import { KEPT_BY_DEFAULT, usesOf } from '#contracts/registry';
 import type { PruneOutcome, PruneRequest, VersionUse } from '#contracts/registry';
 import { Problem } from '../../http/public-api.ts';
 import { deleteVersions, findManifest, versionsOf } from '../builds/versions.ts';
+import { notAFrame } from '../tokens/frames-only.ts';
 import type { RegistryChange } from './registry-change.ts';
 import { saveRollout } from './rollout-store.ts';
 import { rollbackTargetOf } from './rollout.ts';
@@ -21,9 +22,14 @@ export async function prune(change: RegistryChange, request: PruneRequest): Prom
   const { db, name } = change;
   const rollout = await change.current();
   const stored = await versionsOf(db, name);
-  const pruned = request.versions
+  const wanted = request.versions
     ? await namedVersions(change, rollout, stored, request.versions)
     : oldVersions(rollout, stored, request.keep ?? KEPT_BY_DEFAULT);
+  const pruned: string[] = [];
+  for (const version of wanted) {
+    if (await change.mayChange(version)) pruned.push(version);
+    else if (request.versions) throw notAFrame(`${name} ${version}`);
+  }
   if (pruned.length === 0) return { pruned, summary: `${name} has nothing to prune.` };
   if (request.dryRun) return { pruned, summary: `Would prune ${name} ${listOf(pruned)}.` };
 

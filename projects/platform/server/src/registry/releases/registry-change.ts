@@ -9,6 +9,8 @@ import type { ServerContext, ServerSettings } from '../../core/public-api.ts';
 import type { Build } from '../builds/check-build.ts';
 import { accessWarnings, misfits, shellPackagesIn } from '../builds/check-fit.ts';
 import { findManifest, storeVersion } from '../builds/versions.ts';
+import { limitsOf } from '../tokens/deploy-tokens.ts';
+import { notAFrame, refuseOtherKind } from '../tokens/frames-only.ts';
 import { knownRoles } from './audience.ts';
 import { disabledRemotes } from './disabled-remotes.ts';
 import { findRollout, inRegistryLock, pathsInUse, saveRollout } from './rollout-store.ts';
@@ -21,11 +23,13 @@ export type Actor = AuditEntry['actor'];
 export class RegistryChange {
   readonly #context: ServerContext;
   readonly #actor: Actor;
+  readonly #isFramesOnly: boolean;
   readonly name: string;
 
-  private constructor(context: ServerContext, actor: Actor, name: string) {
+  private constructor(context: ServerContext, actor: Actor, name: string, isFramesOnly: boolean) {
     this.#context = context;
     this.#actor = actor;
+    this.#isFramesOnly = isFramesOnly;
     this.name = name;
   }
 
@@ -42,7 +46,9 @@ export class RegistryChange {
         const detail = `The remote "${name}" belongs to a plug-in that is off. Turn that on in "plugins", or use another name.`;
         throw new Problem(409, detail, { code: 'plugin-off' });
       }
-      return work(new RegistryChange(locked, actor, name));
+      const isFramesOnly = (await limitsOf(db, actor)).kind !== null;
+      if (isFramesOnly) await refuseOtherKind(locked, name);
+      return work(new RegistryChange(locked, actor, name, isFramesOnly));
     });
   }
 
@@ -64,6 +70,11 @@ export class RegistryChange {
     const summary = `Published ${this.name} ${build.manifest.version}.`;
     await this.audit('remote.published', summary);
     return true;
+  }
+
+  /** Whether the actor may do anything with this version. */
+  async mayChange(version: string): Promise<boolean> {
+    return !this.#isFramesOnly || (await this.#manifest(version)).kind === 'frame';
   }
 
   audit(action: `remote.${string}`, summary: string): Promise<void> {
@@ -109,11 +120,18 @@ export class RegistryChange {
   }
 
   async #refuseMisfit(manifest: Manifest): Promise<void> {
+    if (this.#isFramesOnly && manifest.kind !== 'frame') {
+      throw notAFrame(`${manifest.name} ${manifest.version}`);
+    }
     const packages = await shellPackagesIn(join(this.settings.appsFolder, 'shell'));
     if (!packages) {
       throw new Problem(409, 'This server has no built shell to check the remote against.');
     }
-    const faults = misfits(manifest, { packages, paths: await pathsInUse(this.db) });
+    const faults = misfits(manifest, {
+      packages,
+      paths: await pathsInUse(this.db),
+      settings: this.settings,
+    });
     if (faults.length === 0) return;
     const detail = faults.map((fault) => `${manifest.name}: ${fault}`).join('\n');
     throw new Problem(409, detail, { code: 'does-not-fit' });

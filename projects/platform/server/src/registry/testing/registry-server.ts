@@ -56,8 +56,8 @@ export class RegistryServer {
     this.server = await this.startInstance();
   }
 
-  createToken(name: string, remote: string | null) {
-    return createDeployToken(this.server.context.db, { name: 'Test' }, { name, remote });
+  createToken(name: string, remote: string | null, limits = {}) {
+    return createDeployToken(this.server.context.db, { name: 'Test' }, { name, remote, ...limits });
   }
 
   /** @param release Null only stores the version. */

@@ -1,5 +1,9 @@
 import assert from 'node:assert/strict';
+import { hash } from 'node:crypto';
+import { join } from 'node:path';
 import { describe, it } from 'node:test';
+import { PLATFORM_RECORD } from '../../database/public-api.ts';
+import { openDatabase, schemaWith, serverFor, testPlace } from '../../testing/public-api.ts';
 import { RegistryServer, sampleBuild } from '../testing/public-api.ts';
 import { revokeDeployToken } from './deploy-tokens.ts';
 
@@ -64,6 +68,34 @@ describe('deploy tokens', async () => {
     assert.deepEqual([status, body.detail], [401, 'The deploy token has been revoked.']);
     const actions = (await registry.audit('short-lived')).map(({ action }) => action);
     assert.deepEqual(actions.sort(), ['token.created', 'token.revoked']);
+  });
+
+  it('stop working when they expire', async (t) => {
+    const expiresAt = new Date(Date.now() + 60_000).toISOString();
+    const api = registry.server.withToken(await registry.createToken('brief', null, { expiresAt }));
+    assert.equal((await api.get('/remotes')).status, 200);
+    t.mock.timers.enable({ apis: ['Date'], now: Date.parse(expiresAt) });
+
+    const { status, body } = await api.get('/remotes');
+    assert.deepEqual([status, body.detail], [401, `The deploy token expired at ${expiresAt}.`]);
+  });
+
+  it('keep working, with no new limit, if they are older than kinds and expiry', async (t) => {
+    const place = await testPlace(join(registry.folder, 'older'));
+    const all = Object.entries(schemaWith([])[PLATFORM_RECORD]);
+    const older = Object.fromEntries(all.filter(([name]) => name < '0180'));
+    const db = await openDatabase(place, { [PLATFORM_RECORD]: older });
+    const row = { id: '1', name: 'old', secretHash: hash('sha256', 'lmd_old'), createdAt: '2026' };
+    await db.insertInto('deployTokens').values(row).execute();
+    await db.destroy();
+
+    const upgraded = await serverFor({ ...place, appsFolder: registry.appsFolder }, t);
+    const answer = await registry.publish(
+      sampleBuild('mine', '1'),
+      {},
+      upgraded.withToken('lmd_old'),
+    );
+    assert.equal(answer.status, 200);
   });
 
   it('are not kept in the database', async () => {

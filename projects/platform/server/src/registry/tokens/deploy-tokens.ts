@@ -12,25 +12,39 @@ const PREFIX = 'lmd_';
 
 export type DeployToken = Omit<Tables['deployTokens'], 'id' | 'secretHash'>;
 
+/** What a token may change. Null is no limit. */
+export type TokenLimits = Pick<DeployToken, 'remote' | 'kind'>;
+
+type NewToken = Pick<DeployToken, 'name' | 'remote'> &
+  Partial<Pick<DeployToken, 'kind' | 'expiresAt'>>;
+
+/** What a token is good for, such as "every frame, until …". */
+export function describeLimits({ remote, kind, expiresAt }: NewToken): string {
+  const what =
+    remote === null ? `every ${kind ?? 'remote'}` : `${kind ? 'the frame ' : ''}${remote}`;
+  return expiresAt ? `${what}, until ${expiresAt}` : what;
+}
+
 /** Makes a token and gives its secret, which is never stored and cannot be shown again. */
 export async function createDeployToken(
   db: Database,
   actor: AuditEntry['actor'],
-  { name, remote }: Pick<DeployToken, 'name' | 'remote'>,
+  token: NewToken,
 ): Promise<string> {
+  const { name } = token;
   const secret = PREFIX + randomSecret();
   const createdAt = new Date().toISOString();
   await db.transaction().execute(async (transaction) => {
     const created = await transaction
       .insertInto('deployTokens')
-      .values({ id: randomUUID(), name, remote, secretHash: hashOf(secret), createdAt })
+      .values({ ...token, id: randomUUID(), secretHash: hashOf(secret), createdAt })
       .onConflict((conflict) => conflict.column('name').doNothing())
       .returning('id')
       .executeTakeFirst();
     if (!created) {
       throw new Problem(409, `A token named "${name}" exists or once did. Choose another name.`);
     }
-    const summary = `Created the deploy token "${name}" for ${remote ?? 'every remote'}.`;
+    const summary = `Created the deploy token "${name}" for ${describeLimits(token)}.`;
     await recordAudit(transaction, { actor, action: 'token.created', summary });
   });
   return secret;
@@ -62,7 +76,7 @@ export async function revokeDeployToken(
 export function listDeployTokens(db: Database): Promise<DeployToken[]> {
   return db
     .selectFrom('deployTokens')
-    .select(['name', 'remote', 'createdAt', 'revokedAt'])
+    .select(['name', 'remote', 'kind', 'createdAt', 'expiresAt', 'revokedAt'])
     .orderBy('name')
     .execute();
 }
@@ -74,11 +88,14 @@ export async function authenticateDeployToken(
   if (!secret.startsWith(PREFIX)) return undefined;
   const token = await db
     .selectFrom('deployTokens')
-    .select(['id', 'name', 'revokedAt'])
+    .select(['id', 'name', 'expiresAt', 'revokedAt'])
     .where('secretHash', '=', hashOf(secret))
     .executeTakeFirst();
   if (!token) throw new Problem(401, 'This server did not issue that deploy token.');
   if (token.revokedAt !== null) throw new Problem(401, 'The deploy token has been revoked.');
+  if (token.expiresAt !== null && Date.parse(token.expiresAt) <= Date.now()) {
+    throw new Problem(401, `The deploy token expired at ${token.expiresAt}.`);
+  }
   const name = `Deploy token ${token.name}`;
   return {
     kind: 'deploy-token',
@@ -88,15 +105,17 @@ export async function authenticateDeployToken(
   };
 }
 
-/** The one remote that a caller is limited to, or null when they may change them all. */
-export async function remoteLimitOf(db: Database, { kind, id }: Caller): Promise<string | null> {
-  if (kind === 'person') return null;
-  const token = await db
+/** Only a deploy token has any: not a person, nor the server itself. */
+export async function limitsOf(
+  db: Database,
+  caller: Caller | AuditEntry['actor'],
+): Promise<TokenLimits> {
+  if (!('kind' in caller) || caller.kind === 'person') return { remote: null, kind: null };
+  return db
     .selectFrom('deployTokens')
-    .select('remote')
-    .where('id', '=', id)
+    .select(['remote', 'kind'])
+    .where('id', '=', caller.id)
     .executeTakeFirstOrThrow();
-  return token.remote;
 }
 
 // The secret is 256 random bits, so a fast hash is as safe as a slow one.

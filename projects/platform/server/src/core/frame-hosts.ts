@@ -1,5 +1,5 @@
-import { frameConfigOf } from '../core/public-api.ts';
-import type { ServerSettings } from '../core/public-api.ts';
+import { frameConfigOf } from './frame-config.ts';
+import type { FrameSettings } from './frame-config.ts';
 
 /** A host that is kept for framed apps. Under the wildcard, it may be that of none. */
 export interface FrameHost {
@@ -10,9 +10,7 @@ export interface FrameHost {
  * Tells from a request's `Host` header whether it is for a framed app. `X-Forwarded-Host` has no
  * say, since an app's own script can send one.
  */
-export function frameHostFinder(
-  settings: Pick<ServerSettings, 'publicUrl' | 'shell'>,
-): (host?: string) => FrameHost | undefined {
+export function frameHostFinder(settings: FrameSettings): (host?: string) => FrameHost | undefined {
   const { frameOrigin, frames = {} } = frameConfigOf(settings);
   const listed = Object.entries(frames).flatMap(([name, { origin }]) =>
     origin ? { name, url: new URL(origin) } : [],
