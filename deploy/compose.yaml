@@ -9,6 +9,8 @@ services:
       LEMONMART_PUBLIC_URL: ${LEMONMART_PUBLIC_URL:?}
       # A proxy on this machine arrives from the gateway of Docker's network.
       LEMONMART_TRUST_PROXY: 172.16.0.0/12,192.168.0.0/16
+    # The proxy sends both the portal's name and the framed apps' wildcard to this port, as nginx.conf
+    # does. lemonmart.json names the wildcard: "frameOrigin": "https://{name}.example.net".
     ports:
       - 127.0.0.1:4200:4200
     # The server gives requests under way 10 seconds.

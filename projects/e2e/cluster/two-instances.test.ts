@@ -67,7 +67,7 @@ describe('two instances on PostgreSQL, behind nginx', { skip: NO_POSTGRES || NO_
 
     const config = (await readFile(join(ROOT, 'deploy/nginx.conf'), 'utf8'))
       .replace(/server 127.*/, (line) => ports.map((at) => line.replace('4200', at)).join('\n'))
-      .replace('443 ssl http2;', `127.0.0.1:${port}; error_log errors.log;`)
+      .replaceAll('443 ssl http2;', `127.0.0.1:${port}; error_log errors.log;`)
       .replace(/^ *ssl_.*$/gm, '');
     cleanUp.push(await startNginx(folder, config, `${url}/readyz`));
   });

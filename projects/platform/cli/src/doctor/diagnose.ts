@@ -5,29 +5,37 @@ import {
   shellConfigSchema,
 } from '#contracts/shell-config';
 import { issuerOf, outsideProvider } from '#server/identity';
+import { frameConfigFaults } from '#server/core';
 import type { ServerSettings } from '#server/core';
 import { readJson, settingsFrom } from '../settings/public-api.ts';
 import type { SettingsFlags, Variables } from '../settings/public-api.ts';
+import { checkFrames } from './check-frames.ts';
 import { checkProvider, checkPublicUrl } from './check-provider.ts';
 import { checkToken, describeUnverified } from './check-token.ts';
 import { fault, note, ok } from './findings.ts';
 import type { Finding } from './findings.ts';
 
-/** Checks the settings, then the provider that they name, then a token if there is one. */
+/** Checks the settings, then the provider that they name, a token if there is one, and frames. */
 export async function diagnose(
   variables: Variables,
   flags: SettingsFlags,
   token?: string,
 ): Promise<Finding[]> {
+  const { config = '' } = flags;
+  const isStatic = config.endsWith(SHELL_CONFIG_FILE);
   let settings: ServerSettings;
   try {
-    settings = flags.config?.endsWith(SHELL_CONFIG_FILE)
-      ? staticHostSettings(variables, flags, flags.config)
+    settings = isStatic
+      ? staticHostSettings(variables, flags, config)
       : settingsFrom(variables, flags);
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
     return error.message.split('\n').map((message) => fault('Config', message));
   }
+  return [...(await checkSignIn(settings, token)), ...(await checkFrames(settings, isStatic))];
+}
+
+async function checkSignIn(settings: ServerSettings, token?: string): Promise<Finding[]> {
   const { auth } = settings;
   const defined = Object.keys(settings.permissions);
   const findings = [ok('Config', `The provider is "${auth.provider}".`), checkPublicUrl(settings)];
@@ -59,7 +67,11 @@ function staticHostSettings(
   flags: SettingsFlags,
   file: string,
 ): ServerSettings {
-  const { auth, permissions } = checkDocument(shellConfigSchema, readJson(file), file);
+  const { auth, permissions, frameOrigin, frames, links } = checkDocument(
+    shellConfigSchema,
+    readJson(file),
+    file,
+  );
   checkHostHoldsTokens({ auth }, file);
   if (auth.provider === 'in-memory') {
     throw new DocumentError(file, ['"in-memory" is for development: a production shell lacks it.']);
@@ -68,5 +80,13 @@ function staticHostSettings(
     { ...variables, LEMONMART_CONFIG: '' },
     { ...flags, config: undefined },
   );
-  return { ...base, auth, permissions };
+  const settings = {
+    ...base,
+    auth,
+    permissions,
+    shell: { ...base.shell, frameOrigin, frames, links },
+  };
+  const faults = frameConfigFaults(settings);
+  if (faults.length > 0) throw new DocumentError(file, faults);
+  return settings;
 }

@@ -10,7 +10,7 @@ type DoctorOptions = JsonOption & SettingsFlags & { readonly token?: string };
 
 export function doctorCommand(): Command {
   return new Command('doctor')
-    .description('check a config against its live identity provider, and say what is wrong')
+    .description("try a config's identity provider and frame origins, and say what is wrong")
     .option(
       '--config <file>',
       'a server config or a shell.config.json (default: $LEMONMART_CONFIG)',

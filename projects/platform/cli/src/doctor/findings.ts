@@ -3,7 +3,7 @@ import { ProviderUnavailable } from '#server/identity';
 /** What the doctor offers where a request needs a code or a token. No provider has issued it. */
 export const PROBE = 'lemonmart-doctor';
 
-/** One thing that the doctor found. Only a `fault` stops people from signing in. */
+/** One thing that the doctor found. Only a `fault` stops people from signing in or from opening an app. */
 export interface Finding {
   readonly level: 'ok' | 'note' | 'warning' | 'fault';
   readonly topic: string;
