@@ -23,7 +23,10 @@ function rowsUnder(heading, page) {
 }
 
 /** Every key of a JSON Schema at any depth, as its path and its default. */
-function keysOf({ properties = {}, oneOf = [], anyOf = [], items = [] }, above = []) {
+function keysOf(
+  { properties = {}, additionalProperties, oneOf = [], anyOf = [], items = [] },
+  above = [],
+) {
   return [
     ...Object.entries(properties)
       .filter(([name]) => name !== '$schema')
@@ -31,6 +34,7 @@ function keysOf({ properties = {}, oneOf = [], anyOf = [], items = [] }, above =
         const below = keysOf(schema, [...above, name]);
         return below.length > 0 ? below : [{ path: [...above, name], usual: schema.default }];
       }),
+    ...(additionalProperties ? keysOf(additionalProperties, [...above, '<name>']) : []),
     ...[oneOf, anyOf, items].flat().flatMap((schema) => keysOf(schema, above)),
   ];
 }

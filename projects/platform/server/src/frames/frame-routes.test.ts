@@ -37,7 +37,7 @@ describe('the origin of a framed app', async () => {
         ...Object.fromEntries(ODD_NAMES.map((name) => [name, name])),
       },
     );
-    await publish('partner', '1.0.0', { baseHref: '/shop/' });
+    await publish('partner', '1.0.0', { baseHref: '/plans/' });
     await registry.publish(sampleBuild('blog', '1.0.0'));
   });
 
@@ -118,10 +118,10 @@ describe('the origin of a framed app', async () => {
 
   it('finds files with and without the folder that the build expects', async () => {
     const partner = (path: string) => askHost(registry.server.url, 'partner.example', path);
-    assert.equal((await partner('/shop/version.json')).text, '"1.0.0"');
+    assert.equal((await partner('/plans/version.json')).text, '"1.0.0"');
     assert.equal((await partner('/version.json')).text, '"1.0.0"');
-    assert.match((await partner('/shop/')).text, /data-base="\/shop\/"/);
-    assert.equal((await partner('/shop?a')).headers.location, '/shop/?a');
+    assert.match((await partner('/plans/')).text, /data-base="\/plans\/"/);
+    assert.equal((await partner('/plans?a')).headers.location, '/plans/?a');
   });
 
   it('serves a file of any name', async () => {

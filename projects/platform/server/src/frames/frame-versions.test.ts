@@ -103,18 +103,18 @@ describe("a framed app's versions", async () => {
   it('follow releases, rollbacks, pruning and removal at once, on every instance', async (t) => {
     const other = await registry.startInstance();
     t.after(() => other.close());
-    const live = (headers = {}) => versionOf('shop', headers, other);
+    const live = (headers = {}) => versionOf('plans', headers, other);
     for (const version of ['1', '2', '3', '4']) {
-      await registry.publish(sampleFrame('shop', version));
+      await registry.publish(sampleFrame('plans', version));
       assert.equal(await live(), version);
     }
-    await registry.api.post('/remotes/shop/rollback', {});
+    await registry.api.post('/remotes/plans/rollback', {});
     assert.deepEqual([await live(), await live({ 'lemonmart-version': '4' })], ['3', '4']);
-    await registry.api.post('/remotes/shop/prune', { versions: ['1'] });
-    assert.equal((await ask('shop', '/assets/lazy.a1b2c3d41.js', {}, other)).status, 404);
-    await registry.api.delete('/remotes/shop');
+    await registry.api.post('/remotes/plans/prune', { versions: ['1'] });
+    assert.equal((await ask('plans', '/assets/lazy.a1b2c3d41.js', {}, other)).status, 404);
+    await registry.api.delete('/remotes/plans');
     assert.deepEqual([await live(), await live({ 'lemonmart-version': '3' })], [404, 404]);
-    await registry.api.post('/remotes/shop/rollback', {});
+    await registry.api.post('/remotes/plans/rollback', {});
     assert.equal(await live(), '3');
   });
 
@@ -151,15 +151,15 @@ describe("a framed app's versions", async () => {
 
 it('serves no frame of a plug-in that is off', async (t) => {
   const registry = await new RegistryServer().start(t);
-  await writeBuild(join(registry.appsFolder, 'pos'), sampleFrame('pos', '1'));
+  await writeBuild(join(registry.appsFolder, 'wiki'), sampleFrame('wiki', '1'));
   await registry.restart();
   const { appsFolder, dataFolder } = registry;
   const off = await serverFor(
-    { appsFolder, dataFolder, disabledPlugins: [{ remotes: ['pos'] }] },
+    { appsFolder, dataFolder, disabledPlugins: [{ remotes: ['wiki'] }] },
     t,
   );
-  assert.equal((await askHost(registry.server.url, 'pos.localhost', '/')).status, 200);
-  assert.equal((await askHost(off.url, 'pos.localhost', '/')).status, 404);
+  assert.equal((await askHost(registry.server.url, 'wiki.localhost', '/')).status, 200);
+  assert.equal((await askHost(off.url, 'wiki.localhost', '/')).status, 404);
 });
 
 it("counts no framed app's files against an address's limit", async (t) => {

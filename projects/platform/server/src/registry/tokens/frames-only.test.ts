@@ -7,7 +7,7 @@ import { RegistryServer, sampleBuild, sampleFrame, writeBuild } from '../testing
 const ELSEWHERE = '/elsewhere/remote.manifest.json';
 
 describe('a deploy token that is limited to frames', async () => {
-  const disabledPlugins = [{ name: 'store', remotes: ['pos'] }];
+  const disabledPlugins = [{ name: 'extras', remotes: ['wiki'] }];
   const registry = await new RegistryServer({
     disabledPlugins,
     config: { remotes: [ELSEWHERE] },
@@ -63,7 +63,7 @@ describe('a deploy token that is limited to frames', async () => {
     await registry.publish(sampleFrame('shipped', '2'));
 
     const before = await registry.audit('');
-    for (const name of ['live', 'unreleased', 'removed', 'canary', 'moving', 'shipped', 'pos']) {
+    for (const name of ['live', 'unreleased', 'removed', 'canary', 'moving', 'shipped', 'wiki']) {
       assert.deepEqual(await statusesOn(name), new Set([403]), name);
     }
     assert.equal(await post('shipped/release', { bundled: true }), 403);
