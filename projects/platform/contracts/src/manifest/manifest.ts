@@ -122,7 +122,7 @@ const sourceShape = {
   /** Keeps a frame running while the user is elsewhere. */
   keepAlive: z.optional(z.boolean()),
   /** The folder that a frame's build expects to be served from. `remote pack` finds it. */
-  baseHref: z.optional(matching(/^\/([\w@~-][\w@.~-]*\/)*$/, 'must be like "/" or "/shop/".')),
+  baseHref: z.optional(matching(/^\/([\w@~-][\w@.~-]*\/)*$/, 'must be like "/" or "/docs/".')),
 };
 
 function checkCombinations({
