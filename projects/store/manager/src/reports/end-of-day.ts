@@ -7,7 +7,7 @@ import { TillResult } from '../tills/till-result';
   selector: 'lm-end-of-day',
   imports: [MoneyPipe, StoreDatePipe, TillResult],
   templateUrl: './end-of-day.html',
-  styleUrl: '../../../../platform/ui/styles/table.css',
+  styleUrls: ['../../../../platform/ui/styles/table.css', './amounts-table.css'],
 })
 export class EndOfDay {
   readonly report = input.required<EndOfDayReport>();

@@ -10,7 +10,7 @@ import type { TaxReport } from '#store/contracts/sales';
     @for (section of sections(); track section.name) {
       <h3>{{ section.name }}</h3>
       <div class="table-frame">
-        <table [attr.aria-label]="section.name">
+        <table class="amounts" [attr.aria-label]="section.name">
           <thead>
             <tr>
               <th scope="col">Rate</th>
@@ -43,7 +43,7 @@ import type { TaxReport } from '#store/contracts/sales';
       <p>Nothing was sold or refunded.</p>
     }
   `,
-  styleUrl: '../../../../platform/ui/styles/table.css',
+  styleUrls: ['../../../../platform/ui/styles/table.css', './amounts-table.css'],
 })
 export class TaxByRate {
   readonly report = input.required<TaxReport>();

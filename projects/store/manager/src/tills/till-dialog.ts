@@ -38,7 +38,7 @@ import { TillResult } from './till-result';
     }
     dl {
       display: grid;
-      grid-template-columns: minmax(0, auto) minmax(6rem, 1fr);
+      grid-template-columns: minmax(0, auto) minmax(8rem, 1fr);
       gap: 0.375rem 1rem;
       margin: 0 0 1rem;
     }

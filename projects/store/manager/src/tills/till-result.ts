@@ -18,7 +18,8 @@ import type { Till } from '#store/contracts/sales';
       <strong>{{ difference | money: till() }} over</strong>
     }
   `,
-  styles: 'strong { font-weight: 600; } .short { color: var(--mat-sys-error); }',
+  styles:
+    'strong { font-weight: 600; white-space: normal; } .short { color: var(--mat-sys-error); }',
 })
 export class TillResult {
   readonly till = input.required<Till>();
