@@ -212,7 +212,8 @@ export class ImportPlanner {
         : [];
     });
     const { stock, table } = this.#rules;
-    return staleLevels(this.#db, new Map(stock ? [] : levels), table.layout === OWN);
+    const mayBeExport = !table.layout || table.layout === OWN;
+    return staleLevels(this.#db, new Map(stock ? [] : levels), mayBeExport);
   }
 
   /** An export that still has its old level does not undo what has moved since. A count does. */

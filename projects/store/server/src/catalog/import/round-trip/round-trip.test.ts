@@ -107,6 +107,14 @@ describe('a file that fits two exports', () => {
   });
 });
 
+it('warns of old stock in an export that was cut down to a plain list', async (t) => {
+  const store = await stocked(t);
+  await store.export();
+  t.mock.timers.enable({ apis: ['Date'], now: Date.now() + 60_000 });
+  await store.import('sku,stock\nT,10');
+  assert.match(await store.notesOf('sku,price,stock\nT,2.10,20'), /back to an earlier level.*: T/);
+});
+
 it('imports an export of version 0.1, whose contents the store did not note', async (t) => {
   const store = await stocked(t);
   const file = await store.export();

@@ -23,13 +23,13 @@ export async function importedSince(
  * The products whose level in a file seems out of date, going by the ledger alone: they had that
  * level when it was imported or exported, and it has moved since. A store with no export on record
  * may have made one before it kept the record, so there any earlier level counts.
- * @param isExport The file has the store's own layout. Only then does a later import outdate it.
+ * @param mayBeExport The file is not another system's. Only then does a later import outdate it.
  * @param levels By product id.
  */
 export async function staleLevels(
   db: Database,
   levels: ReadonlyMap<string, number>,
-  isExport: boolean,
+  mayBeExport: boolean,
 ): Promise<Set<string>> {
   if (levels.size === 0) return new Set();
   const cases = [...levels].map(([id, level]) => sql`when ${id} then cast(${level} as bigint)`);
@@ -43,7 +43,7 @@ export async function staleLevels(
     .select('moved.productId')
     .distinct()
     .where('moved.productId', 'in', [...levels.keys()])
-    .where('moved.kind', 'not in', isExport ? ['opening'] : ['import', 'opening'])
+    .where('moved.kind', 'not in', mayBeExport ? ['opening'] : ['import', 'opening'])
     .where(
       sql<boolean>`moved.balance - moved.quantity = case moved.product_id ${sql.join(cases, sql` `)} end`,
     )
