@@ -1,17 +1,14 @@
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { build } from 'esbuild';
-import { sum } from '#store/contracts/pricing';
+import { setImmediate } from 'node:timers/promises';
+import { refundShare, refundTenders, sum } from '#store/contracts/pricing';
 import { openTestShop } from '../../store/server/src/sales/testing/test-shop.ts';
+import { checkBooks } from './model-books.ts';
 
 /** What can happen in a shop, and how often. */
 export const STEPS = {
   scan: 12,
-  pay: 6,
+  pay: 8,
   partPay: 4,
   removeLine: 3,
   discount: 1,
@@ -20,9 +17,11 @@ export const STEPS = {
   changePrice: 1,
   network: 3,
   reload: 1,
+  crash: 2,
+  signOut: 1,
   count: 3,
-  refund: 2,
-  moveCash: 1,
+  refund: 3,
+  moveCash: 2,
   close: 2,
 };
 
@@ -33,41 +32,21 @@ const MUST_SEE = [
   'repriced',
   'closing held up',
   'count with unsent sales',
+  'only rounding due',
+  'crash while recording',
+  'part-paid at sign-out',
+  'cash recorded after all',
+  'refund recorded after all',
+  'two refunds at once',
+  'sale beside a price change',
 ];
 const FLOAT = 50_000;
-
-/** Compiles the till's source for Node, and gives it the little of a browser that it needs. */
-export async function bundleTill(t) {
-  const folder = await mkdtemp(join(tmpdir(), 'lemonmart-till-'));
-  t.after(() => rm(folder, { recursive: true }));
-  const outfile = join(folder, 'till.mjs');
-  await build({
-    entryPoints: [join(import.meta.dirname, '../../store/pos/src/testing/headless-till.ts')],
-    outfile,
-    bundle: true,
-    format: 'esm',
-    define: { ngServerMode: 'true' },
-    external: ['./dialog-bundle', './confirm-dialog'],
-  });
-  const items = new Map();
-  const localStorage = {
-    getItem: (key) => items.get(key) ?? null,
-    setItem: (key, value) => items.set(key, value),
-    removeItem: (key) => items.delete(key),
-  };
-  Object.defineProperty(globalThis, 'localStorage', { value: localStorage, configurable: true });
-  Object.assign(globalThis, {
-    addEventListener: () => undefined,
-    removeEventListener: () => undefined,
-  });
-  return (await import(pathToFileURL(outfile).href)).startHeadlessTill;
-}
 
 /**
  * The real till on the real server, beside a model of what is physically there: the cash in the
  * drawer, the card terminal's total, and the shelves. The cashier moves money only as the till says.
  */
-export async function openModelShop(t, startTill) {
+export async function openModelShop(t, browser) {
   // Time moves only between steps, so the same seed always gives the same day.
   t.mock.timers.enable({ apis: ['Date', 'setInterval'], now: Date.now() });
   t.mock.method(performance, 'now', () => Date.now());
@@ -80,26 +59,32 @@ export async function openModelShop(t, startTill) {
   const shelves = new Map(products.map(({ id }) => [id, 100_000]));
   const money = { cash: 0, card: 0 };
   const sold = [];
-  const differences = [];
+  /** What the card terminal took in each shift, by its till. */
+  const shifts = new Map();
   const paidBothWays = [];
   const unseen = new Set(MUST_SEE);
   const pick = (list, choice) => list[choice % list.length];
   const move = (id, quantity) => shelves.set(id, shelves.get(id) + quantity);
   let network = 'up';
+  let whileRecording;
+  let wantsAnother = false;
+  let toldRecorded = false;
 
-  const surroundings = {
-    disk: new Map(),
+  const surroundingsOf = (role) => ({
+    role,
     async send(method, url, body) {
+      const writes = method === 'POST';
+      if (url.endsWith('/sales')) whileRecording?.();
+      if (writes && network === 'fails before a write') network = 'down';
       if (network === 'down') return { status: 0 };
-      const reply = await shop.cashier[method.toLowerCase()](
-        url.replace('/api/v1', ''),
-        body ?? undefined,
-      );
-      return network === 'loses replies'
-        ? { status: 0 }
-        : { status: reply.status, body: reply.body };
+      const path = url.replace('/api/v1', '');
+      const reply = await shop[role][method.toLowerCase()](path, body ?? undefined);
+      if (writes && network === 'fails after a write') network = 'down';
+      if (['down', 'loses replies'].includes(network)) return { status: 0 };
+      return { status: reply.status, body: reply.body };
     },
-    confirm({ message }) {
+    confirm({ title, message }) {
+      if (title === 'This was recorded already') return ((toldRecorded = true), wantsAnother);
       for (const [, amount, method] of message.matchAll(/\$([\d,.]+) (?:in|by) (cash|card)/g)) {
         money[method] -= Number(amount.replace(/\D/g, ''));
         unseen.delete('given back');
@@ -108,17 +93,41 @@ export async function openModelShop(t, startTill) {
     },
     async openDialog(name, { id }) {
       assert.equal(name, 'closeTill');
-      const { difference } = await till.drawer.close(id, { countedCash: money.cash, note: '' });
-      differences.push(difference);
-      await till.drawer.open({ id: randomUUID(), openingFloat: (money.cash = FLOAT) });
-      await till.sync.refresh();
+      const { difference } = await till.drawer.close(id, countDrawer(id));
+      assert.equal(difference, 0, 'The drawer differs from the till.');
+      await openShift();
       return true;
     },
-  };
-  let till = startTill(surroundings);
-  t.after(() => (till.stop(), shop.server.close()));
-  await till.sync.refresh();
-  await surroundings.openDialog('closeTill', shop.till);
+  });
+  const office = browser.startTill({ ...surroundingsOf('manager'), disk: new Map() });
+  let till = browser.startTill(surroundingsOf('cashier'));
+  t.after(() => (till.stop(), office.stop(), shop.server.close()));
+  await till.sync.recovered;
+  await till.drawer.close(shop.till.id, countDrawer(shop.till.id));
+  await openShift();
+
+  function countDrawer(tillId) {
+    shifts.set(tillId, money.card - sum([...shifts.values()]));
+    return { countedCash: money.cash, note: '' };
+  }
+
+  async function openShift() {
+    t.mock.timers.setTime(Date.now() + 200);
+    await till.drawer.open({ id: randomUUID(), openingFloat: (money.cash = FLOAT) });
+    await till.sync.refresh();
+    browser.flush();
+  }
+
+  /** Resolves to how a sale has ended that was being recorded. */
+  async function loadPage(afterStop?) {
+    till.stop();
+    afterStop?.();
+    till = browser.startTill(surroundingsOf('cashier'));
+    await till.sync.recovered;
+    const outcomes = await till.checkout.resume();
+    await till.sync.refresh();
+    return outcomes;
+  }
 
   const steps = {
     scan(choice) {
@@ -127,34 +136,36 @@ export async function openModelShop(t, startTill) {
     },
 
     async pay(choice) {
-      if (till.basket.isEmpty() || till.basket.needsManager(till.basket.contents())) return;
       const form = till.openPayment();
+      if (till.basket.isEmpty() || form.obstacle()) return;
+      if (form.repricedFrom() !== undefined) form.acceptTotal();
       if (form.settlement().cash < 0) return till.discards.payment(0);
-      const method = pick(['cash', 'card'], choice);
-      const told = { cash: form.dueInCash(), card: form.due() }[method];
-      let payments;
-      form.paid.subscribe((paid) => (payments = paid));
-      if (form.due() === 0) return complete(form.payments(), 'cash', -form.settlement().change);
+      if (form.due() === 0) return complete(form.payments(), choice);
+      const toTheCent = form.total() - sum(form.payments().map(({ amount }) => amount));
+      const tenders = [
+        { method: 'cash', amount: form.dueInCash() + 5000 },
+        { method: 'cash', amount: form.dueInCash() },
+        { method: 'cash', amount: toTheCent },
+        { method: 'card', amount: toTheCent },
+        { method: 'card', amount: toTheCent },
+        { method: pick(['cash', 'card'], choice >> 4), amount: toTheCent - 1 },
+      ];
+      const payment = toTheCent > 1 ? pick(tenders, choice) : tenders[1];
       if (choice % 5 === 0 && network === 'up') {
         await steps.changePrice(choice, till.basket.contents().lines[0].product);
         await till.sync.refresh();
         unseen.delete('repriced');
       }
-      form.add({ method, amount: method === 'cash' ? told + 5000 : told });
-      if (payments) await complete(payments, method, told);
+      await handOver(form, payment, choice);
     },
 
-    partPay(choice) {
-      if (till.basket.isEmpty()) return;
+    async partPay(choice) {
       const form = till.openPayment();
-      const payment = {
-        method: pick(['cash', 'card'], choice),
-        amount: 5 * Math.floor(form.due() / 15),
-      };
-      if (payment.amount === 0 || form.obstacle()) return;
+      if (till.basket.isEmpty() || form.obstacle()) return;
       form.acceptTotal();
-      form.add(payment);
-      money[payment.method] += payment.amount;
+      const amount = Math.floor(form.due() / 3);
+      if (amount > 5)
+        await handOver(form, { method: pick(['cash', 'card'], choice), amount }, choice);
     },
 
     async removeLine(choice) {
@@ -178,17 +189,35 @@ export async function openModelShop(t, startTill) {
 
     async network(choice) {
       network = pick(['up', 'up', 'down', 'loses replies'], choice);
-      await Promise.all([till.outbox.flush(), till.sync.refresh()]);
+      await Promise.all([till.sync.send(), till.sync.refresh()]);
     },
 
-    async reload() {
-      till.stop();
-      till = startTill(surroundings);
-      await till.sync.refresh();
+    reload: () => (browser.flush(), loadPage()),
+
+    async crash() {
+      const before = JSON.stringify([till.basket.contents(), till.basket.parked()]);
+      await setImmediate();
+      await loadPage(browser.crashPoint());
+      assert.equal(JSON.stringify([till.basket.contents(), till.basket.parked()]), before);
+    },
+
+    /** The cashier leaves as things are, and a manager closes their till. */
+    async signOut(choice) {
+      const isPartPaid = till.basket.partPaid().length > 0;
+      assert.equal(/part-paid/.test((await till.signOutWarning()) ?? ''), isPartPaid);
+      if (isPartPaid) unseen.delete('part-paid at sign-out');
+      await till.sync.send();
+      const { id } = till.drawer.till();
+      assert.equal((await shop.manager.post(`/tills/${id}/closing`, countDrawer(id))).status, 200);
+      network = 'up';
+      await (choice % 2 ? steps.reload() : steps.crash());
+      await till.sync.send();
+      await openShift();
     },
 
     async count(choice) {
       const { id } = pick(products, choice);
+      if (shelves.get(id) < 1000) return;
       const unsent = till.outbox.sales().flatMap(({ input }) => input.lines);
       if (unsent.some(({ productId }) => productId === id))
         unseen.delete('count with unsent sales');
@@ -204,54 +233,117 @@ export async function openModelShop(t, startTill) {
     },
 
     async refund(choice) {
-      const { body: sale } = await shop.manager.get(
-        `/sales/${pick([...paidBothWays.slice(-2), ...sold.slice(-2)], choice)}`,
-      );
-      const left = sale.lines?.filter((line) => line.refundedQuantity < line.quantity) ?? [];
+      if (network !== 'up') return;
+      const id = pick([...paidBothWays.slice(-2), ...sold.slice(-2)], choice);
+      const { body: sale } = await shop.manager.get(`/sales/${id}`);
+      const left = (sale.lines ?? [])
+        .map((line) => ({ ...line, back: line.quantity - line.refundedQuantity }))
+        .filter(({ back }) => back > 0);
       if (left.length === 0) return;
       const restock = choice % 3 > 0;
-      const lines = (choice % 2 ? left : left.slice(0, 1)).map((line) => ({
-        ...line,
-        quantity: line.quantity - line.refundedQuantity,
-      }));
-      const { refunds } = (await shop.refund(sale.id, { lines, restock, method: undefined })).body;
+      const refundOf = (returned) => {
+        const lines = returned.map(({ position, back }) => ({ position, quantity: back }));
+        const total = sum(returned.map((line) => refundShare(line, line.back).total));
+        const tenders = refundTenders(sale, total);
+        const request = { lines, restock, reason: '', tillId: till.drawer.till().id };
+        return {
+          request,
+          enter: () => office.refunds.pay(sale, request, tenders),
+          happen() {
+            for (const method of ['cash', 'card']) money[method] -= tenders[method];
+            if (restock) for (const { productId, back } of returned) move(productId, back);
+          },
+        };
+      };
+      const [some, all] = [refundOf(left.slice(0, 1)), refundOf(left)];
+      const refund = choice % 2 ? all : some;
+      const way = pick(['alone', 'lost', 'at once'], choice >> 3);
+      if (way === 'lost') await loseReplyThenChange('refund', some, all, choice >> 5);
+      else if (way === 'alone') await refund.enter().then(refund.happen);
+      else {
+        const [mine, theirs] = await Promise.all([
+          refund.enter().catch(() => undefined),
+          shop.refund(id, { ...refund.request, method: undefined }),
+        ]);
+        assert.notEqual(Boolean(mine), theirs.status === 201, 'Both refunded it, or neither.');
+        refund.happen();
+        unseen.delete('two refunds at once');
+      }
+      const { refunds, lines } = await shop.read(`/sales/${id}`);
+      const isWhole = lines.every((line) => line.refundedQuantity === line.quantity);
       for (const method of ['cash', 'card']) {
-        money[method] -= refunds.at(-1)[method];
-        const back = sum(refunds.map((refund) => refund[method]));
+        const back = sum(refunds.map((one) => one[method]));
         assert.ok(
-          lines.length === left.length ? back === sale[method] : back <= sale[method],
+          isWhole ? back === sale[method] : back <= sale[method],
           `${back} went back by ${method}, which paid ${sale[method]}.`,
         );
       }
       if (sale.cash > 0 && sale.card > 0) unseen.delete('split refund');
-      if (restock) for (const { productId, quantity } of lines) move(productId, quantity);
     },
 
     async moveCash(choice) {
       if (network !== 'up') return;
-      const [direction, amount] = [pick(['in', 'out'], choice), 1 + (choice % 500)];
-      await till.drawer.moveCash(till.drawer.till().id, {
-        id: randomUUID(),
-        direction,
-        amount,
-        reason: 'Change',
-      });
-      money.cash += direction === 'in' ? amount : -amount;
+      const direction = pick(['in', 'out'], choice);
+      const [first, second] = [1 + (choice % 500), 1 + (choice % 300)].map((amount) => ({
+        enter: () =>
+          till.drawer.moveCash(till.drawer.till().id, { direction, amount, reason: 'Change' }),
+        happen: () => (money.cash += direction === 'in' ? amount : -amount),
+      }));
+      if (choice % 3 === 0) await first.enter().then(first.happen);
+      else await loseReplyThenChange('cash', first, second, choice >> 3);
     },
 
     async close() {
       if (till.basket.partPaid().length > 0) unseen.delete('closing held up');
       await till.commands.closeTill();
-      assert.deepEqual(differences.filter(Boolean), [], 'The drawer differs from the till.');
     },
   };
 
-  async function complete(payments, method, taken) {
+  /** The network fails during one entry. Once it is back, the form is changed and sent again. */
+  async function loseReplyThenChange(kind, first, second, choice) {
+    network = pick(['fails after a write', 'fails after a write', 'fails before a write'], choice);
+    await assert.rejects(first.enter());
+    network = 'up';
+    if (choice % 2) await steps.reload();
+    [toldRecorded, wantsAnother] = [false, kind === 'cash' && choice % 5 < 2];
+    await second.enter();
+    if (toldRecorded) unseen.delete(`${kind} recorded after all`);
+    if (toldRecorded) first.happen();
+    if (!toldRecorded || wantsAnother) second.happen();
+    browser.flush();
+  }
+
+  async function handOver(form, payment, choice) {
+    let payments;
+    form.paid.subscribe((paid) => (payments = paid));
+    const before = form.payments().length;
+    form.add(payment);
+    if (payments) return complete(payments, choice, payment);
+    // It takes nothing while it shows a new total.
+    if (form.payments().length === before) return;
+    money[payment.method] += payment.amount;
+    assert.ok(form.due() > 0, 'Nothing is due, and yet the sale is not complete.');
+    if (sum(form.payments().map(({ amount }) => amount)) >= form.total())
+      unseen.delete('only rounding due');
+  }
+
+  async function complete(payments, choice, last?) {
     const { lines } = till.basket.priced();
-    const { receipt } = await till.checkout.complete(till.drawer.till().id, payments);
+    const mishap = pick(['none', 'none', 'crash', 'price change'], choice >> 6);
+    let crash;
+    if (mishap === 'crash') whileRecording = () => (crash = browser.crashPoint());
+    const [outcome] = await Promise.all([
+      till.checkout.complete(till.drawer.till().id, payments),
+      mishap === 'price change' && steps.changePrice(choice, lines[0].product),
+    ]);
+    whileRecording = undefined;
+    if (mishap === 'price change') unseen.delete('sale beside a price change');
+    if (crash) unseen.delete('crash while recording');
+    const [{ receipt }] = crash ? await loadPage(crash) : [outcome];
     // After a refusal the cash is handed back, while a card stays charged.
-    if (receipt || method === 'card') money[method] += taken;
-    if (!receipt) return;
+    if (last && (receipt || last.method === 'card')) money[last.method] += last.amount;
+    if (!receipt) return assert.match(outcome.failure, /now costs/);
+    money.cash -= receipt.change;
     if (receipt.number === undefined) unseen.delete('offline sale');
     for (const { product, quantity } of lines) move(product.id, -quantity);
     sold.push(receipt.id);
@@ -276,25 +368,7 @@ export async function openModelShop(t, startTill) {
         `The stock of ${product.sku} is wrong.`,
       );
     }
-
-    const receipts = await Promise.all(sold.map((id) => shop.read(`/sales/${id}`)));
-    const refunds = receipts.flatMap((receipt) => receipt.refunds);
-    const period = `from=${shop.till.openedAt.slice(0, 10)}&to=${new Date().toISOString().slice(0, 10)}`;
-    const report = await shop.read(`/reports/end-of-day?${period}`);
-    const { rates } = await shop.read(`/reports/tax?${period}`);
-    const total = (rows, figure) => sum(rows.map((row) => row[figure]));
-    assert.deepEqual([report.sales.count, report.refusedCount], [sold.length, 0]);
-    assert.equal(
-      report.sales.card - report.refunds.card,
-      money.card,
-      'The terminal differs from the report.',
-    );
-    for (const [kind, rows] of Object.entries({ sales: receipts, refunds })) {
-      for (const figure of ['total', 'tax', 'cash', 'card'])
-        assert.equal(report[kind][figure], total(rows, figure));
-      assert.equal(total(rates, `${kind}Tax`), total(rows, 'tax'));
-      assert.equal(total(rates, `${kind}Net`), total(rows, 'total') - total(rows, 'tax'));
-    }
+    await checkBooks(shop, { sold, card: money.card, shifts });
   }
 
   return { step, endDay, neverSeen: () => [...unseen] };

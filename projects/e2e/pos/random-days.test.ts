@@ -1,15 +1,15 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import * as fc from 'fast-check';
-import { bundleTill, openModelShop, STEPS } from './model-shop.ts';
+import { modelBrowser } from './model-browser.ts';
+import { openModelShop, STEPS } from './model-shop.ts';
 
 // Set these to look further, or to replay a failure.
 const seed = Number(process.env['LEMONMART_SEED'] ?? 20_261_221);
 const numRuns = Number(process.env['LEMONMART_DAYS'] ?? 4);
 
 it('records the money that was taken and the stock that is on the shelf, on random days', async (t) => {
-  const startTill = await bundleTill(t);
-  const shop = await openModelShop(t, startTill);
+  const shop = await openModelShop(t, await modelBrowser(t));
   const step = fc.record({
     name: fc.constantFrom(
       ...Object.entries(STEPS).flatMap(([name, often]) => Array(often).fill(name)),

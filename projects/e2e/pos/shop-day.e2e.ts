@@ -24,7 +24,7 @@ test("a manager approves a discount and a refund at a cashier's till, and report
     await expect(page.getByRole('combobox', { name: 'Manager' })).toContainText('Demo Manager');
     await expectAccessible(page);
     await page.keyboard.type(`${PIN}\n`);
-    await expect(till.dialog).toHaveCount(0);
+    await expect(page.getByLabel('PIN')).toHaveCount(0);
   };
   await till.scan(MILK, LEMON, LEMONADE);
 
@@ -47,6 +47,7 @@ test("a manager approves a discount and a refund at a cashier's till, and report
     await till.dialog.getByLabel('Percent off').fill('50');
     await till.press('Apply');
     await approve();
+    await expect(till.dialog).toHaveCount(0);
     await till.payCash();
     await expect(till.numbered).toContainText('Discount 50%');
   });
@@ -61,6 +62,8 @@ test("a manager approves a discount and a refund at a cashier's till, and report
     await expectAccessible(page);
     await till.press(/^Refund \$/);
     await approve();
+    await expect(till.dialog).toContainText('Refund complete');
+    await till.press('Close');
   });
 
   await test.step('cash taken out', async () => {

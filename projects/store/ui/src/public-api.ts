@@ -1,6 +1,7 @@
 export * from './format/number-pipes';
 export * from './format/store-date-pipe';
 export * from './inputs/decimal-input';
+export * from './lost-replies/lost-replies';
 export * from './receipt/receipt';
 export * from './receipt/sale-flag-labels';
 export * from './settings/store';

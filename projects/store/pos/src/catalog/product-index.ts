@@ -7,9 +7,11 @@ export interface TillCategory {
 }
 
 export interface Matches {
-  /** The first by name. */
+  /** The first by name, after those whose whole name was searched for. */
   readonly products: readonly TillProduct[];
   readonly total: number;
+  /** How many have just the name that was searched for. */
+  readonly exact: number;
 }
 
 /** Products in memory. A code is found in constant time, whatever their number. */
@@ -69,17 +71,28 @@ export class ProductIndex {
   search(text: string, categoryId: string | undefined, most: number): Matches {
     const starts = searchWords(text).map((word) => ` ${word}`);
     const products: TillProduct[] = [];
+    const name = starts.join('');
+    const named: TillProduct[] = [];
     let total = 0;
     for (const product of this.#byId.values()) {
       if (product.archived || (categoryId && product.categoryId !== categoryId)) continue;
       if (!starts.every((start) => product.words.includes(start))) continue;
       total += 1;
+      // The first test spares nearly every product the second, which is slow.
+      if (
+        name &&
+        product.words.startsWith(name) &&
+        ` ${searchWords(product.name).join(' ')}` === name
+      ) {
+        named.push(product);
+        continue;
+      }
       // Keeping only the first few in order costs far less than sorting every match.
       const place = products.findLastIndex((other) => other.words <= product.words) + 1;
       if (place < most) products.splice(place, 0, product);
       if (products.length > most) products.pop();
     }
-    return { products, total };
+    return { products: [...named, ...products].slice(0, most), total, exact: named.length };
   }
 
   #codesOf({ sku, barcodes }: TillProduct): (readonly [Map<string, TillProduct>, string])[] {

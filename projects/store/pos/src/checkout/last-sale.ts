@@ -12,14 +12,18 @@ export class LastSale {
     accepts: (receipt) => Number.isInteger(receipt?.change) && Array.isArray(receipt?.lines),
   });
 
+  /** It may be sent before it is set, when a reload has cut it short. */
+  #lastSent: ReceiptContents | undefined;
+
   readonly receipt = this.#stored.value;
 
   set(receipt: ReceiptContents): void {
-    this.#stored.update(() => receipt);
+    this.#stored.update(() => (this.#lastSent?.id === receipt.id ? this.#lastSent : receipt));
   }
 
   /** A queued sale gains its number when it has been sent. */
   sent(receipt: ReceiptContents): void {
+    this.#lastSent = receipt;
     if (this.receipt()?.id !== receipt.id) return;
     this.#stored.update((last) => (last?.id === receipt.id ? receipt : last));
   }

@@ -13,6 +13,7 @@ import { CheckoutDialog } from '../checkout/checkout-dialog';
 import { UnsentDialog } from '../outbox/unsent-dialog';
 import { FindReceiptDialog } from '../receipts/find-receipt-dialog';
 import { ReceiptDialog } from '../receipts/receipt-dialog';
+import { RefundSlipDialog } from '../receipts/refund-slip-dialog';
 import { CashMovementDialog } from '../till/cash-movement-dialog';
 import { CloseTillDialog } from '../till/close-till-dialog';
 import { OpenTillDialog } from '../till/open-till-dialog';
@@ -31,6 +32,7 @@ const DIALOGS = {
   price: PriceDialog,
   receipt: ReceiptDialog,
   refund: RefundDialog,
+  refundSlip: RefundSlipDialog,
   unsent: UnsentDialog,
   weigh: WeighDialog,
 };
@@ -52,7 +54,7 @@ export async function openDialog(
   parent: Injector,
   name: DialogName,
   data: unknown,
-): Promise<boolean> {
+): Promise<unknown> {
   const fields = { appearance: 'outline', subscriptSizing: 'dynamic' };
   const providers = [{ provide: MAT_FORM_FIELD_DEFAULT_OPTIONS, useValue: fields }];
   const config = Object.assign(new MatDialogConfig<unknown>(), {
@@ -75,5 +77,5 @@ export async function openDialog(
   });
   const element = dialog.componentRef?.location.nativeElement as HTMLElement | undefined;
   element?.addEventListener('click', ignoreSecondClick, true);
-  return Boolean(await firstValueFrom(dialog.afterClosed(), { defaultValue: false }));
+  return firstValueFrom(dialog.afterClosed(), { defaultValue: undefined });
 }

@@ -1,6 +1,7 @@
 import { afterRenderEffect, DOCUMENT, inject, Injector, Service } from '@angular/core';
 import type { ApprovalQuestion } from '@lemonmart/store-ui/dialogs';
 import { Toasts } from '@lemonmart/ui/host';
+import type { Sale } from '#store/contracts/sales';
 import { Catalog } from '../catalog/catalog';
 import type * as Bundle from './dialog-bundle';
 import type { DialogName, DialogData } from './dialog-bundle';
@@ -34,7 +35,13 @@ export class TillDialogs {
 
   /** Resolves when the dialog has closed: to true if it did its job, and false if it was left. */
   async open<Name extends DialogName>(name: Name, ...data: DialogData<Name>): Promise<boolean> {
-    return (await this.#bundle())?.openDialog(this.#injector, name, data[0]) ?? false;
+    return Boolean(await (await this.#bundle())?.openDialog(this.#injector, name, data[0]));
+  }
+
+  /** Resolves to the sale with its new refund, if one was made. */
+  async refund(sale: Sale): Promise<Sale | undefined> {
+    const result = await (await this.#bundle())?.openDialog(this.#injector, 'refund', sale);
+    return result ? (result as Sale) : undefined;
   }
 
   /** Resolves to the id of a manager's approval, if one was given. */

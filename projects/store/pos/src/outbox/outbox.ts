@@ -42,12 +42,13 @@ export class Outbox {
    * it nor the browser can take the sale.
    * @throws IdTaken
    */
-  submit(sale: UnsentSale): Promise<ReceiptContents> {
+  async submit(sale: UnsentSale): Promise<ReceiptContents> {
+    // Asked before the lock, which a flush holds for as long as it waits for the server.
+    const earlier = await this.#find(sale);
+    if (earlier && JSON.stringify(earlier.input) !== JSON.stringify(sale.input))
+      throw new IdTaken();
+    if (earlier) return earlier.receipt;
     return this.#withLock(sale, async () => {
-      const earlier = await this.#find(sale);
-      if (earlier && JSON.stringify(earlier.input) !== JSON.stringify(sale.input))
-        throw new IdTaken();
-      if (earlier) return earlier.receipt;
       const stored = await this.#put(sale).then(
         () => true,
         () => false,

@@ -3,6 +3,7 @@ import type { MatButton } from '@angular/material/button';
 import { MatIcon } from '@angular/material/icon';
 import { MoneyPipe, Receipt } from '@lemonmart/store-ui';
 import type { ReceiptContents } from '@lemonmart/store-ui';
+import type { Refund } from '#store/contracts/sales';
 import { DIALOG_PARTS } from '../dialogs/dialog-parts';
 
 /** A dialog's content and buttons for showing a receipt. */
@@ -13,11 +14,12 @@ import { DIALOG_PARTS } from '../dialogs/dialog-parts';
   template: `
     <mat-dialog-content tabindex="0" role="region" aria-label="Receipt">
       <div id="lm-receipt-summary">
-        @if (receipt().change > 0) {
+        @let cash = slipOf()?.cash ?? receipt().change;
+        @if (cash > 0) {
           <dl class="figures">
             <div class="large">
-              <dt>Change</dt>
-              <dd>{{ receipt().change | money: receipt() }}</dd>
+              <dt>{{ slipOf() ? 'Cash back' : 'Change' }}</dt>
+              <dd>{{ cash | money: receipt() }}</dd>
             </div>
           </dl>
         }
@@ -25,7 +27,7 @@ import { DIALOG_PARTS } from '../dialogs/dialog-parts';
           <p>Saved on this till. It gets its number when the server has it.</p>
         }
       </div>
-      <lm-receipt #paper [sale]="receipt()" [copy]="copy()" />
+      <lm-receipt #paper [sale]="receipt()" [copy]="copy()" [slipOf]="slipOf()" />
     </mat-dialog-content>
     <mat-dialog-actions align="end">
       <button matButton type="button" (click)="paper.print()">
@@ -46,6 +48,7 @@ import { DIALOG_PARTS } from '../dialogs/dialog-parts';
 export class ReceiptSheet {
   readonly receipt = input.required<ReceiptContents>();
   readonly copy = input(false);
+  readonly slipOf = input<Refund>();
   readonly closeLabel = input('Close');
 
   private readonly close = viewChild.required<MatButton>('close');

@@ -40,6 +40,11 @@ import type { Decision, RefusedSale } from '#store/contracts/sales';
       }
     </ul>
     @if (refused.status === 'waiting') {
+      @if (refused.obstacle) {
+        <p>It cannot be recorded. {{ refused.obstacle }} Dismiss it, and ring it up again.</p>
+      } @else if (refused.taken !== undefined && refused.taken !== refused.total) {
+        <p>{{ refused.taken | money: refused }} was taken, and is what will be recorded.</p>
+      }
       <div class="decision">
         <mat-form-field appearance="outline" subscriptSizing="dynamic">
           <mat-label>Note</mat-label>
@@ -47,9 +52,11 @@ import type { Decision, RefusedSale } from '#store/contracts/sales';
           <mat-error [lmFieldError]="form.note" />
         </mat-form-field>
         <button matButton="outlined" type="button" (click)="decide('dismissed')">Dismiss</button>
-        <button matButton="filled" type="button" (click)="decide('recorded')">
-          Record as paid
-        </button>
+        @if (!refused.obstacle) {
+          <button matButton="filled" type="button" (click)="decide('recorded')">
+            Record as paid
+          </button>
+        }
       </div>
     } @else {
       <p>{{ refused.settledByName }} {{ refused.status }} it. {{ refused.note }}</p>

@@ -7,7 +7,7 @@ import { till, until } from '../testing/test-till';
 import { RefusedSales } from './refused-sales';
 
 describe('RefusedSales', () => {
-  it('shows why a sale was refused, and dismisses it only with a note', async () => {
+  async function open(more = {}) {
     TestBed.configureTestingModule({
       providers: [
         provideRouter([]),
@@ -29,8 +29,24 @@ describe('RefusedSales', () => {
       total: 100,
       status: 'waiting',
     };
-    (await next('GET')).flush({ items: [sale], total: 1, page: 1, pageSize: 25 });
+    (await next('GET')).flush({ items: [{ ...sale, ...more }], total: 1, page: 1, pageSize: 25 });
+    await till.button('Dismiss');
+    return next;
+  }
 
+  it('offers to record a sale at what was taken', async () => {
+    await open({ taken: 98 });
+    expect(till.page()).toMatch(/\$0\.98 was taken, and is what will be recorded.*Record as paid/);
+  });
+
+  it('does not offer to record a sale that cannot be', async () => {
+    await open({ obstacle: 'Demo Cashier has no such till.' });
+    expect(till.page()).toContain('It cannot be recorded. Demo Cashier has no such till.');
+    expect(till.page()).not.toContain('Record as paid');
+  });
+
+  it('shows why a sale was refused, and dismisses it only with a note', async () => {
+    const next = await open();
     await till.press('Dismiss');
     await until(() => till.page().includes('Say why the sale is dismissed.'));
     expect(till.page()).toContain('Lemon never cost $0.50. Lemon: 2 × $0.50 Paid $1.00 by cash');

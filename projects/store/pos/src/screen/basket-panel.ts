@@ -15,12 +15,13 @@ import { Basket } from '../basket/basket';
 import type { BasketLine } from '../basket/basket-contents';
 import { Discards } from '../basket/discards';
 import { LastSale } from '../checkout/last-sale';
+import { ArrowKeys } from './arrow-keys';
 import { TillCommands } from './till-commands';
 
 @Component({
   selector: 'lm-basket-panel',
-  imports: [MatButton, MoneyPipe, QuantityPipe, RatePipe],
-  host: { role: 'region', 'aria-label': 'Basket' },
+  imports: [ArrowKeys, MatButton, MoneyPipe, QuantityPipe, RatePipe],
+  host: { role: 'region', 'aria-label': 'Basket', 'aria-keyshortcuts': 'F3' },
   templateUrl: './basket-panel.html',
   styleUrl: './basket-panel.scss',
 })
@@ -52,6 +53,12 @@ export class BasketPanel {
       const list = this.list().nativeElement;
       if (newest()) list.scrollTop = list.scrollHeight;
     });
+  }
+
+  /** Goes to the newest line. */
+  focus(): void {
+    const line = this.list().nativeElement.querySelector<HTMLElement>('li:last-child button');
+    (line ?? this.heading().nativeElement).focus();
   }
 
   protected step(line: BasketLine, pieces: number): void {

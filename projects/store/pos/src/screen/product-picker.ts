@@ -15,6 +15,8 @@ import { Catalog } from '../catalog/catalog';
 import type { TillProduct } from '../catalog/till-product';
 import { TillDialogs } from '../dialogs/till-dialogs';
 import { TillSync } from '../till/till-sync';
+import { ArrowKeys } from './arrow-keys';
+import { CategoryBar } from './category-bar';
 import { ItemEntry } from './item-entry';
 
 const MOST_TILES = 60;
@@ -24,7 +26,7 @@ const SEARCH_DELAY_MS = 120;
 /** Every way of choosing a product: a scan, a typed code, a search or a tile. */
 @Component({
   selector: 'lm-product-picker',
-  imports: [MatButton, MoneyPipe],
+  imports: [ArrowKeys, CategoryBar, MatButton, MoneyPipe],
   templateUrl: './product-picker.html',
   styleUrl: './product-picker.scss',
 })
@@ -97,12 +99,13 @@ export class ProductPicker {
     this.search.set('');
   }
 
-  /** Enter takes a sole match, and otherwise leads to the tiles. */
+  /** Enter takes a sole match, or the one product of just that name, and otherwise leads to the tiles. */
   #searchNow(text: string): void {
     const shown = this.search() === text;
     this.search.set(text);
-    const [first, second] = this.matches().products;
-    if (first && !second) this.choose(first);
+    const { products, total, exact } = this.matches();
+    const [first] = products;
+    if (first && (total === 1 || exact === 1)) this.choose(first);
     else if (shown) this.focusTiles();
   }
 

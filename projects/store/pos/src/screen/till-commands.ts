@@ -1,4 +1,5 @@
 import { inject, Service } from '@angular/core';
+import { AuthService } from '@lemonmart/auth';
 import type { ReceiptContents } from '@lemonmart/store-ui';
 import { describeError, Toasts } from '@lemonmart/ui';
 import type { Sale } from '#store/contracts/sales';
@@ -17,6 +18,7 @@ import { ItemEntry } from './item-entry';
 @Service({ autoProvided: false })
 export class TillCommands {
   readonly #approval = inject(DiscountApproval);
+  readonly #auth = inject(AuthService);
   readonly #basket = inject(Basket);
   readonly #checkout = inject(Checkout);
   readonly #dialogs = inject(TillDialogs);
@@ -112,9 +114,15 @@ export class TillCommands {
 
   refund(): Promise<void> {
     return this.#oneAtATime(async () => {
+      // The receipt may be an unsent one, and the drawer's balance is checked.
+      void this.#sync.send();
       const sales: Sale[] = [];
       await this.#dialogs.open('findReceipt', { found: (sale) => sales.push(sale) });
-      if (sales[0]) await this.#dialogs.open('refund', sales[0]);
+      const sale = sales[0] && (await this.#dialogs.refund(sales[0]));
+      // A colleague's refund may have followed while a reply was lost.
+      const own = sale?.refunds.findLast(({ byName }) => byName === this.#auth.user()?.name);
+      const refund = own ?? sale?.refunds.at(-1);
+      if (sale && refund) await this.#dialogs.open('refundSlip', { sale, refund });
     });
   }
 

@@ -1,4 +1,4 @@
-import { Component, DestroyRef, inject } from '@angular/core';
+import { Component, DestroyRef, inject, viewChild } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { AuthService } from '@lemonmart/auth';
 import { StoreDatePipe } from '@lemonmart/store-ui';
@@ -9,6 +9,8 @@ import { TillDialogs } from '../dialogs/till-dialogs';
 import { LeftSalesNotice } from '../outbox/left-sales-notice';
 import { Outbox } from '../outbox/outbox';
 import { Drawer } from '../till/drawer';
+import { LostRepliesNotice } from '../till/lost-replies-notice';
+import { OfflineReadiness } from '../till/offline-readiness';
 import { TillApi } from '../till/till-api';
 import { TillSync } from '../till/till-sync';
 import { BasketPanel } from './basket-panel';
@@ -18,8 +20,16 @@ import { TillCommands } from './till-commands';
 
 @Component({
   selector: 'lm-till-screen',
-  imports: [BasketPanel, LeftSalesNotice, MatButton, Notice, ProductPicker, StoreDatePipe],
-  providers: [DiscountApproval, ItemEntry, KeyRepeats, TillCommands, TillDialogs],
+  imports: [
+    BasketPanel,
+    LeftSalesNotice,
+    LostRepliesNotice,
+    MatButton,
+    Notice,
+    ProductPicker,
+    StoreDatePipe,
+  ],
+  providers: [DiscountApproval, ItemEntry, KeyRepeats, OfflineReadiness, TillCommands, TillDialogs],
   host: { '(document:keydown)': 'press($event)' },
   templateUrl: './till-screen.html',
   styleUrl: './till-screen.scss',
@@ -30,11 +40,15 @@ export class TillScreen {
   protected readonly commands = inject(TillCommands);
   protected readonly drawer = inject(Drawer);
   protected readonly entry = inject(ItemEntry);
+  protected readonly offline = inject(OfflineReadiness);
   protected readonly outbox = inject(Outbox);
   readonly #dialogs = inject(TillDialogs);
 
+  private readonly basket = viewChild.required(BasketPanel);
+
   readonly #keys = new Map<string, () => unknown>([
     ['F2', () => this.commands.pay()],
+    ['F3', () => this.basket().focus()],
     ['F4', () => this.commands.discount()],
     ['F8', () => this.commands.park()],
   ]);

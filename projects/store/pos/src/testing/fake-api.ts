@@ -3,7 +3,13 @@ import type { HttpInterceptorFn, HttpRequest } from '@angular/common/http';
 import { TEST_SETTINGS } from '@lemonmart/store-ui';
 import { defer } from 'rxjs';
 import type { Product } from '#store/contracts/catalog';
-import type { PartPayment, SaleInput } from '#store/contracts/sales';
+import { refundShare, sum } from '#store/contracts/pricing';
+import type {
+  CashMovementInput,
+  PartPayment,
+  RefundRequest,
+  SaleInput,
+} from '#store/contracts/sales';
 
 export function product(
   name: string,
@@ -40,6 +46,41 @@ export const LEMONADE = product('Lemonade', 212, '2000000008011', {
 
 export const PIN = '73019428';
 
+export const REFERENCE = 'abcdef12';
+
+/** Three lemons, a milk and half a kilo of bananas, paid in cash. */
+function soldEarlier() {
+  const sold = [
+    [LEMON, 3000, 207],
+    [MILK, 1000, 230],
+    [BANANAS, 500, 75],
+  ] as const;
+  const lines = sold.map(([{ id: productId, name, soldBy: unit }, quantity, total], index) => {
+    const amounts = { gross: total, total, tax: 0 };
+    return {
+      position: index + 1,
+      productId,
+      name,
+      unit,
+      quantity,
+      refundedQuantity: 0,
+      ...amounts,
+    };
+  });
+  const id = `${REFERENCE}-0000-4000-8000-000000000000`;
+  const refunds: object[] = [];
+  return {
+    ...TEST_SETTINGS,
+    store: TEST_SETTINGS,
+    id,
+    number: 7,
+    cash: 512,
+    card: 0,
+    lines,
+    refunds,
+  };
+}
+
 export function problem(status: number, detail: string, more: object = {}) {
   return new HttpErrorResponse({ status, error: { status, detail, ...more } });
 }
@@ -52,6 +93,8 @@ export class FakeApi {
   now: string | undefined;
   till: object | null = {
     id: 'till',
+    currency: 'USD',
+    currencyDecimals: 2,
     openedAt: '2026-03-01T13:00:00Z',
     openingFloat: 0,
     cashSales: 0,
@@ -65,6 +108,12 @@ export class FakeApi {
   readonly received: SaleInput[] = [];
   readonly partPayments: (PartPayment & { tillId: string })[] = [];
   approvalExpiresAt = '2999-01-01T00:00:00.000Z';
+  readonly pinsTried: string[] = [];
+  /** Cash movements and refunds. */
+  readonly movements: { id: string; cash: number }[] = [];
+  readonly #sold = soldEarlier();
+  /** Throw from it to lose the reply to a movement that has been recorded. */
+  onMovement: () => unknown = () => undefined;
   /** Throw from it to refuse a sale, or to lose the reply. */
   onSale: (sale: SaleInput) => unknown = () => undefined;
 
@@ -87,10 +136,21 @@ export class FakeApi {
       case '/clock':
         return { now: this.now ?? new Date().toISOString() };
       case '/tills':
-        return (this.till = { ...(body as object), openedAt: '2026-03-01T13:00:00Z' });
+        return (this.till ??= { ...(body as object), openedAt: '2026-03-01T13:00:00Z' });
       case '/tills/till/closing':
         this.till = null;
         return { difference: (body as { countedCash: number }).countedCash - 5000 };
+      case '/own-tills/till/movements':
+        return [...this.movements];
+      case '/tills/till/cash-movements': {
+        const { id, direction: kind, amount: cash, reason } = body as CashMovementInput;
+        this.#move({ id, kind, cash, reason });
+        return this.till;
+      }
+      case `/presented-receipts/${REFERENCE}`:
+        return structuredClone(this.#sold);
+      case `/sales/${this.#sold.id}/approved-refunds`:
+        return this.#refund(body as RefundRequest);
       case '/products/changes': {
         const from = Number(params.get('cursor'));
         const items = this.changes.slice(from, from + 3);
@@ -99,6 +159,7 @@ export class FakeApi {
       case '/approvers':
         return [{ id: 'manager', name: 'Demo Manager' }];
       case '/approvals':
+        this.pinsTried.push((body as { pin: string }).pin);
         if ((body as { pin: string }).pin === PIN) return { id: 'approval' };
         throw problem(403, 'The PIN is not right.');
       case '/approvals/approval':
@@ -114,6 +175,27 @@ export class FakeApi {
         throw problem(404, 'There is no such product.');
       }
     }
+  }
+
+  #move<Movement extends { id: string; cash: number }>(movement: Movement) {
+    if (this.movements.some(({ id }) => id === movement.id)) return;
+    const recorded = { ...movement, at: '2026-03-01T14:00:00Z', card: 0 };
+    this.movements.push(recorded);
+    this.onMovement();
+  }
+
+  #refund({ id, lines: returned = [] }: RefundRequest) {
+    const lines = returned.map(({ position, quantity }) => {
+      const line = this.#sold.lines[position - 1]!;
+      const share = refundShare(line, quantity);
+      line.refundedQuantity += quantity;
+      return { position, quantity, ...share };
+    });
+    const total = sum(lines.map((line) => line.total));
+    const refund = { id, at: '2026-03-01T14:00:00Z', method: 'cash', cash: total, card: 0, total };
+    this.#sold.refunds.push({ ...refund, lines });
+    this.#move({ ...refund, kind: 'refund' });
+    return structuredClone(this.#sold);
   }
 
   async #sell(sale: SaleInput) {

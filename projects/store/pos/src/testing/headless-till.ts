@@ -20,6 +20,7 @@ import {
 import type { EnvironmentInjector } from '@angular/core';
 import { AuthService } from '@lemonmart/auth';
 import { Store } from '@lemonmart/store-ui';
+import { Refunds } from '@lemonmart/store-ui/dialogs';
 import { Confirmation, Toasts } from '@lemonmart/ui';
 import type { Question } from '@lemonmart/ui';
 import { defer } from 'rxjs';
@@ -36,11 +37,13 @@ import { TillCommands } from '../screen/till-commands';
 import { DiskCopies } from '../storage/disk-copies';
 import { TillDatabase } from '../storage/till-database';
 import { Drawer } from '../till/drawer';
+import { signOutWarning } from '../till/sign-out-warning';
 import { TILL_SERVICES } from '../till/till-services';
 import { TillSync } from '../till/till-sync';
 
 /** What stands in for the browser and the person at it. */
 export interface Surroundings {
+  readonly role: 'cashier' | 'manager';
   readonly disk: Map<string, Map<unknown, unknown>>;
   send(method: string, url: string, body: unknown): Promise<{ status: number; body?: unknown }>;
   confirm(question: Question): boolean;
@@ -48,17 +51,17 @@ export interface Surroundings {
 }
 
 /** Starts the till's own services in Node, as a page load does. Nothing is drawn. */
-export function startHeadlessTill({ disk, send, confirm, openDialog }: Surroundings) {
+export function startHeadlessTill({ role, disk, send, confirm, openDialog }: Surroundings) {
   const overNetwork = ({ method, urlWithParams, body }: HttpRequest<unknown>) =>
     defer(async () => {
       const reply = await send(method, urlWithParams, body);
       if (reply.status >= 200 && reply.status < 300) return new HttpResponse(reply);
       throw new HttpErrorResponse({ status: reply.status, error: reply.body });
     });
-  const cashier = {
-    user: signal({ id: 'cashier', name: 'Demo Cashier' }),
+  const auth = {
+    user: signal({ id: role, name: `Demo ${role}` }),
     status: signal('signed-in'),
-    can: () => false,
+    can: () => role === 'manager',
   };
   const injector = createEnvironmentInjector(
     [
@@ -72,8 +75,9 @@ export function startHeadlessTill({ disk, send, confirm, openDialog }: Surroundi
       DiscountApproval,
       ItemEntry,
       KeyRepeats,
+      Refunds,
       TillCommands,
-      { provide: AuthService, useValue: cashier },
+      { provide: AuthService, useValue: auth },
       { provide: Confirmation, useValue: { ask: async (question: Question) => confirm(question) } },
       { provide: DiskCopies, useValue: copiesOn(disk) },
       { provide: TillDatabase, useValue: { name: 'till', open: async () => databaseOn(disk) } },
@@ -90,6 +94,8 @@ export function startHeadlessTill({ disk, send, confirm, openDialog }: Surroundi
     drawer: injector.get(Drawer),
     entry: injector.get(ItemEntry),
     outbox: injector.get(Outbox),
+    refunds: injector.get(Refunds),
+    signOutWarning: runInInjectionContext(injector, signOutWarning),
     sync: injector.get(TillSync),
     openPayment: () => runInInjectionContext(injector, () => new PaymentForm()),
     stop: () => injector.destroy(),

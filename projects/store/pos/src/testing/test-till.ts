@@ -66,8 +66,8 @@ function key(name: string, at: number) {
   if (target instanceof HTMLButtonElement && name === 'Enter') target.click();
   if (!(target instanceof HTMLInputElement)) return;
   if (name === 'Enter') target.form?.requestSubmit();
-  if (name.length > 1) return;
-  target.setRangeText(name, target.selectionStart!, target.selectionEnd!, 'end');
+  if (name.length > 1 || target.selectionStart === null) return;
+  target.setRangeText(name, target.selectionStart, target.selectionEnd!, 'end');
   target.dispatchEvent(new Event('input', { bubbles: true }));
 }
 

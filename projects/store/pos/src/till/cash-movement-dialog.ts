@@ -7,6 +7,7 @@ import { dialogForm } from '../dialogs/dialog-form';
 import { DIALOG_PARTS, FIELD_PARTS } from '../dialogs/dialog-parts';
 import { cashFault } from './cash-fault';
 import { Drawer } from './drawer';
+import { ShiftMovements } from './shift-movements';
 
 interface Entry extends Pick<CashMovementInput, 'direction' | 'reason'> {
   amount: number | null;
@@ -14,7 +15,7 @@ interface Entry extends Pick<CashMovementInput, 'direction' | 'reason'> {
 
 @Component({
   selector: 'lm-cash-movement-dialog',
-  imports: [DIALOG_PARTS, FIELD_PARTS],
+  imports: [DIALOG_PARTS, FIELD_PARTS, ShiftMovements],
   styleUrl: '../dialogs/dialog.scss',
   template: `
     <h2 mat-dialog-title>Cash in or out</h2>
@@ -37,6 +38,7 @@ interface Entry extends Pick<CashMovementInput, 'direction' | 'reason'> {
           <input matInput autocomplete="off" [formField]="form.reason" />
           <mat-error [lmFieldError]="form.reason" />
         </mat-form-field>
+        <lm-shift-movements [tillId]="data.id" />
       </mat-dialog-content>
       @if (failure()) {
         <p class="fault" role="alert">{{ failure() }}</p>
@@ -54,8 +56,6 @@ export class CashMovementDialog {
   readonly #drawer = inject(Drawer);
   readonly #store = inject(Store);
   readonly #toasts = inject(Toasts);
-  /** One id for every try, so that a lost reply cannot record it twice. */
-  readonly #id = crypto.randomUUID();
 
   protected readonly failure = signal('');
   protected readonly form = dialogForm(
@@ -68,12 +68,8 @@ export class CashMovementDialog {
       textUpTo(path.reason, 200);
     },
     async ({ direction, amount, reason }) => {
-      await this.#drawer.moveCash(this.data.id, {
-        id: this.#id,
-        direction,
-        amount: amount ?? 0,
-        reason,
-      });
+      const movement = { direction, amount: amount ?? 0, reason };
+      if (!(await this.#drawer.moveCash(this.data.id, movement))) return;
       this.#toasts.show(
         `${this.#store.money(amount ?? 0)} was ${direction === 'in' ? 'put in' : 'taken out'}.`,
       );

@@ -1,6 +1,7 @@
 import { Component, computed, inject, signal } from '@angular/core';
 import { MAT_DIALOG_DATA } from '@angular/material/dialog';
 import { MoneyPipe, Store } from '@lemonmart/store-ui';
+import { PartPaidNotice } from '@lemonmart/store-ui/dialogs';
 import { satisfies, textUpTo, Toasts } from '@lemonmart/ui';
 import type { Till } from '#store/contracts/sales';
 import { dialogForm } from '../dialogs/dialog-form';
@@ -8,10 +9,11 @@ import { DIALOG_PARTS, FIELD_PARTS } from '../dialogs/dialog-parts';
 import { Outbox } from '../outbox/outbox';
 import { cashFault } from './cash-fault';
 import { Drawer } from './drawer';
+import { ShiftMovements } from './shift-movements';
 
 @Component({
   selector: 'lm-close-till-dialog',
-  imports: [DIALOG_PARTS, FIELD_PARTS, MoneyPipe],
+  imports: [DIALOG_PARTS, FIELD_PARTS, MoneyPipe, PartPaidNotice, ShiftMovements],
   styleUrl: '../dialogs/dialog.scss',
   templateUrl: './close-till-dialog.html',
 })

@@ -1,4 +1,5 @@
 import { computed, inject, Service } from '@angular/core';
+import { LostReplies, Store } from '@lemonmart/store-ui';
 import type { CashMovementInput, Till, TillClosing, TillOpening } from '#store/contracts/sales';
 import { durableSignal } from '../storage/durable-signal';
 import { TillApi } from './till-api';
@@ -7,6 +8,8 @@ import { TillApi } from './till-api';
 @Service({ autoProvided: false })
 export class Drawer {
   readonly #api = inject(TillApi);
+  readonly #lostReplies = inject(LostReplies);
+  readonly #store = inject(Store);
   readonly #stored = durableSignal<{ till?: Till | null }>({
     name: 'till',
     format: 1,
@@ -29,12 +32,26 @@ export class Drawer {
     if (changes === this.#changes) this.#stored.update(() => ({ till }));
   }
 
-  async open(opening: TillOpening): Promise<void> {
-    this.#set(await this.#api.post('/tills', { body: opening }));
+  /** Resolves to the open till, which has a float of its own if it was open already. */
+  async open(opening: TillOpening): Promise<Till> {
+    const till = await this.#api.post('/tills', { body: opening });
+    this.#set(till);
+    return till;
   }
 
-  async moveCash(id: string, body: CashMovementInput): Promise<void> {
-    this.#set(await this.#api.post('/tills/{id}/cash-movements', { path: { id }, body }));
+  /** Resolves to false when an earlier entry turned out to be recorded, and the user wants no other. */
+  async moveCash(tillId: string, movement: Omit<CashMovementInput, 'id'>): Promise<boolean> {
+    const start = await this.#lostReplies.begin('cash', tillId);
+    if ('earlier' in start) return false;
+    const { id } = start;
+    const what = `The cash-${movement.direction} of ${this.#store.money(movement.amount)} (${movement.reason})`;
+    await this.#lostReplies.send({ id, kind: 'cash', subjectId: tillId, what }, () =>
+      this.#api.post('/tills/{id}/cash-movements', {
+        path: { id: tillId },
+        body: { ...movement, id },
+      }),
+    );
+    return true;
   }
 
   /** Resolves to the till's final figures. */

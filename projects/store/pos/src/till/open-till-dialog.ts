@@ -1,5 +1,6 @@
 import { Component, inject, signal } from '@angular/core';
-import { satisfies } from '@lemonmart/ui';
+import { Store } from '@lemonmart/store-ui';
+import { satisfies, Toasts } from '@lemonmart/ui';
 import { Catalog } from '../catalog/catalog';
 import { dialogForm } from '../dialogs/dialog-form';
 import { DIALOG_PARTS, FIELD_PARTS } from '../dialogs/dialog-parts';
@@ -36,7 +37,9 @@ import { TillSync } from './till-sync';
 export class OpenTillDialog {
   readonly #catalog = inject(Catalog);
   readonly #drawer = inject(Drawer);
+  readonly #store = inject(Store);
   readonly #sync = inject(TillSync);
+  readonly #toasts = inject(Toasts);
   readonly #id = crypto.randomUUID();
 
   protected readonly failure = signal('');
@@ -44,7 +47,14 @@ export class OpenTillDialog {
     signal<{ openingFloat: number | null }>({ openingFloat: 0 }),
     (path) => satisfies(path.openingFloat, cashFault),
     async ({ openingFloat }) => {
-      await this.#drawer.open({ id: this.#id, openingFloat: openingFloat ?? 0 });
+      const typed = openingFloat ?? 0;
+      const till = await this.#drawer.open({ id: this.#id, openingFloat: typed });
+      if (till.id !== this.#id || till.openingFloat !== typed) {
+        this.#toasts.show(
+          `Your till was open already, with a float of ${this.#store.money(till.openingFloat)}. The ${this.#store.money(typed)} that you typed was not recorded. Use Cash in/out if the drawer holds another amount.`,
+          { kind: 'error' },
+        );
+      }
       // The server holds what is sold offline to the prices and settings from now on.
       void this.#sync.refresh();
       // If this fails, the old copy serves on.

@@ -1,7 +1,7 @@
 import { DestroyRef, effect, inject, Service, untracked } from '@angular/core';
 import type { ResolveFn } from '@angular/router';
 import { AuthService } from '@lemonmart/auth';
-import { Store } from '@lemonmart/store-ui';
+import { LostReplies, Store } from '@lemonmart/store-ui';
 import { StoredBaskets } from '../basket/stored-baskets';
 import { Catalog } from '../catalog/catalog';
 import { LastSale } from '../checkout/last-sale';
@@ -23,6 +23,7 @@ export class TillSync {
   readonly #catalog = inject(Catalog);
   readonly #clock = inject(StoreClock);
   readonly #drawer = inject(Drawer);
+  readonly #lostReplies = inject(LostReplies);
   readonly #outbox = inject(Outbox);
   readonly #partPayments = inject(PartPayments);
   readonly #settings = inject(TillSettings);
@@ -34,7 +35,8 @@ export class TillSync {
   constructor() {
     let ticks = 0;
     const timer = setInterval(() => {
-      const eager = this.#outbox.waiting().length > 0 || !this.#api.reachable();
+      const inDoubt = this.#lostReplies.entries().some(({ recorded }) => recorded === undefined);
+      const eager = this.#outbox.waiting().length > 0 || inDoubt || !this.#api.reachable();
       if (eager || ++ticks % TICKS_WHEN_ALL_IS_WELL === 0) this.#inBackground();
     }, TICK_MS);
 
@@ -76,6 +78,7 @@ export class TillSync {
       this.#clock.refresh(),
       this.#drawer.refresh(),
       this.#catalog.sync(),
+      this.#lostReplies.findOut(),
     ]);
   }
 

@@ -13,7 +13,9 @@ import { MatInputModule } from '@angular/material/input';
 import { describeError, FieldError, injectApi, Notice, submittableForm } from '@lemonmart/ui';
 import { firstValueFrom } from 'rxjs';
 import type { StoreApi } from '#store/contracts/api';
+import { hasCheckDigit } from '#store/contracts/catalog';
 import type { ApprovalAction } from '#store/contracts/sales';
+import { listenForScans } from '../scanner/listen-for-scans';
 
 export interface ApprovalQuestion {
   readonly action: ApprovalAction;
@@ -114,6 +116,14 @@ export class ApprovalDialog {
     },
     { send: (entry) => this.#send(entry), failure: this.failure },
   );
+
+  constructor() {
+    listenForScans({
+      // Twelve digits that add up are a UPC. Eight may be an EAN, but one PIN in ten adds up too.
+      mayBePin: (code) => /^\d{6,12}$/.test(code) && !(code.length === 12 && hasCheckDigit(code)),
+      scanned: () => this.failure.set('A scan was ignored. Scan it again after the approval.'),
+    });
+  }
 
   async #send(entry: { approverId: string; pin: string }): Promise<void> {
     try {

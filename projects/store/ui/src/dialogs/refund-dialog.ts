@@ -1,27 +1,28 @@
-import { Component, computed, inject, Injector, linkedSignal, signal } from '@angular/core';
+import { Component, computed, inject, linkedSignal, signal } from '@angular/core';
 import { applyEach, FormField, FormRoot, hidden, validate } from '@angular/forms/signals';
 import { MatButton } from '@angular/material/button';
 import { MatCheckbox } from '@angular/material/checkbox';
 import { MAT_DIALOG_DATA, MatDialogModule, MatDialogRef } from '@angular/material/dialog';
 import { MatInputModule } from '@angular/material/input';
 import { MatRadioButton, MatRadioGroup } from '@angular/material/radio';
-import { AuthService } from '@lemonmart/auth';
 import {
+  describeError,
   FieldError,
   injectApi,
   Notice,
-  problemOf,
   submittableForm,
   textUpTo,
-  Toasts,
 } from '@lemonmart/ui';
 import type { StoreApi } from '#store/contracts/api';
-import { formatMoney, refundShare, refundTenders, sum } from '#store/contracts/pricing';
+import { refundShare, refundTenders, sum } from '#store/contracts/pricing';
 import type { Payment } from '#store/contracts/pricing';
-import type { RefundRequest, Sale, Till } from '#store/contracts/sales';
+import type { Sale, Till } from '#store/contracts/sales';
 import { MoneyPipe, QuantityPipe } from '../format/number-pipes';
+import { StoreDatePipe } from '../format/store-date-pipe';
 import { DecimalInput } from '../inputs/decimal-input';
-import { askForApproval } from './approval-dialog';
+import { listenForScans } from '../scanner/listen-for-scans';
+import { describeRefund, Refunds } from './refunds';
+import { pickScanned, ScanLookUp } from './scanned-return';
 
 const NO_TILL = 'none';
 
@@ -51,20 +52,19 @@ interface RefundModel {
     MoneyPipe,
     Notice,
     QuantityPipe,
+    StoreDatePipe,
   ],
+  providers: [Refunds, ScanLookUp],
   templateUrl: './refund-dialog.html',
   styleUrl: './refund-dialog.css',
 })
 export class RefundDialog {
   readonly #api = injectApi<StoreApi>();
-  readonly #injector = inject(Injector);
-  /** Otherwise a manager approves it, and the cash comes from the user's own till. */
-  readonly #mayRefund = inject(AuthService).can('sales:refund');
-  #approved: { readonly refund: string; readonly id: string } | undefined;
-  readonly #toasts = inject(Toasts);
   readonly #dialog = inject<MatDialogRef<RefundDialog, Sale>>(MatDialogRef);
-  /** One id for every try, so that a lost reply cannot pay twice. */
-  readonly #id = crypto.randomUUID();
+  readonly #lookUp = inject(ScanLookUp);
+  readonly #refunds = inject(Refunds);
+  /** Scans are picked in their order. */
+  #picking = Promise.resolve();
 
   readonly data = inject<Sale>(MAT_DIALOG_DATA);
   protected readonly sale = this.data;
@@ -99,7 +99,7 @@ export class RefundDialog {
   );
 
   readonly #tills = this.#api.resource('/tills', () =>
-    this.#mayRefund ? { query: { status: 'open' as const, pageSize: 100 } } : undefined,
+    this.#refunds.mayRefund ? { query: { status: 'open' as const, pageSize: 100 } } : undefined,
   );
   // Only the API can say which is the user's: with an outside provider, its ids are not the token's.
   readonly #own = this.#api.resource('/tills/current');
@@ -136,7 +136,29 @@ export class RefundDialog {
     refundTenders(this.sale, this.amount(), this.#method()),
   );
 
+  protected readonly giveBack = computed(() => describeRefund(this.tenders(), this.sale));
+
+  constructor() {
+    listenForScans({
+      scanned: (code) => {
+        if (this.form().submitting()) return;
+        this.#picking = this.#picking
+          .then(() => this.#pick(code))
+          .catch((error: unknown) => this.failure.set(describeError(error)));
+      },
+    });
+  }
+
+  /** The dialog opens on a choice, where an Enter that was meant for the step before would refund. */
+  protected ignoreOnChoice(event: Event): void {
+    if ((event.target as Element).matches('[type=radio], [type=checkbox], select'))
+      event.preventDefault();
+  }
+
   async #send(): Promise<void> {
+    const shown = this.amount();
+    await this.#picking;
+    if (this.amount() !== shown) return;
     if (this.#returned().length === 0) {
       this.failure.set('Enter how many of an item come back.');
       return;
@@ -147,46 +169,43 @@ export class RefundDialog {
       this.failure.set('Choose where the cash comes from.');
       return;
     }
-    const refund: RefundRequest = {
-      id: this.#id,
-      // Named even for a whole refund, so that the server pays the amount shown or refuses.
-      lines: this.#returned().map(({ line, quantity }) => ({ position: line.position, quantity })),
-      restock,
-      method: this.#method(),
-      reason,
-      tillId: tillId === NO_TILL ? null : tillId,
-    };
-    const sale = this.#mayRefund
-      ? await this.#api.post('/sales/{id}/refunds', { path: { id: this.sale.id }, body: refund })
-      : await this.#sendApproved(refund);
-    if (!sale) return;
-    const paid = sale.refunds.find(({ id }) => id === refund.id) ?? this.tenders();
-    this.#toasts.show(`Refunded ${this.describe(paid)}.`);
-    this.#dialog.close(sale);
+    // Named even for a whole refund, so that the server pays the amount shown or refuses.
+    const lines = this.#returned().map(({ line, quantity }) => ({
+      position: line.position,
+      quantity,
+    }));
+    const sale = await this.#refunds.pay(
+      this.sale,
+      {
+        lines,
+        restock,
+        method: this.#method(),
+        reason,
+        tillId: tillId === NO_TILL ? null : tillId,
+      },
+      this.tenders(),
+    );
+    if (sale) this.#dialog.close(sale);
   }
 
-  async #sendApproved(refund: RefundRequest): Promise<Sale | undefined> {
-    const { id: saleId, number } = this.sale;
-    if (this.#approved?.refund !== JSON.stringify(refund)) {
-      const id = await askForApproval(this.#injector, {
-        action: { kind: 'refund', saleId, refund },
-        summary: `Refund ${this.describe(this.tenders())} on receipt ${number}.`,
-      });
-      if (!id) return undefined;
-      this.#approved = { refund: JSON.stringify(refund), id };
+  async #pick(code: string): Promise<void> {
+    // Whatever comes of the scan, the customer has not brought everything back.
+    this.form.extent().value.set('some');
+    const scan = await this.#lookUp.find(code);
+    if (!scan) {
+      this.failure.set(`No product has the code ${code}.`);
+      return;
     }
-    const body = { ...refund, approvalId: this.#approved.id };
-    try {
-      return await this.#api.post('/sales/{id}/approved-refunds', { path: { id: saleId }, body });
-    } catch (error) {
-      if (problemOf(error)?.code === 'no-approval') this.#approved = undefined;
-      throw error;
+    const { returns } = this.#model();
+    const lines = this.lines.map((line, at) => ({ ...line, picked: returns[at]?.quantity ?? 0 }));
+    const picked = pickScanned(lines, scan);
+    if (picked) {
+      this.form.returns[picked.index]?.quantity().value.set(picked.quantity);
+      this.failure.set('');
+    } else if (this.sale.lines.some(({ productId }) => productId === scan.product.id)) {
+      this.failure.set(`No more of ${scan.product.name} is left to refund.`);
+    } else {
+      this.failure.set(`${scan.product.name} is not on this receipt.`);
     }
-  }
-
-  protected describe({ cash, card }: { cash: number; card: number }): string {
-    const money = (amount: number): string => formatMoney(amount, this.sale);
-    const parts = [card > 0 && `${money(card)} to a card`, cash > 0 && `${money(cash)} in cash`];
-    return parts.filter(Boolean).join(' and ') || money(0);
   }
 }

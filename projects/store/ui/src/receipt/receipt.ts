@@ -1,7 +1,7 @@
 import { Component, computed, DOCUMENT, ElementRef, inject, input } from '@angular/core';
 import { formatMoney, formatPercent, formatQuantity } from '#store/contracts/pricing';
 import type { Discount } from '#store/contracts/pricing';
-import type { Sale, SaleLine } from '#store/contracts/sales';
+import type { Refund, Sale, SaleLine } from '#store/contracts/sales';
 import { printAlone } from './print-alone';
 
 /** What a receipt shows. A sale that the server has not yet seen has no number. */
@@ -42,12 +42,18 @@ export class Receipt {
   readonly sale = input.required<ReceiptContents>();
   /** Marks a reprint, so that it cannot pass for a second purchase. */
   readonly copy = input(false);
+  /** Prints this refund alone, as a slip for the customer. */
+  readonly slipOf = input<Refund>();
 
   readonly #document = inject(DOCUMENT);
 
   protected readonly methods = { cash: 'Cash', card: 'Card' };
   protected readonly tenders = ['card', 'cash'] as const;
   protected readonly reference = computed(() => this.sale().id.slice(0, 8).toUpperCase());
+  protected readonly refunds = computed(() => {
+    const refund = this.slipOf();
+    return refund ? [refund] : this.sale().refunds;
+  });
   protected readonly taxes = computed(() => this.sale().taxes.filter(({ rate }) => rate > 0));
 
   constructor() {

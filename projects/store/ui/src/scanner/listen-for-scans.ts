@@ -5,9 +5,12 @@ import type { KnownCodes, Keystroke } from './find-scan';
 import { meantDigits } from './keyboard-layouts';
 
 export interface ScanHandler {
-  readonly knownCodes: () => KnownCodes;
+  /** Without it, those of the screen underneath. */
+  readonly knownCodes?: () => KnownCodes;
   /** The field that takes what is typed while the focus is in no other. */
-  readonly catchAll: () => HTMLInputElement | undefined;
+  readonly catchAll?: () => HTMLInputElement | undefined;
+  /** For a screen with a PIN field: whether a code that is not known should be left to that field. */
+  readonly mayBePin?: (code: string) => boolean;
   readonly scanned: (code: string) => void;
 }
 
@@ -24,6 +27,10 @@ interface UndoableKeystroke extends Keystroke {
 const LONGEST_CODE = 200;
 const FORGET_AFTER_MS = 2000;
 const MODIFIERS = ['Shift', 'CapsLock', 'AltGraph', 'Alt', 'Control', 'NumLock'];
+const NO_CODES: KnownCodes = { byCode: () => undefined, byBarcode: () => undefined };
+
+/** Only the last hears a scan, so that a dialog can take scans from the screen underneath. */
+const handlers: ScanHandler[] = [];
 
 /**
  * Hears a keyboard-wedge scanner wherever the focus is, for as long as the caller lives. A scan's
@@ -37,7 +44,7 @@ export function listenForScans(handler: ScanHandler): void {
   const record = (event: KeyboardEvent, character = event.key): void => {
     if (event.timeStamp - (strokes.at(-1)?.at ?? 0) > FORGET_AFTER_MS) strokes = [];
     // A space is left to press the focused button.
-    if (!textFieldOf(document.activeElement) && event.key !== ' ') handler.catchAll()?.focus();
+    if (!textFieldOf(document.activeElement) && event.key !== ' ') handler.catchAll?.()?.focus();
     const field = textFieldOf(document.activeElement);
     const digit = /^Digit(\d)$/.exec(event.code)?.[1];
     const stroke = { character, digit, at: event.timeStamp, field, undo: undoOf(field) };
@@ -48,7 +55,8 @@ export function listenForScans(handler: ScanHandler): void {
     const typed = withMeantDigits(strokes);
     strokes = [];
     const inField = typed.some(({ field }) => field);
-    const known = findScan(typed, event.timeStamp, handler.knownCodes());
+    const codes = handlers.findLast(({ knownCodes }) => knownCodes)?.knownCodes?.() ?? NO_CODES;
+    const known = findScan(typed, event.timeStamp, codes);
     // With no field to type in, nobody but a scanner has a reason to type.
     const count =
       !inField && event.key === 'Enter' && textOf(typed).trim().length > 2
@@ -57,25 +65,27 @@ export function listenForScans(handler: ScanHandler): void {
     // Some scanners end with a carriage return and a line feed.
     const echo = typed.length === 0 && event.timeStamp - lastScanAt <= BURST_GAP_MS;
     if (count === 0 && !echo) return;
+    const scan = typed.slice(-count);
+    const code = textOf(scan).trim();
+    if (handler.mayBePin?.(code) && !codes.byCode(code)) return;
     event.preventDefault();
     event.stopImmediatePropagation();
     if (echo) return;
 
     lastScanAt = event.timeStamp;
-    const scan = typed.slice(-count);
     // A dialog that opens in mid-scan can take the focus, so there may be several fields to mend.
     for (const [index, stroke] of scan.entries()) {
       if (scan.findIndex(({ field }) => field === stroke.field) === index) stroke.undo();
     }
-    handler.scanned(textOf(scan).trim());
+    handler.scanned(code);
   };
 
   const onKey = (event: KeyboardEvent): void => {
     // Autofill sends key events that have no key.
     if (!event.key || event.isComposing || MODIFIERS.includes(event.key)) return;
     // A PIN must never be taken for a code: that would show it, and send it to be looked up.
-    if (document.querySelector('input[type=password], [data-no-scans]:focus'))
-      return void (strokes = []);
+    const secret = document.querySelector('input[type=password], [data-no-scans]:focus');
+    if (handlers.at(-1) !== handler || (secret && !handler.mayBePin)) return void (strokes = []);
     const shortcut =
       (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState('AltGraph');
     if (event.key === 'Enter' || event.key === 'Tab') finish(event);
@@ -86,7 +96,11 @@ export function listenForScans(handler: ScanHandler): void {
   };
 
   document.addEventListener('keydown', onKey, true);
-  inject(DestroyRef).onDestroy(() => document.removeEventListener('keydown', onKey, true));
+  handlers.push(handler);
+  inject(DestroyRef).onDestroy(() => {
+    document.removeEventListener('keydown', onKey, true);
+    handlers.splice(handlers.indexOf(handler), 1);
+  });
 }
 
 /** A scanner set to another layout presses the digit keys, and gives other characters with them. */
