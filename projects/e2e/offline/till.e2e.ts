@@ -1,18 +1,9 @@
 import { test } from '../browsers/browser-test.ts';
-import { ageToken, see, signIn, textOf, type Tab } from '../browsers/tab.ts';
+import { ageToken, see, signIn, textOf } from '../browsers/tab.ts';
 import { apiAs, LEMON, MILK } from '../pos/till-page.ts';
 import { expect } from '../support/public-api.ts';
 import { expectKept } from './kept.ts';
-
-async function sell(tab: Tab, code: string, name: string) {
-  await tab.enter(code);
-  await see(tab, name, 'lm-basket-panel li');
-  await tab.click('Pay');
-  await tab.click('Cash');
-  await see(tab, 'Receipt, number to follow');
-  await tab.click('New sale');
-  await expect.poll(() => textOf(tab, '[role=dialog]')).toBe('');
-}
+import { sell } from './sell.ts';
 
 test('with the server stopped, the till outlasts a reload, a restart and its token, but not a sign-out', async ({
   tab,
