@@ -1,1 +1,2 @@
+export { findFile } from './find-file.ts';
 export * from './frame-routes.ts';
