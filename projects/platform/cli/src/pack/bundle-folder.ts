@@ -11,6 +11,8 @@ export interface Bundle {
   /** The scripts that run before the entry, such as polyfills. */
   readonly before: readonly { readonly path: string; readonly classic: boolean }[];
   readonly styles: readonly string[];
+  /** The build's page, if it has one. */
+  readonly page: string | undefined;
   readonly warnings: readonly string[];
 }
 
@@ -29,8 +31,10 @@ export function readBundle(folder: string, entryName: string, styles?: readonly 
   const files = new Map([...all].filter(([path]) => !LEFT_OUT.test(path)));
   const paths = [...files.keys()];
   const entry = findFile(folder, paths, entryName);
-  const page = PAGES.map((name) => all.get(name)).find(Boolean);
-  const elements = page ? elementsOf(page.toString()) : [];
+  const page = PAGES.map((name) => all.get(name))
+    .find(Boolean)
+    ?.toString();
+  const elements = page ? elementsOf(page) : [];
   const fileOf = (address = ''): string | undefined =>
     fileAt(address.replace(/[?#].*/, ''), 'index.html', (path) => files.has(path));
 
@@ -57,6 +61,7 @@ export function readBundle(folder: string, entryName: string, styles?: readonly 
   return {
     files,
     entry,
+    page,
     before: position >= 0 ? scripts.slice(0, position) : usual,
     styles: [...new Set(styles?.map((name) => findFile(folder, paths, name)) ?? linked)],
     warnings: [...new Set(foreign)].map(

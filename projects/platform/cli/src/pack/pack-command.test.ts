@@ -43,6 +43,35 @@ describe('lemonmart remote pack', () => {
     assert.deepEqual([manifest.kind, manifest.shared], ['app', {}]);
   });
 
+  it('names what an app loses of its page, and so does check', async (test) => {
+    const { root, pack } = workspace(test, {
+      'index.html':
+        '<link rel="stylesheet" href="a.css"><script type="module" src="main.js"></script><script src="late.js"></script>',
+      'main.js': MOUNT,
+      'late.js': '',
+      'a.css': 'html{font-size:14px}',
+    });
+    writeFiles(root, { 'apps/shell/shell.packages.json': {} });
+    const packed = await pack();
+    const checked = await runCommand(
+      'remote',
+      'check',
+      join(root, 'out'),
+      '--apps',
+      join(root, 'apps'),
+    );
+
+    assert.match(packed.stderr, /^.*loads late\.js.*\n.*font size to 14px.*\n.*A "frame".*$/);
+    assert.equal(checked.stderr, packed.stderr);
+    assert.match(checked.stdout, /can be published, but will not be as it is alone/);
+  });
+
+  it("reads the app's own page, where the build has none", async (test) => {
+    const { root, pack } = workspace(test, { 'main.js': MOUNT });
+    writeFiles(root, { 'index.html': '<body class="dark"><script src="/src/main.jsx"></script>' });
+    assert.match((await pack()).stderr, /^Warning: class="dark" on <body> is lost\.\n.*"frame".*$/);
+  });
+
   it('replaces its own earlier build, under a new version only if that has changed', async (test) => {
     const { root, pack } = workspace(test, { 'main.js': MOUNT, 'media/logo.svg': '' });
     const [first, same] = [await pack(), await pack()];
@@ -149,7 +178,7 @@ describe('lemonmart remote pack', () => {
     const { exitCode, stderr } = await pack();
 
     assert.equal(exitCode, 0);
-    assert.match(stderr, /fonts.css, which is not in the build[^]*"node:fs"[^]*NODE_ENV/);
+    assert.match(stderr, /"node:fs"[^]*NODE_ENV[^]*fonts.css, and the remote goes without it/);
   });
 
   it("serves the bundler's latest output to a shell on any origin", async (test) => {

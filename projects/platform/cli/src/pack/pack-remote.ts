@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { DocumentError } from '#contracts/documents';
 import type { Manifest } from '#contracts/manifest';
 import { rangeOf } from '../../../../../module-federation.config.js';
@@ -18,8 +18,10 @@ import { kindFaults } from './check-kind.ts';
 import { toClassicScript } from './classic-script.ts';
 import type { ClassicScript } from './classic-script.ts';
 import { withLocaleData } from './locale-data.ts';
+import { LOSSES_FILE } from './losses-file.ts';
 import { ModuleGraph } from './module-graph.ts';
 import { packStyles } from './pack-styles.ts';
+import { OTHER_HOST, pageLosses } from './page-losses.ts';
 
 export interface PackInput {
   /** The manifest that the team wrote. */
@@ -64,6 +66,9 @@ export function packRemote(folder: string, input: PackInput): PackedRemote {
   refuse(sheets.flatMap(({ faults }) => faults));
 
   const files = new Map(bundle.files);
+  const isApp = source.kind === 'app';
+  const losses = isApp ? lossesOf(bundle, sheets, input.manifest) : [];
+  if (losses.length > 0) files.set(LOSSES_FILE, Buffer.from(`${losses.join('\n')}\n`));
   /** A changed file gets a new name, so that a host can keep it beside the last release's. */
   const add = (path: string, content: string | Buffer): string => {
     const file = path.replace(/\.m?(js|css)$/, `.${hash('sha256', content).slice(0, 16)}.$1`);
@@ -87,8 +92,26 @@ export function packRemote(folder: string, input: PackInput): PackedRemote {
     shared: Object.fromEntries(shared.map((name) => [name, rangeOf(name, workspace)])),
     files,
   });
-  const warnings = [bundle, graph, ...sheets].flatMap((part) => part.warnings);
-  return { manifest, files, warnings: [...warnings, ...nodeWarnings(graph)] };
+  const leftOut = isApp ? losses : [bundle, ...sheets].flatMap((part) => part.warnings);
+  return { manifest, files, warnings: [...graph.warnings, ...nodeWarnings(graph), ...leftOut] };
+}
+
+/** A build of a `mount` module may have no page. Vite keeps the app's own beside package.json. */
+function lossesOf(
+  bundle: Bundle,
+  sheets: readonly { path: string }[],
+  manifestFile: string,
+): string[] {
+  const styles = new Map(sheets.map(({ path }) => [path, String(bundle.files.get(path))]));
+  if (bundle.page === undefined) {
+    const own = join(dirname(manifestFile), 'index.html');
+    const page = existsSync(own) ? readFileSync(own, 'utf8') : '';
+    return pageLosses({ page, styles, isKept: (address) => !OTHER_HOST.test(address) });
+  }
+  const kept = [bundle.entry, ...bundle.before.map(({ path }) => path), ...styles.keys()];
+  const isKept = (address: string): boolean =>
+    fileAt(address, 'index.html', (path) => kept.includes(path)) !== undefined;
+  return pageLosses({ page: bundle.page, styles, isKept });
 }
 
 type Converted = ReadonlyMap<string, ClassicScript & { imports: string[] }>;

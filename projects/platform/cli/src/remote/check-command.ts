@@ -15,6 +15,7 @@ import {
   shellPackagesIn,
 } from '#server/registry';
 import type { Host } from '#server/registry';
+import { lossesIn } from '../pack/losses-file.ts';
 import { settingsFrom } from '../settings/public-api.ts';
 import type { SettingsFlags } from '../settings/public-api.ts';
 import { jsonOption, printResult } from '../terminal/print.ts';
@@ -38,10 +39,15 @@ export function checkCommand(): Command {
       );
       if (faults.length > 0) throw new DocumentError(name, faults);
       const warnings = accessWarnings(manifest, definedRoles(settings), settings.permissions);
+      const losses = lossesIn(files);
+      const verdict =
+        losses.length > 0
+          ? 'can be published, but will not be as it is alone'
+          : 'is fit to publish';
       printResult(
         options,
-        { name, version, files: files.size, bytes, warnings },
-        `${name} ${version} is fit to publish: ${files.size} files, ${megabytes(bytes)}.`,
+        { name, version, files: files.size, bytes, warnings: [...warnings, ...losses] },
+        `${name} ${version} ${verdict}: ${files.size} files, ${megabytes(bytes)}.`,
       );
     });
 }

@@ -35,7 +35,12 @@ async function adoptApp(given: string | undefined, options: InitOptions): Promis
   // Loaded late, so that the server does not carry a parser.
   const { planAdoption } = await import('./plan-adoption.ts');
   const folder = resolve(options.folder);
-  const { name, plan, edits, publishScript } = planAdoption(folder, given, options, openKit);
+  const { name, plan, edits, publishScript, warnings } = planAdoption(
+    folder,
+    given,
+    options,
+    openKit,
+  );
   const files = [...plan.keys()].sort();
   const lines = files.map((file) =>
     existsSync(join(folder, file)) ? `edit    ${file}: ${edits[file] ?? ''}` : `create  ${file}`,
@@ -52,5 +57,5 @@ async function adoptApp(given: string | undefined, options: InitOptions): Promis
     `${tool} run ${publishScript}   # with LEMONMART_URL and LEMONMART_TOKEN set`,
   ];
   const text = options.dryRun ? 'Nothing was written.' : ['Done. Next:', ...steps].join('\n  ');
-  printResult(options, { name, folder, files, written: !options.dryRun }, text);
+  printResult(options, { name, folder, files, written: !options.dryRun, warnings }, text);
 }

@@ -39,6 +39,24 @@ const adopt = (test, files = {}, options = {}) =>
   ).plan;
 
 describe('lemonmart remote init', () => {
+  it('names what the app will lose, and points to a frame', (test) => {
+    const options = { ...BUILD.options, styles: [{ input: 'src/styles.scss' }, 'gone.css'] };
+    const folder = temporaryFolder(test, {
+      ...WORKSPACE,
+      'angular.json': { projects: { notes: app({ ...BUILD, options }) } },
+      'src/index.html': '<html lang="en" class="dark"><script>window.env = {}</script>',
+      'src/styles.scss': "@use './layout';",
+      'src/layout/_index.scss': "@use 'core'; @use '../styles';",
+      'src/layout/_core.scss': 'html {\n  height: 100%;\n  font-size: 14px;\n}',
+    });
+    const { warnings } = planAdoption(folder, undefined, { roles: ['*'] }, () => KIT);
+
+    assert.match(
+      warnings.join('\n'),
+      /^.*<script> is lost: window\.env.*\nclass="dark" on <html>.*\nsrc\/layout\/_core\.scss .* 14px.*\n.*A "frame".*$/,
+    );
+  });
+
   it("adds files and entries, and touches none of the app's source", (test) => {
     const plan = adopt(test);
 

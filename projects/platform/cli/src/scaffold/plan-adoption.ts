@@ -9,6 +9,7 @@ import { mountFileFor } from './mount-file.ts';
 import { planPackages } from './plan-workspace.ts';
 import { modulesFolder } from './remote-project.ts';
 import type { ProjectConfig, TargetConfig } from './remote-project.ts';
+import { sourceLosses } from './source-losses.ts';
 import { firstManifest, toJson } from './templates.ts';
 import type { Plan } from './templates.ts';
 
@@ -24,6 +25,8 @@ export interface Adoption {
   /** What is added to each file that exists. */
   readonly edits: Readonly<Record<string, string>>;
   readonly publishScript: string;
+  /** What the app will lose. */
+  readonly warnings: readonly string[];
 }
 
 interface App {
@@ -113,6 +116,7 @@ export function planAdoption(
       'package.json': `add ${added.join(', ')}`,
     },
     publishScript: `publish:${suffix}`,
+    warnings: sourceLosses(folder, app.root, settings),
   };
 }
 
