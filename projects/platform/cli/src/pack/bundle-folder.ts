@@ -1,5 +1,6 @@
 import { posix, sep } from 'node:path';
 import { DocumentError, suggest } from '#contracts/documents';
+import { BUILD_LIMITS } from '#contracts/registry';
 import { fileAt } from './asset-urls.ts';
 import { elementsOf, linksOf, scriptsOf } from './page-elements.ts';
 import { readFolder } from './read-folder.ts';
@@ -72,7 +73,7 @@ export function readBundle(folder: string, entryName: string, styles?: readonly 
 }
 
 function readFiles(folder: string): Map<string, Buffer> {
-  return readFolder(folder, (path) => {
+  return readFolder(folder, BUILD_LIMITS.bytes, (path) => {
     const name = posix.basename(path);
     if (name !== 'node_modules') return !name.startsWith('.') && !name.endsWith('js.map');
     throw new DocumentError(folder, [`It holds ${path}. Name the bundler's output folder.`]);

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join, posix, sep } from 'node:path';
 import { DocumentError } from '#contracts/documents';
 import { MANIFEST_FILE } from '#contracts/manifest';
-import { BUILD_LIMITS, megabytes } from '#contracts/registry';
+import { megabytes } from '#contracts/registry';
 
 export function checkIsFolder(folder: string): void {
   if (statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
@@ -15,6 +15,7 @@ export function checkIsFolder(folder: string): void {
  */
 export function readFolder(
   folder: string,
+  mostBytes: number,
   isWanted: (path: string) => boolean,
 ): Map<string, Buffer> {
   checkIsFolder(folder);
@@ -36,8 +37,8 @@ export function readFolder(
       if (stats?.isDirectory()) read(path, [...parents, target]);
       if (!stats?.isFile()) continue;
       bytes += stats.size;
-      if (bytes > BUILD_LIMITS.bytes) {
-        refuse(`"${path}" takes the build past the limit of ${megabytes(BUILD_LIMITS.bytes)}.`);
+      if (bytes > mostBytes) {
+        refuse(`"${path}" takes the build past the limit of ${megabytes(mostBytes)}.`);
       }
       files.set(path, readFileSync(target));
     }

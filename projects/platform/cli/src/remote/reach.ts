@@ -1,7 +1,8 @@
 import { BUILD_LIMITS } from '#contracts/registry';
 import { CommandError } from '../terminal/command-error.ts';
 
-const TIME_LIMIT_SECONDS = 120;
+/** As long as the server waits for an upload. */
+const TIME_LIMIT_SECONDS = 300;
 
 /**
  * Makes a request and reads its answer, within a time limit.

@@ -4,7 +4,7 @@ import { rm, symlink, truncate, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { before, describe, it } from 'node:test';
-import { RegistryServer, sampleBuild, writeBuild } from '#server/registry/testing';
+import { RegistryServer, sampleBuild, sampleFrame, writeBuild } from '#server/registry/testing';
 import { runCommand } from '../testing/run-command.ts';
 import { temporaryFolder } from '../testing/temporary-folder.ts';
 
@@ -77,6 +77,22 @@ describe('lemonmart remote', () => {
     assert.match((await remote('publish', url)).stderr, /There is no remote.manifest.json here/);
     delete served['chunks/lazy.js'];
     assert.match((await remote('publish', `${url}/builds/web/`)).stderr, /lazy.js.* is missing/);
+  });
+
+  it("checks and publishes a frame from a folder or a URL, whatever its files' names", async (test) => {
+    const odd = { '[id]/Menü #1?.pdf': 'a', '100% a+b.svg': 'b', '%20.txt': 'c' };
+    const folder = await writeBuild(temporaryFolder(test), sampleFrame('wiki', '1', {}, odd));
+    const { manifest, files } = sampleFrame('wiki', '2', {}, odd);
+    const served = { ...files, 'remote.manifest.json': JSON.stringify(manifest) };
+    const { url } = await hostFor(test, (request, response) => {
+      const file = served[decodeURIComponent(request.url.slice(1).replace('?key=k', ''))];
+      response.writeHead(file === undefined ? 404 : 200).end(file);
+    });
+
+    assert.match((await remote('check', folder)).stdout, /wiki 1 is fit to publish: 6 files/);
+    assert.equal((await remote('publish', folder)).stderr, '');
+    assert.equal((await remote('publish', `${url}/?key=k`)).stderr, '');
+    assert.match((await remote('list', 'wiki')).stdout, /\n2 +live .*\n1 +- /);
   });
 
   it('prints only JSON on standard output with --json, for a result and for an error', async () => {

@@ -8,6 +8,16 @@ export const BUILD_LIMITS = {
   manifestBytes: MEGABYTE / 2,
 } as const;
 
+/**
+ * A frame is a whole app, with its icon sets and media, and its hashes stay out of the shell's
+ * config. In base64 the largest is within the 100 MB that proxies commonly allow a request.
+ */
+export const FRAME_LIMITS = {
+  files: 10_000,
+  bytes: 70 * MEGABYTE,
+  manifestBytes: 2 * MEGABYTE,
+} as const;
+
 /** What browsers may report of loading remotes, and how long it is kept. */
 export const REPORT_LIMITS = {
   bodyBytes: 512,

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { describe, it } from 'node:test';
-import { BUILD_LIMITS } from '#contracts/registry';
-import { RegistryServer, sampleBuild } from './testing/public-api.ts';
+import { BUILD_LIMITS, FRAME_LIMITS } from '#contracts/registry';
+import { RegistryServer, sampleBuild, sampleFrame } from './testing/public-api.ts';
 
 describe('publishing', async () => {
   const registry = await new RegistryServer().start();
@@ -144,13 +144,27 @@ describe('publishing', async () => {
     );
   });
 
+  it('gives a frame more room, up to limits of its own', async () => {
+    const icons = (length) =>
+      Object.fromEntries(Array.from({ length }, (_, n) => [`${n}.svg`, '']));
+    const video = Buffer.alloc(BUILD_LIMITS.bytes);
+    await registry.publish(sampleFrame('roomy', '1', {}, { ...icons(2001), 'video.mp4': video }));
+
+    assert.equal(await registry.live('roomy'), '1');
+    await assertRefused(
+      sampleFrame('bad', '1', {}, icons(9998)),
+      422,
+      /10001 files, and the limit is 10000/,
+    );
+  });
+
   it('refuses an upload that says it is too large, without waiting for it', async () => {
     const upload = request(`${registry.server.url}/api/v1/remotes/huge/versions`, {
       method: 'POST',
       headers: {
         authorization: `Bearer ${registry.token}`,
         'content-type': 'application/json',
-        'content-length': 2 * BUILD_LIMITS.bytes,
+        'content-length': 2 * FRAME_LIMITS.bytes,
       },
     });
     upload.flushHeaders();

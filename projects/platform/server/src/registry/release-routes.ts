@@ -4,6 +4,7 @@ import { remoteNameSchema } from '#contracts/manifest';
 import {
   BUILD_LIMITS,
   conditionSchema,
+  FRAME_LIMITS,
   megabytes,
   outcomeSchema,
   pruneOutcomeSchema,
@@ -27,7 +28,7 @@ const params = z.object({ name: remoteNameSchema });
 const response = { 200: outcomeSchema };
 
 /** Room for the largest build in base64, its manifest, and its paths a second time. */
-const UPLOAD_LIMIT = Math.ceil((BUILD_LIMITS.bytes * 4) / 3) + 3 * BUILD_LIMITS.manifestBytes;
+const UPLOAD_LIMIT = Math.ceil((FRAME_LIMITS.bytes * 4) / 3) + 3 * FRAME_LIMITS.manifestBytes;
 
 /** The routes that change what the shell loads. */
 export function releaseRoutes(routes: Routes, context: ServerContext): void {
@@ -46,7 +47,10 @@ export function releaseRoutes(routes: Routes, context: ServerContext): void {
       schema: { params, body: publishRequestSchema, response: { 200: publishOutcomeSchema } },
       errorHandler(error) {
         if (error.statusCode !== 413) throw error;
-        throw new Problem(413, `The build is past the limit of ${megabytes(BUILD_LIMITS.bytes)}.`);
+        throw new Problem(
+          413,
+          `The build is past the limit of ${megabytes(BUILD_LIMITS.bytes)}, or ${megabytes(FRAME_LIMITS.bytes)} for a frame.`,
+        );
       },
     },
     async ({ caller, params: { name }, body }) => {

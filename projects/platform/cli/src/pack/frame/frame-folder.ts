@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join, posix, sep } from 'node:path';
 import { DocumentError, suggest } from '#contracts/documents';
 import { isFilePath, isPage } from '#contracts/manifest';
+import { FRAME_LIMITS } from '#contracts/registry';
 import { checkIsFolder, readFolder } from '../read-folder.ts';
 
 /** An app's ordinary production build. */
@@ -30,7 +31,7 @@ export function readFrameFolder(given: string, entryName?: string): FrameFolder 
   refuseSource(folder);
 
   const warnings: string[] = [];
-  const files = readFolder(folder, (path) => {
+  const files = readFolder(folder, FRAME_LIMITS.bytes, (path) => {
     const isTwin = COMPRESSED.test(path) && existsSync(join(folder, path.replace(COMPRESSED, '')));
     if (isTwin || HIDDEN.test(path) || SOURCE_MAP.test(path)) return false;
     if (isFilePath(path)) return true;

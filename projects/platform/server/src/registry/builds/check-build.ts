@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { DocumentError } from '#contracts/documents';
 import { checkManifest, MANIFEST_FILE } from '#contracts/manifest';
 import type { Manifest } from '#contracts/manifest';
-import { BUILD_LIMITS, megabytes } from '#contracts/registry';
+import { BUILD_LIMITS, FRAME_LIMITS, megabytes } from '#contracts/registry';
 
 /** Where a build's files come from: a folder, a web address or a request. */
 export interface BuildSource {
@@ -35,16 +35,17 @@ export function integrityOf(content: Buffer | string): string {
  */
 export async function checkBuild(source: BuildSource): Promise<Build> {
   const manifest = checkManifest(await source.manifest(), source.origin);
-  const faults = manifestFaults(manifest);
+  const limits = manifest.kind === 'frame' ? FRAME_LIMITS : BUILD_LIMITS;
+  const faults = manifestFaults(manifest, limits);
   if (faults.length > 0) throw new DocumentError(manifest.name, faults);
 
   const files = new Map<string, Buffer>();
   let bytes = 0;
   for (const [path, hash] of Object.entries(manifest.files)) {
-    const content = await source.file(path, BUILD_LIMITS.bytes - bytes);
+    const content = await source.file(path, limits.bytes - bytes);
     bytes += content?.length ?? 0;
-    if (bytes > BUILD_LIMITS.bytes) {
-      faults.push(`"${path}" takes the build past the limit of ${megabytes(BUILD_LIMITS.bytes)}.`);
+    if (bytes > limits.bytes) {
+      faults.push(`"${path}" takes the build past the limit of ${megabytes(limits.bytes)}.`);
       break;
     }
     if (content === undefined) {
@@ -59,13 +60,16 @@ export async function checkBuild(source: BuildSource): Promise<Build> {
   return { manifest, files, bytes };
 }
 
-function manifestFaults(manifest: Manifest): string[] {
+function manifestFaults(
+  manifest: Manifest,
+  limits: { files: number; manifestBytes: number },
+): string[] {
   const count = Object.keys(manifest.files).length;
-  if (count > BUILD_LIMITS.files) {
-    return [`The build has ${count} files, and the limit is ${BUILD_LIMITS.files}.`];
+  if (count > limits.files) {
+    return [`The build has ${count} files, and the limit is ${limits.files}.`];
   }
-  if (Buffer.byteLength(JSON.stringify(manifest)) > BUILD_LIMITS.manifestBytes) {
-    return [`The manifest is past the limit of ${megabytes(BUILD_LIMITS.manifestBytes)}.`];
+  if (Buffer.byteLength(JSON.stringify(manifest)) > limits.manifestBytes) {
+    return [`The manifest is past the limit of ${megabytes(limits.manifestBytes)}.`];
   }
   return Object.hasOwn(manifest.files, MANIFEST_FILE)
     ? [`"files" lists ${MANIFEST_FILE}, which cannot hold its own hash.`]
