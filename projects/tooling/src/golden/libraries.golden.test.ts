@@ -6,7 +6,7 @@ import ts from 'typescript';
 import { WORKSPACE } from '../workspace/tools.ts';
 import { assertGolden } from './assert-golden.ts';
 
-const LIBRARIES = ['angular', 'auth', 'ui'];
+const LIBRARIES = ['angular', 'auth', 'frame', 'ui'];
 
 const { paths } = JSON.parse(
   readFileSync(join(WORKSPACE, 'tsconfig.json'), 'utf8'),
@@ -75,7 +75,7 @@ function describe(symbol: ts.Symbol): string {
 const isPublic = ({ name }: ts.Symbol) => !name.startsWith('ɵ');
 
 for (const library of LIBRARIES) {
-  // A change here also calls for a new version in the library's package.json.
+  // A change here also calls for a new version in the library's package.json, or where that is written.
   it(`records the public API of @lemonmart/${library}`, async () => {
     const api = entriesOf(library).flatMap(({ name, file }) => {
       const entry = checker.getSymbolAtLocation(program.getSourceFile(file)!)!;

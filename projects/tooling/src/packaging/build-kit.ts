@@ -7,6 +7,7 @@ import { runNpm } from '../setup/run-npm.js';
 import { Freshness } from '../workspace/freshness.ts';
 import { KIT } from '../../../platform/cli/src/package-root.ts';
 import { NG_PACKAGR, runNodeQuietly, WORKSPACE } from '../workspace/tools.ts';
+import { buildFrameClient, FRAME_CLIENT } from './build-frame-client.ts';
 import { bundle } from './bundle.ts';
 import { packageIn, pinned, tarballOf } from './package-json.ts';
 
@@ -32,11 +33,16 @@ const TOOLCHAIN = [
 export async function buildKit(): Promise<void> {
   const libraries = [...LIBRARIES, 'contracts'].map((name) => `platform/${name}`);
   const sources = [...libraries, 'tooling/src/packaging', 'tooling/src/setup'];
-  const paths = ['karma.base.config.js', ...sources.map((folder) => `projects/${folder}`)];
+  const paths = [
+    'karma.base.config.js',
+    FRAME_CLIENT,
+    ...sources.map((folder) => `projects/${folder}`),
+  ];
   const freshness = new Freshness(WORKSPACE, 'dist/kit', paths);
   if (freshness.isFresh()) return;
 
   await buildHostPackage();
+  await buildFrameClient(join(WORKSPACE, 'dist/packages/frame'));
   for (const name of LIBRARIES) {
     console.error(`Building @lemonmart/${name}…`);
     const config = [
@@ -47,7 +53,7 @@ export async function buildKit(): Promise<void> {
   }
   await buildConfigPackage();
 
-  const folders = [...LIBRARIES, 'build', 'host'].map((name) => `dist/packages/${name}`);
+  const folders = [...LIBRARIES, 'build', 'frame', 'host'].map((name) => `dist/packages/${name}`);
   await rm(KIT, { recursive: true, force: true });
   await mkdir(KIT);
   const flags = ['--pack-destination=dist/kit', '--loglevel=error'];

@@ -6,11 +6,13 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { after, before, describe, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import ts from 'typescript';
 import { unmetRanges } from '#contracts/manifest';
 import { sampleBuild, writeBuild, writeShell } from '#server/registry/testing';
 import { SHARED, versionOf } from '../../../../module-federation.config.js';
 import { temporaryFolder, writeFiles } from '../../../platform/cli/src/testing/temporary-folder.ts';
 import { WORKSPACE } from '../workspace/tools.ts';
+import { buildFrameClient } from './build-frame-client.ts';
 import { bundleCommand } from './build-package.ts';
 import { writeRemoteCli } from './build-remote-cli.ts';
 import { bundle, bundleAlone } from './bundle.ts';
@@ -89,18 +91,46 @@ describe('the npm package', () => {
   });
 });
 
+it("packs a frame's client that runs and has types, with nothing else installed", async (test) => {
+  const folder = temporaryFolder(test, {
+    'app.mts': `import { connect } from '@lemonmart/frame';
+      export const alone = await connect();
+      Object.assign(globalThis, { lemonmart: { remote: { name: 'notes' } } });
+      const portal = await connect<{ saved: number }>();
+      export const name = portal?.remote.name;
+      export const misuse = () => portal?.events.emit('saved', 'one');`,
+  });
+  await buildFrameClient(join(folder, 'node_modules/@lemonmart/frame'));
+  const app = join(folder, 'app.mts');
+  const options = {
+    strict: true,
+    module: ts.ModuleKind.NodeNext,
+    types: [],
+    lib: ['lib.es2022.d.ts'],
+  };
+  const faults = ts.getPreEmitDiagnostics(ts.createProgram([app], options));
+  const { alone, name } = await import(pathToFileURL(app).href);
+
+  assert.deepEqual([alone, name], [undefined, 'notes']);
+  assert.deepEqual(
+    faults.map(({ file, start, length }) => file.text.slice(start, start + length)),
+    ["'one'"],
+  );
+});
+
 describe('the package of the remote commands', () => {
   const root = mkdtempSync(join(tmpdir(), 'lemonmart-remote-cli-'));
   before(() => writeRemoteCli(root));
   after(() => rmSync(root, { recursive: true }));
 
   /** On the system's Node, where npm has started the tests, as that may be 20. */
+  const NODE = process.env['npm_node_execpath'] ?? process.execPath;
   const run = (cwd, line) =>
-    spawnSync(
-      process.env['npm_node_execpath'] ?? process.execPath,
-      [join(root, 'dist/cli/main.mjs'), ...line.split(' ')],
-      { cwd, encoding: 'utf8', env: {} },
-    );
+    spawnSync(NODE, [join(root, 'dist/cli/main.mjs'), ...line.split(' ')], {
+      cwd,
+      encoding: 'utf8',
+      env: {},
+    });
 
   it('packs and checks a remote with nothing installed, and warns of nothing', (test) => {
     const folder = temporaryFolder(test, {
@@ -123,6 +153,26 @@ describe('the package of the remote commands', () => {
 
     assert.equal(packed.stderr + checked.stderr, '');
     assert.match(checked.stdout, /^notes \S+ is fit to publish: 3 files/);
+  });
+
+  it('packs a frame, and serves it', async (test) => {
+    const folder = temporaryFolder(test, { 'in/browser/index.html': '<base href="./">' });
+    const line = 'remote pack in --name notes --roles editor';
+    assert.match(run(folder, `${line} --out out`).stdout, /^Packed notes/);
+
+    const child = spawn(
+      NODE,
+      [join(root, 'dist/cli/main.mjs'), ...`${line} --serve 0`.split(' ')],
+      {
+        cwd: folder,
+        env: {},
+        stdio: ['ignore', 'pipe', 'inherit'],
+      },
+    );
+    test.after(() => child.kill());
+    const { value: said } = await createInterface(child.stdout)[Symbol.asyncIterator]().next();
+    const page = await fetch(said.split(' ').at(-1));
+    assert.equal(await page.text(), '<base href="/">');
   });
 
   it("says where a server's command is, and runs it once that is installed", (test) => {
