@@ -4,14 +4,14 @@ import type { PageElement } from '../page-elements.ts';
 /** Stands for the app's own origin, when its addresses are resolved. */
 export const OWN_ORIGIN = 'https://app.invalid';
 
-/** The folder that a build expects to be served from, such as `/` or `/shop/`. */
+/** The folder that a build expects to be served from, such as `/` or `/wiki/`. */
 export function baseHrefOf(
   elements: readonly PageElement[],
   has: (path: string) => boolean,
 ): string {
   const href = baseOf(elements)?.attributes['href']?.trim();
   if (href !== undefined && !isRelative(href) && URL.canParse(href, OWN_ORIGIN)) {
-    // "/shop" is meant as a folder, and "/shop/index.html" is not.
+    // "/wiki" is meant as a folder, and "/wiki/index.html" is not.
     return new URL(href, OWN_ORIGIN).pathname.replace(/[^/]*\.html?$/, '').replace(/\/?$/, '/');
   }
   const code = [...scriptsOf(elements), ...linksOf(elements, 'stylesheet', 'modulepreload')];
@@ -51,7 +51,7 @@ export function decodePath(path: string): string {
   }
 }
 
-/** What must be dropped from an address such as `/shop/assets/main.js` to leave a file's path. */
+/** What must be dropped from an address such as `/wiki/assets/main.js` to leave a file's path. */
 function prefixOf(address: string, has: (path: string) => boolean): string | undefined {
   if (!/^\/(?![/\\])/.test(address)) return undefined;
   const { pathname } = new URL(address, OWN_ORIGIN);

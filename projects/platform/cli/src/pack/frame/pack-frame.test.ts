@@ -106,16 +106,16 @@ describe('lemonmart remote pack, for a frame', () => {
   });
 
   for (const [page, baseHref, packed = page] of [
-    ['<base href="/shop/">', '/shop/'],
-    ['<base href="/shop">', '/shop/', '<base href="/shop/">'],
+    ['<base href="/wiki/">', '/wiki/'],
+    ['<base href="/wiki">', '/wiki/', '<base href="/wiki/">'],
     ['<BASE target=_self HREF=.>', '/', '<BASE target=_self href="/">'],
     ['<base href="">', '/', '<base href="/">'],
     ["<base href='https://acme.example/a/b/'>", '/a/b/', '<base href="/a/b/">'],
     ['<!-- <base href="/old/"> -->', '/'],
-    [script(`/shop/v2/${MAIN}?v=1`), '/shop/v2/'],
-    [`<link rel="modulepreload" href="/shop/${MAIN}">`, '/shop/'],
+    [script(`/wiki/v2/${MAIN}?v=1`), '/wiki/v2/'],
+    [`<link rel="modulepreload" href="/wiki/${MAIN}">`, '/wiki/'],
     [script(`./${MAIN}`), '/'],
-    [script(`//cdn.example/shop/${MAIN}`), '/'],
+    [script(`//cdn.example/wiki/${MAIN}`), '/'],
   ]) {
     it(`serves ${page} from ${baseHref}`, async (test) => {
       const { manifest, files, warnings } = await workspace(test, {

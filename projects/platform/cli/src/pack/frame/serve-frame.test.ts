@@ -57,7 +57,7 @@ function start(html, portal = 'http://localhost:4200') {
 describe('a frame that is served from its folder', () => {
   async function served(test) {
     const folder = temporaryFolder(test, {
-      'index.html': '<base href="/shop/">Menü',
+      'index.html': '<base href="/wiki/">Menü',
       'a b.js': 'one',
       'help/index.html': 'Help',
     });
@@ -68,28 +68,28 @@ describe('a frame that is served from its folder', () => {
   it('has its manifest, its files, and its page at any other address', async (test) => {
     const { ask } = await served(test);
     const manifest = await ask('/remote.manifest.json');
-    const file = await ask('/shop/a%20b.js');
+    const file = await ask('/wiki/a%20b.js');
 
-    assert.equal(JSON.parse(manifest.body).baseHref, '/shop/');
+    assert.equal(JSON.parse(manifest.body).baseHref, '/wiki/');
     assert.equal(manifest.headers['access-control-allow-origin'], '*');
     assert.deepEqual([file.body, file.headers['access-control-allow-origin']], ['one', undefined]);
     assert.match(
-      (await ask('/shop/orders/7', AS_PAGE)).body,
-      /<\/script><base href="\/shop\/">Menü$/,
+      (await ask('/wiki/orders/7', AS_PAGE)).body,
+      /<\/script><base href="\/wiki\/">Menü$/,
     );
-    assert.equal((await ask('/shop/help?a', AS_PAGE)).headers.location, '/shop/help/?a');
-    assert.equal((await ask('/shop/gone.js')).status, 404);
-    assert.equal((await ask('/shop/a%20b.js', { 'service-worker': 'script' })).status, 404);
-    assert.equal((await ask('/shop/a%20b.js', { host: 'localhost.other.example' })).status, 403);
+    assert.equal((await ask('/wiki/help?a', AS_PAGE)).headers.location, '/wiki/help/?a');
+    assert.equal((await ask('/wiki/gone.js')).status, 404);
+    assert.equal((await ask('/wiki/a%20b.js', { 'service-worker': 'script' })).status, 404);
+    assert.equal((await ask('/wiki/a%20b.js', { host: 'localhost.other.example' })).status, 403);
   });
 
   it('takes the bridge only from a portal on this machine, or the one that was named', async (test) => {
-    const { body } = await (await served(test)).ask('/shop/', AS_PAGE);
+    const { body } = await (await served(test)).ask('/wiki/', AS_PAGE);
     for (const portal of ['http://localhost:4200', 'http://[::1]:80', PORTAL]) {
       const src = `${new URL(portal).origin}/frame-bridge.js`;
       assert.equal(
         start(body, portal).written,
-        `<script src="${src}" data-base="/shop/"></script>`,
+        `<script src="${src}" data-base="/wiki/"></script>`,
       );
     }
     for (const portal of [
@@ -110,7 +110,7 @@ describe('a frame that is served from its folder', () => {
 
   it('reloads the page once the folder is built anew', async (test) => {
     const { folder, open, ask } = await served(test);
-    const page = start((await ask('/shop/', AS_PAGE)).body);
+    const page = start((await ask('/wiki/', AS_PAGE)).body);
     const events = (await open(RELOAD_PATH))[Symbol.asyncIterator]();
     const hear = async () =>
       page.events.onmessage({
@@ -139,11 +139,11 @@ describe('a frame that is served from its folder', () => {
 });
 
 describe('a frame that is served from its dev server', () => {
-  const PAGE = '<!doctype html><script type="module" src="/shop/@vite/client"></script>';
+  const PAGE = '<!doctype html><script type="module" src="/wiki/@vite/client"></script>';
 
   async function served(test) {
     const dev = createServer(async (request, response) => {
-      if (request.url === '/') return response.writeHead(302, { location: '/shop/' }).end();
+      if (request.url === '/') return response.writeHead(302, { location: '/wiki/' }).end();
       if (request.method === 'POST') return response.writeHead(201).end(await text(request));
       const gzip = request.headers['accept-encoding']?.includes('gzip');
       if (gzip) response.setHeader('content-encoding', 'gzip');
@@ -161,23 +161,23 @@ describe('a frame that is served from its dev server', () => {
 
   it('gets the bridge in its pages, and all else as it is', async (test) => {
     const { origin, ask } = await served(test);
-    const page = await ask('/shop/orders/7', AS_PAGE);
+    const page = await ask('/wiki/orders/7', AS_PAGE);
     const posted = await fetch(`${origin}/api`, { method: 'POST', body: 'note' });
 
-    assert.equal(JSON.parse((await ask('/remote.manifest.json')).body).baseHref, '/shop/');
-    assert.match(start(page.body).written, /frame-bridge\.js" data-base="\/shop\/"/);
+    assert.equal(JSON.parse((await ask('/remote.manifest.json')).body).baseHref, '/wiki/');
+    assert.match(start(page.body).written, /frame-bridge\.js" data-base="\/wiki\/"/);
     assert.equal(page.headers['x-frame-options'], undefined);
-    assert.equal((await ask('/shop/template.html')).body, PAGE);
+    assert.equal((await ask('/wiki/template.html')).body, PAGE);
     assert.deepEqual([posted.status, await posted.text()], [201, 'note']);
   });
 
   it('keeps its WebSocket', async (test) => {
-    const socket = new WebSocket(`${(await served(test)).origin}/shop/?token=a`, 'vite-hmr');
+    const socket = new WebSocket(`${(await served(test)).origin}/wiki/?token=a`, 'vite-hmr');
     await once(socket, 'open');
     socket.send('ping');
     assert.equal(
       String(await once(socket, 'message').then(([data]) => data)),
-      '/shop/?token=a ping',
+      '/wiki/?token=a ping',
     );
     socket.terminate();
   });
@@ -188,7 +188,7 @@ describe('a frame that is served from its dev server', () => {
     dev.close().closeAllConnections();
 
     await once(new WebSocket(origin), 'error');
-    const { status, body } = await ask('/shop/', AS_PAGE);
+    const { status, body } = await ask('/wiki/', AS_PAGE);
     assert.equal(status, 502);
     assert.match(body, /The dev server at .* does not answer/);
   });
