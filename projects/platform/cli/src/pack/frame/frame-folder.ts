@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, posix, sep } from 'node:path';
 import { DocumentError, suggest } from '#contracts/documents';
 import { isFilePath, isPage } from '#contracts/manifest';
@@ -87,5 +87,10 @@ function foldersWithPages(folder: string, depth = 3): string[] {
 }
 
 function pageIn(folder: string): string | undefined {
+  const notFound = join(folder, '404.html');
+  const html = existsSync(notFound) ? readFileSync(notFound, 'latin1') : '';
+  // SvelteKit's page for any route has this name when it is built for GitHub Pages. A prerendered
+  // page names its route's nodes.
+  if (html.includes('__sveltekit_') && !html.includes('node_ids')) return '404.html';
   return PAGES.find((name) => existsSync(join(folder, name)));
 }

@@ -82,6 +82,17 @@ describe('lemonmart remote pack, for a frame', () => {
     });
   }
 
+  for (const [code, entry] of [
+    ['__sveltekit_1a = {}; kit.start(app, element)', '404.html'],
+    ['__sveltekit_1a = {}; kit.start(app, element, { node_ids: [0, 3] })', 'index.html'],
+    ['showNotFound()', 'index.html'],
+  ]) {
+    it(`starts at ${entry} where 404.html runs ${code}`, async (test) => {
+      const built = { 'index.html': '', '404.html': `<script>${code}</script>` };
+      assert.equal((await workspace(test, built).pack()).manifest.entry, entry);
+    });
+  }
+
   it('leaves out what is never served, and source maps', async (test) => {
     const kept = [
       '.well-known/a.json',
