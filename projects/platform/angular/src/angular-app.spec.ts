@@ -1,10 +1,18 @@
 import { Location } from '@angular/common';
-import { HttpClient, provideHttpClient, withXhr } from '@angular/common/http';
+import {
+  FetchBackend,
+  HttpBackend,
+  HttpClient,
+  HttpResponse,
+  HttpXhrBackend,
+  provideHttpClient,
+  withXhr,
+} from '@angular/common/http';
 import { ApplicationRef, Component, inject, Injector } from '@angular/core';
 import { provideRouter, Router, RouterOutlet, type Routes } from '@angular/router';
 import { failQuietly, roleGuard, signedInGuard, StepUpError } from '@lemonmart/auth';
 import type { Host, HostLocation } from '@lemonmart/host';
-import { firstValueFrom } from 'rxjs';
+import { firstValueFrom, of } from 'rxjs';
 import { angularApp } from './angular-app';
 
 let injector: Injector;
@@ -66,10 +74,10 @@ describe('angularApp', () => {
   beforeEach(() => spyOn(console, 'log'));
   afterEach(() => unmount());
 
-  async function mount(url: string, routes: Routes, roles: string[] | null = []) {
+  async function mount(url: string, routes: Routes, roles: string[] | null = [], own = []) {
     const shell = fakeHost(url, roles);
     const element = document.createElement('div');
-    const providers = [provideRouter(routes), provideHttpClient(withXhr())];
+    const providers = [provideRouter(routes), provideHttpClient(withXhr()), own];
     unmount = await angularApp(Root, { providers })(element, shell.host as unknown as Host);
     const settle = async () => {
       for (let turn = 0; turn < 4; turn++) await nextTask();
@@ -127,7 +135,7 @@ describe('angularApp', () => {
     expect(host.auth.signIn).toHaveBeenCalledOnceWith({ returnUrl: '/notes/mine?a=1' });
   });
 
-  it("sends requests through the host with their switches, whatever the app's backend", async () => {
+  it('sends requests through the host with their switches, though the app asks for XHR', async () => {
     const { host } = await mount('/notes', anywhere);
     const request = injector.get(HttpClient).post('/api', { a: 1 }, { context: failQuietly() });
 
@@ -135,6 +143,33 @@ describe('angularApp', () => {
     expect(host.fetch).toHaveBeenCalledOnceWith(
       '/api',
       jasmine.objectContaining({ body: '{"a":1}', anonymous: false, failQuietly: true }),
+    );
+  });
+
+  for (const useClass of [HttpXhrBackend, FetchBackend]) {
+    it(`sends through the host where the app provides ${useClass.name} by its class`, async () => {
+      await mount('/notes', anywhere, [], [{ provide: HttpBackend, useClass }] as never);
+      expect(await firstValueFrom(injector.get(HttpClient).get('/api'))).toBe('answer');
+    });
+  }
+
+  it("keeps the app's own backend, and says how that gets the token", async () => {
+    class CachingBackend {
+      readonly next = inject(FetchBackend);
+      handle = (request) =>
+        request.url === '/cached'
+          ? of(new HttpResponse({ body: 'own' }))
+          : this.next.handle(request);
+    }
+    const info = spyOn(console, 'info');
+    const own = [{ provide: HttpBackend, useClass: CachingBackend }];
+    const { host } = await mount('/notes', anywhere, [], own as never);
+    const get = (url: string) => firstValueFrom(injector.get(HttpClient).get(url));
+
+    expect([await get('/cached'), await get('/api')]).toEqual(['own', 'answer']);
+    expect(host.fetch).toHaveBeenCalledOnceWith('/api', jasmine.anything());
+    expect(info).toHaveBeenCalledOnceWith(
+      jasmine.stringMatching(/^notes keeps its own HttpBackend, CachingBackend\..*FetchBackend/),
     );
   });
 

@@ -1,5 +1,5 @@
 import { LocationStrategy } from '@angular/common';
-import { FetchBackend, HttpBackend, provideHttpClient, withFetch } from '@angular/common/http';
+import { FetchBackend, provideHttpClient, withFetch } from '@angular/common/http';
 import {
   APP_ID,
   type ApplicationConfig,
@@ -7,6 +7,7 @@ import {
   LOCALE_ID,
   NgZone,
   type Provider,
+  provideEnvironmentInitializer,
   reflectComponentType,
   type Type,
 } from '@angular/core';
@@ -17,7 +18,7 @@ import type { Host, Mount } from '@lemonmart/host';
 import { connectRouter } from './connect-router';
 import { HOST } from './host';
 import { hostAuthBackend } from './host-auth-backend';
-import { hostHttpBackend } from './host-http-backend';
+import { connectHttpBackend, hostHttpBackend } from './host-http-backend';
 import { HostLocationStrategy } from './host-location-strategy';
 import { NO_ACCESS_ROUTE } from './no-access';
 
@@ -38,6 +39,8 @@ export function angularApp(root: Type<unknown>, config?: ApplicationConfig): Mou
       providers: [
         // First, to come before the app's "**".
         { provide: ROUTES, multi: true, useValue: [NO_ACCESS_ROUTE] },
+        // Before an initializer of the app's can send a request.
+        provideEnvironmentInitializer(connectHttpBackend),
         { provide: LOCALE_ID, useValue: locale },
         // Has a lazy module's own HttpClientModule use the root's backend, on Angular 19 and 20.
         // eslint-disable-next-line @typescript-eslint/no-deprecated
@@ -78,7 +81,6 @@ function hostProviders(host: Host): Provider[] {
     { provide: CSP_NONCE, useValue: host.nonce ?? null },
     { provide: AUTH_BACKEND, useFactory: hostAuthBackend },
     { provide: FetchBackend, useFactory: hostHttpBackend },
-    { provide: HttpBackend, useExisting: FetchBackend },
     { provide: HostLocationStrategy, useFactory: () => new HostLocationStrategy() },
     { provide: LocationStrategy, useExisting: HostLocationStrategy },
     { provide: Title, useFactory: () => hostTitle(host) },

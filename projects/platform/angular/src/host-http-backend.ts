@@ -1,9 +1,24 @@
-import { FetchBackend, type HttpBackend, HttpErrorResponse } from '@angular/common/http';
+import { FetchBackend, HttpBackend, HttpErrorResponse, HttpXhrBackend } from '@angular/common/http';
 import { inject } from '@angular/core';
 import { ANONYMOUS, FAIL_QUIETLY } from '@lemonmart/auth';
 import { catchError } from 'rxjs';
 import { HOST } from './host';
 import { ownStepUpError } from './host-auth-backend';
+
+/** Has Angular's own backends send through the shell. One that the app has written is kept. */
+export function connectHttpBackend(): void {
+  const backend = inject(HttpBackend);
+  const shells: Pick<HttpBackend, 'handle'> = inject(FetchBackend);
+  if (backend === shells) return;
+  if ([HttpXhrBackend, FetchBackend].some((angulars) => backend.constructor === angulars)) {
+    backend.handle = (request) => shells.handle(request);
+    return;
+  }
+  console.info(
+    `${inject(HOST).remote.name} keeps its own HttpBackend, ${backend.constructor.name}. ` +
+      'Only the requests that it passes to inject(FetchBackend) get the token.',
+  );
+}
 
 /**
  * Sends `HttpClient`'s requests through the shell's interceptor, after the app's own. It is Angular's
