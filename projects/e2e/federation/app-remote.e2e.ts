@@ -1,5 +1,3 @@
-import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import {
   expect,
   expectAccessible,
@@ -8,35 +6,13 @@ import {
   submitSignIn,
 } from '../support/public-api.ts';
 import { RemoteBuild } from '../support/remote-build.ts';
-import { heading, markPage, test } from './federated-test.ts';
-
-/** The files of the hand-written app remote. */
-function notes(changes: object = {}) {
-  const entry = readFileSync(new URL('../fixtures/notes/entry.js', import.meta.url));
-  const manifest = {
-    manifestVersion: 1,
-    kind: 'app',
-    name: 'notes',
-    title: 'Notes',
-    basePath: 'notes',
-    requiredRoles: ['*'],
-    version: '1.0.0',
-    entry: 'entry.js',
-    files: { 'entry.js': `sha384-${createHash('sha384').update(entry).digest('base64')}` },
-    shared: {},
-    ...changes,
-  };
-  return new Map([
-    ['entry.js', entry],
-    ['remote.manifest.json', Buffer.from(JSON.stringify(manifest))],
-  ]);
-}
+import { handWritten, heading, markPage, test } from './federated-test.ts';
 
 test('an app remote shares the history, the token and events, and is asked before it is left', async ({
   page,
   hosts,
 }) => {
-  hosts.twin.files = notes();
+  hosts.twin.files = handWritten('notes');
   const widgets = [{ name: 'count', slot: 'toolbar', title: 'Saved notes' }];
   hosts.probe.files = new RemoteBuild('probe').with({ widgets }).files;
   await startSignedIn(page, 'newhire', '/notes');
@@ -77,7 +53,11 @@ test('a public remote is open to a visitor, who gets nothing of the others until
 }) => {
   consoleErrors.allow(/401.*api\/v1\/me/);
   const greeting = { name: 'greeting', slot: 'toolbar', title: 'Greeting' };
-  hosts.twin.files = notes({ requiredRoles: undefined, public: true, widgets: [greeting] });
+  hosts.twin.files = handWritten('notes', {
+    requiredRoles: undefined,
+    public: true,
+    widgets: [greeting],
+  });
   const widgets = [{ name: 'count', slot: 'toolbar', title: 'Saved notes' }];
   hosts.probe.files = new RemoteBuild('probe').with({ widgets }).files;
   await page.goto('/notes/7');

@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { expect, test as base } from '../support/public-api.ts';
 import { RemoteBuild } from '../support/remote-build.ts';
@@ -38,6 +40,30 @@ export const test = base.extend<
     { auto: true },
   ],
 });
+
+/** The files of a fixture that is an `app` remote with no build: `notes` or `pages`. */
+export function handWritten(name: string, changes: object = {}) {
+  const folder = new URL(`../fixtures/${name}/`, import.meta.url);
+  const files = readdirSync(folder).map(
+    (file) => [file, readFileSync(new URL(file, folder))] as const,
+  );
+  const integrityOf = (bytes: Buffer) =>
+    `sha384-${createHash('sha384').update(bytes).digest('base64')}`;
+  const manifest = {
+    manifestVersion: 1,
+    kind: 'app',
+    name,
+    title: name.replace(/./, (first) => first.toUpperCase()),
+    basePath: name,
+    requiredRoles: ['*'],
+    version: '1.0.0',
+    entry: 'entry.js',
+    files: Object.fromEntries(files.map(([file, bytes]) => [file, integrityOf(bytes)])),
+    shared: {},
+    ...changes,
+  };
+  return new Map([...files, ['remote.manifest.json', Buffer.from(JSON.stringify(manifest))]]);
+}
 
 export const heading = (page: Page) => page.getByRole('heading', { level: 1 });
 

@@ -25,17 +25,35 @@ export function buildLegacy() {
 
 /** React, by Vite with its default `base`. */
 export async function buildBoard() {
-  const app = join(APPS, 'board');
-  const workspace = new Workspace('board');
-  workspace.copy(app);
-  await workspace.once('install', digestOf(join(app, 'package.json')), () =>
-    workspace.run('npm install --ignore-scripts'),
-  );
-  await workspace.once('build', digestOf(app), () => workspace.run('vite build'));
+  const workspace = await buildWithVite('board', 'vite build');
   await workspace.run(
     `${LEMONMART} remote pack dist --manifest remote.manifest.json --entry assets/mount.js --out remote`,
   );
   return workspace.path('remote');
+}
+
+/** An app with React Router and one with vue-router. Neither has any code for the shell's URLs. */
+export async function buildRouters() {
+  const names = ['react', 'vue'];
+  const builds = names.map((name) => `vite build --mode ${name}`);
+  const workspace = await buildWithVite('routers', builds.join(' && '));
+  for (const name of names) {
+    await workspace.run(
+      `${LEMONMART} remote pack dist/${name} --manifest ${name}.manifest.json --entry assets/mount.js --out remote/${name}`,
+    );
+  }
+  return names.map((name) => workspace.path('remote', name));
+}
+
+async function buildWithVite(name: string, build: string) {
+  const app = join(APPS, name);
+  const workspace = new Workspace(name);
+  workspace.copy(app);
+  await workspace.once('install', digestOf(join(app, 'package.json')), () =>
+    workspace.run('npm install --ignore-scripts'),
+  );
+  await workspace.once('build', digestOf(app), () => workspace.run(build));
+  return workspace;
 }
 
 async function buildAdopted(

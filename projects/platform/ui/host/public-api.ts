@@ -8,5 +8,7 @@ export * from './before-sign-out';
 export * from './slot';
 
 // What the shell and `runAlone` both do for a remote. A name with ɵ may change in any release.
-export * from './internal/page-styles';
+export * from './internal/new-styles';
+export * from './internal/overlay-styles';
+export * from './internal/style-rules';
 export * from './internal/top-route';

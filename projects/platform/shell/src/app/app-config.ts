@@ -1,5 +1,6 @@
+import { PlatformLocation } from '@angular/common';
 import { provideHttpClient, ɵHTTP_ROOT_INTERCEPTOR_FNS } from '@angular/common/http';
-import { ApplicationConfig, Injector } from '@angular/core';
+import { ApplicationConfig, Injector, provideAppInitializer } from '@angular/core';
 import { PROFILE_LEVEL } from '@lemonmart/ui/host';
 import { apiUrlsOf } from '#contracts/identity';
 import type { ShellConfig } from '#contracts/shell-config';
@@ -8,6 +9,8 @@ import { SHELL_CONFIG } from './config/shell-config';
 import { SignOutWarnings } from './layout/sign-out-warnings';
 import { provideOffline } from './offline/provide-offline';
 import { apiInterceptor } from './remotes/remote-requests';
+import { ShellLocation } from './remotes/shell-location';
+import { keepLinksOnPage } from './routing/fragment-links';
 import { provideShellRouter } from './routing/provide-shell-router';
 
 export function appConfig(config: ShellConfig): ApplicationConfig {
@@ -26,6 +29,8 @@ export function appConfig(config: ShellConfig): ApplicationConfig {
         deps: [Injector],
       },
       provideShellRouter(),
+      { provide: PlatformLocation, useFactory: () => new ShellLocation() },
+      provideAppInitializer(keepLinksOnPage),
       provideOffline(),
     ],
   };

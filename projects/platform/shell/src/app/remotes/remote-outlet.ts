@@ -11,9 +11,21 @@ import { REMOTE, Remote } from './remote';
   styles: ':host { display: block; }',
 })
 export class RemoteOutlet {
+  readonly #remote = inject(REMOTE);
+  readonly #element = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+  #detachStyles?: () => void;
+
   constructor() {
-    const element = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
-    inject(DestroyRef).onDestroy(attachStyles(inject(REMOTE), element, true));
+    this.showStyles(true);
+    inject(DestroyRef).onDestroy(() => this.showStyles(false));
+  }
+
+  /** They are off while the shell's failure notice stands in for the remote. */
+  showStyles(areOn: boolean): void {
+    if (!areOn) this.#detachStyles?.();
+    this.#detachStyles = areOn
+      ? (this.#detachStyles ?? attachStyles(this.#remote, this.#element, true))
+      : undefined;
   }
 }
 
@@ -30,19 +42,10 @@ export function attachStyles(remote: Remote, element: HTMLElement, isPage: boole
     }),
   );
   document.head.append(...links);
-  let stop: (() => void) | undefined;
-  let attached = true;
-  // Only once the rules are in force can an overlay be spared those that are for the page.
-  const loads = links.map(
-    (link) => new Promise((resolve) => (link.onload = link.onerror = resolve)),
-  );
-  void Promise.all(loads).then(() => {
-    if (attached)
-      stop = ɵstyleOverlays({ element, isPage, name: links.length > 0 ? name : undefined });
-  });
+  const stop = ɵstyleOverlays({ element, isPage, name });
   return () => {
-    attached = false;
-    stop?.();
+    stop();
     links.forEach((link) => link.remove());
+    delete element.dataset['remote'];
   };
 }

@@ -26,6 +26,7 @@ export type LeaveGuard = Parameters<Host['beforeLeave']>[0];
 
 /** What differs between an app that is a page and one that is a widget. */
 export interface Placement {
+  readonly isPage: boolean;
   fail(error: unknown): void;
   setTitle?(title: string): void;
   readonly leaveGuards?: Set<LeaveGuard>;

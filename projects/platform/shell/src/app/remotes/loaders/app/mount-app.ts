@@ -3,6 +3,9 @@ import { AuthService } from '@lemonmart/auth';
 import type { Mount, Unmount } from '@lemonmart/ui/host';
 import { inTime } from '../../failures';
 import { Remote } from '../../remote';
+import { showAddedStyles } from './added-styles';
+import { connectHistory } from './app-history';
+import { containFixedElements } from './fixed-elements';
 import { createHost, Placement } from './host';
 
 export interface MountedApp {
@@ -33,13 +36,22 @@ export function mountApp(
   // A mount that was given up on may still draw, and must not draw over its successor.
   const element = container.appendChild(document.createElement('div'));
   let cleanUp: Unmount | undefined;
+  const { name } = remote.manifest;
+  const hideStyles = showAddedStyles(name, placement.isPage);
+  if (placement.isPage) {
+    connectHistory(remote, alive.signal);
+    containFixedElements(container, name, alive.signal);
+  }
 
   function unmount(): void {
     signOuts.unsubscribe();
     alive.abort();
     const last = cleanUp;
     cleanUp = undefined;
-    (async () => last?.())().catch((error: unknown) => remote.recordError(error));
+    // The app may look for its styles as it cleans up.
+    void (async () => last?.())()
+      .catch((error: unknown) => remote.recordError(error))
+      .finally(hideStyles);
     element.remove();
   }
 
