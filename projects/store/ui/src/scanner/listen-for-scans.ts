@@ -1,5 +1,5 @@
 import { DestroyRef, DOCUMENT, inject } from '@angular/core';
-import { GROUP_SEPARATOR } from '#store/contracts/catalog';
+import { GROUP_SEPARATOR, hasCheckDigit } from '#store/contracts/catalog';
 import { BURST_GAP_MS, findScan, textOf } from './find-scan';
 import type { KnownCodes, Keystroke } from './find-scan';
 import { meantDigits } from './keyboard-layouts';
@@ -27,7 +27,12 @@ interface UndoableKeystroke extends Keystroke {
 const LONGEST_CODE = 200;
 const FORGET_AFTER_MS = 2000;
 const MODIFIERS = ['Shift', 'CapsLock', 'AltGraph', 'Alt', 'Control', 'NumLock'];
-const NO_CODES: KnownCodes = { byCode: () => undefined, byBarcode: () => undefined };
+
+/** With no catalog at hand, its check digit still tells a barcode whose keys came slowly. */
+const ANY_BARCODE: KnownCodes = {
+  byCode: () => undefined,
+  byBarcode: (code) => /^\d{12,14}$/.test(code) && hasCheckDigit(code),
+};
 
 /** Only the last hears a scan, so that a dialog can take scans from the screen underneath. */
 const handlers: ScanHandler[] = [];
@@ -55,7 +60,7 @@ export function listenForScans(handler: ScanHandler): void {
     const typed = withMeantDigits(strokes);
     strokes = [];
     const inField = typed.some(({ field }) => field);
-    const codes = handlers.findLast(({ knownCodes }) => knownCodes)?.knownCodes?.() ?? NO_CODES;
+    const codes = handlers.findLast(({ knownCodes }) => knownCodes)?.knownCodes?.() ?? ANY_BARCODE;
     const known = findScan(typed, event.timeStamp, codes);
     // With no field to type in, nobody but a scanner has a reason to type.
     const count =
