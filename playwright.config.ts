@@ -2,7 +2,7 @@ import { defineConfig } from '@playwright/test';
 import { findBrowser } from './projects/tooling/src/setup/find-browser.js';
 
 /** In place of Playwright's list, which also turns off the partitioned storage that frames have. */
-const FEATURES_OFF = [
+export const FEATURES_OFF = `--disable-features=${[
   'AvoidUnnecessaryBeforeUnloadCheckSync',
   'DestroyProfileOnBrowserClose',
   'HttpsUpgrades',
@@ -11,7 +11,7 @@ const FEATURES_OFF = [
   'OptimizationHints',
   'PaintHolding',
   'PreconnectToSearch',
-];
+].join()}`;
 
 export default defineConfig({
   testDir: 'projects/e2e',
@@ -34,7 +34,7 @@ export default defineConfig({
     contextOptions: { reducedMotion: 'reduce' },
     launchOptions: {
       executablePath: findBrowser(),
-      args: ['--disable-gpu', `--disable-features=${FEATURES_OFF.join()}`],
+      args: ['--disable-gpu', FEATURES_OFF],
     },
   },
 });

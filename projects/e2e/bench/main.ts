@@ -1,4 +1,4 @@
-// npm run bench -- [browser] [server] [--case NAME]... [--rounds N] [--keep DIR] [--json] [--no-build]
+// npm run bench -- [browser] [server] [--case NAME]... [--rounds N] [--keep DIR] [--app DIR] [--json] [--no-build]
 import { parseArgs } from 'node:util';
 import type { BenchTable, Range } from './bench-table.ts';
 
@@ -11,6 +11,7 @@ const { values, positionals } = parseArgs({
     case: { type: 'string', multiple: true, default: [] },
     rounds: { type: 'string' },
     keep: { type: 'string' },
+    app: { type: 'string' },
   },
 });
 
@@ -18,7 +19,7 @@ const HALVES: Record<string, () => Promise<BenchTable[]>> = {
   async browser() {
     const { browserTables } = await import('./browser/public-api.ts');
     const rounds = values.rounds === undefined ? undefined : Number(values.rounds);
-    return browserTables({ cases: values.case, rounds, build: values.build });
+    return browserTables({ cases: values.case, rounds, build: values.build, app: values.app });
   },
   async server() {
     const { serverTables } = await import('./server/public-api.ts');

@@ -1,8 +1,8 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { BrowserContext, Page } from '@playwright/test';
-import type { Tab } from './tab.ts';
+import type { BrowserContext, FrameLocator, Page } from '@playwright/test';
+import { SHOWN_FRAME, type Tab } from './tab.ts';
 
 /** Where Chromium and Firefox keep the HTTP cache, which could hide a gap in the offline copy. */
 const HTTP_CACHES = ['Default/Cache', 'cache2'];
@@ -23,13 +23,14 @@ export async function playwrightTab(launch: (profile: string) => Promise<Browser
     goto: async (url) => void (await page.goto(url, { waitUntil: 'commit' })),
     reload: async () => void (await page.reload({ waitUntil: 'commit' })),
     url: () => page.evaluate('location.href'),
-    click(name) {
-      const [button, link] = (['button', 'link'] as const).map((role) =>
-        page.getByRole(role, { name, exact: true }),
-      );
-      return button!.or(link!).last().click();
+    ...controlsIn(() => page),
+    app: {
+      ...controlsIn(() => page.frameLocator(SHOWN_FRAME)),
+      async evaluate(expression) {
+        const frame = await (await page.$(SHOWN_FRAME))!.contentFrame();
+        return frame!.evaluate(expression);
+      },
     },
-    fill: (label, value) => page.getByLabel(label, { exact: true }).fill(value),
     enter: (text) => page.keyboard.type(`${text}\n`),
     evaluate: (expression) => page.evaluate(expression),
     async restart() {
@@ -43,4 +44,16 @@ export async function playwrightTab(launch: (profile: string) => Promise<Browser
       await rm(profile, { recursive: true, force: true, maxRetries: 5 });
     },
   } satisfies Tab;
+}
+
+function controlsIn(scope: () => Page | FrameLocator): Pick<Tab, 'click' | 'fill'> {
+  return {
+    click(name) {
+      const [button, link] = (['button', 'link'] as const).map((role) =>
+        scope().getByRole(role, { name, exact: true }),
+      );
+      return button!.or(link!).last().click();
+    },
+    fill: (label, value) => scope().getByLabel(label, { exact: true }).fill(value),
+  };
 }

@@ -1,6 +1,8 @@
 import { expect } from '@playwright/test';
 import { DEMO_PASSWORD, type DemoAccount } from '../support/public-api.ts';
 
+export const SHOWN_FRAME = 'main > iframe:not([inert])';
+
 /** What a story can ask of any browser. Debian's WebKit has no driver for Playwright. */
 export interface Tab {
   goto(url: string): Promise<void>;
@@ -13,13 +15,15 @@ export interface Tab {
   enter(text: string): Promise<void>;
   /** Runs an expression in the page. */
   evaluate<T>(expression: string): Promise<T>;
+  /** The same, in the framed app that is on screen. */
+  readonly app: Pick<Tab, 'click' | 'fill' | 'evaluate'>;
   /** Quits the browser, and starts it on the same profile without its HTTP cache. */
   restart(): Promise<void>;
   close(): Promise<void>;
 }
 
 /** The text that the page shows, with single spaces. It is empty between two pages. */
-export async function textOf(tab: Tab, selector = 'body') {
+export async function textOf(tab: Pick<Tab, 'evaluate'>, selector = 'body') {
   const text = await tab
     .evaluate<string>(
       `[...document.querySelectorAll(${JSON.stringify(selector)})].map((one) => one.innerText).join(' ')`,
@@ -28,7 +32,7 @@ export async function textOf(tab: Tab, selector = 'body') {
   return text.replace(/\s+/g, ' ').trim();
 }
 
-export function see(tab: Tab, text: string | RegExp, selector?: string) {
+export function see(tab: Pick<Tab, 'evaluate'>, text: string | RegExp, selector?: string) {
   return expect.poll(() => textOf(tab, selector), { intervals: [100, 250] }).toMatch(text);
 }
 

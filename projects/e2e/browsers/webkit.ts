@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { freePort } from '../../platform/cli/src/serve/ports.js';
 import { programNamed } from './programs.ts';
-import type { Tab } from './tab.ts';
+import { SHOWN_FRAME, type Tab } from './tab.ts';
 
 const ENTER = '\ue007';
 
@@ -34,17 +34,27 @@ export async function webkitTab(): Promise<Tab> {
       await action(`/element/${Object.values(element)[0]}`);
     }).toPass({ timeout: 30_000, intervals: [100, 250] });
 
+  const click = (name: string) => act(controlNamed, name, (at) => post(`${at}/click`));
+  const fill = (label: string, text: string) =>
+    act(fieldNamed, label, async (at) => {
+      await post(`${at}/clear`);
+      await post(`${at}/value`, { text });
+    });
+  const inApp =
+    (action: (...values: string[]) => Promise<unknown>) =>
+    async (...values: string[]) => {
+      await post('/frame', { id: await evaluate(`document.querySelector('${SHOWN_FRAME}')`) });
+      return action(...values).finally(() => post('/frame', { id: null })) as Promise<never>;
+    };
+
   await post('/window/rect', { width: 1280, height: 900 });
   return {
     goto: (url) => post('/url', { url }),
     reload: () => post('/refresh'),
     url: () => evaluate('location.href'),
-    click: (name) => act(controlNamed, name, (at) => post(`${at}/click`)),
-    fill: (label, text) =>
-      act(fieldNamed, label, async (at) => {
-        await post(`${at}/clear`);
-        await post(`${at}/value`, { text });
-      }),
+    click,
+    fill,
+    app: { click: inApp(click), fill: inApp(fill), evaluate: inApp(evaluate) },
     enter(text) {
       const actions = [...text, ENTER].flatMap((value) =>
         ['keyDown', 'keyUp'].map((type) => ({ type, value })),

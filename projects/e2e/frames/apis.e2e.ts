@@ -75,7 +75,7 @@ test("a framed app's calls to the APIs that it is granted carry the token @both-
       () =>
         new Promise((resolve) => {
           const [socket, heard] = [
-            new WebSocket(`ws://${location.host}/api/live`, 'v2'),
+            new WebSocket(`${origin.replace('http', 'ws')}/api/live`, 'v2'),
             [] as unknown[],
           ];
           socket.binaryType = 'arraybuffer';

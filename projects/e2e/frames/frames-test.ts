@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
 import { expect, LemonMartServer, testWithoutServer } from '../support/public-api.ts';
+import { startHttpsProxy } from './behind-nginx.ts';
 import { EchoApi } from './echo-api.ts';
 import { publishFrame } from './framed-build.ts';
 
@@ -30,7 +31,7 @@ export function grantsFor(orders: EchoApi, notes: EchoApi) {
 /** A server with the hand-written app published twice: as `desk`, and kept alive as `kept`. */
 export const test = testWithoutServer.extend<
   object,
-  { apis: Record<'orders' | 'notes', EchoApi>; server: LemonMartServer }
+  { apis: Record<'orders' | 'notes', EchoApi>; behindNginx: boolean; server: LemonMartServer }
 >({
   apis: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
@@ -42,15 +43,19 @@ export const test = testWithoutServer.extend<
     { scope: 'worker' },
   ],
 
+  behindNginx: [false, { scope: 'worker', option: true }],
+
   server: [
-    async ({ apis }, use) => {
-      const server = await LemonMartServer.start({ config: grantsFor(apis.orders, apis.notes) });
+    async ({ apis, behindNginx }, use) => {
+      const proxy = behindNginx ? await startHttpsProxy() : undefined;
+      const config = { ...grantsFor(apis.orders, apis.notes), ...proxy?.config };
+      const server = await LemonMartServer.start({ config, env: proxy?.env });
       await Promise.all([
         publishFrame(server, { name: 'desk', nav: MENU }),
         publishFrame(server, { name: 'kept', keepAlive: true }),
       ]);
       await use(server);
-      await server.close();
+      await Promise.all([server.close(), proxy?.stop()]);
     },
     { scope: 'worker', timeout: 120_000 },
   ],

@@ -1,5 +1,7 @@
 import { BASELINES } from '../baselines/build-baselines.ts';
 import type { BenchRow, BenchTable } from '../bench-table.ts';
+import { FIXTURE } from '../../frames/framed-build.ts';
+import { firstPaints } from './first-paints.ts';
 import { heapOverSwitches, scanTimes, signOutTime } from './long-use.ts';
 import { FAST, SLOW, visit, type Device, type Visit } from './page-loads.ts';
 import { Variants, type VariantName } from './variants.ts';
@@ -12,9 +14,11 @@ export interface BrowserOptions {
   cases: string[];
   rounds?: number;
   build: boolean;
+  /** The build to frame. By default, the tests' own small app. */
+  app?: string;
 }
 
-type Case = (variants: Variants, rounds?: number) => Promise<BenchTable>;
+type Case = (variants: Variants, rounds?: number, app?: string) => Promise<BenchTable>;
 
 const CASES: Record<string, Case> = {
   async fast(variants, rounds = 7) {
@@ -51,6 +55,17 @@ const CASES: Record<string, Case> = {
     return { title: 'In the browser: a large portal', rows };
   },
 
+  async frames(variants, rounds = 9, app = FIXTURE) {
+    const { alone, ...framed } = await firstPaints(variants, app, rounds);
+    const names = { first: 'First paint, for a new user', later: 'First paint, with a cold cache' };
+    const rows = (['first', 'later'] as const).map((key) => {
+      const row = against(`${names[key]}, against the app alone`, framed[key], alone, 1.25);
+      const met = row.met || row.measured - row.baseline! <= 100;
+      return { ...row, target: 'at most 1.25×, or 100 ms more', met };
+    });
+    return { title: 'In the browser: a framed app', rows };
+  },
+
   // Last, as it fills the catalog and signs the user out.
   async 'long-use'(variants) {
     const ours = await variants.get('ours');
@@ -67,7 +82,7 @@ const CASES: Record<string, Case> = {
   },
 };
 
-export async function browserTables({ cases, rounds, build }: BrowserOptions) {
+export async function browserTables({ cases, rounds, build, app }: BrowserOptions) {
   const names = Object.keys(CASES);
   const unknown = cases.find((name) => !names.includes(name));
   if (unknown !== undefined)
@@ -82,7 +97,7 @@ export async function browserTables({ cases, rounds, build }: BrowserOptions) {
   try {
     for (const name of chosen) {
       console.error(`Measuring "${name}"…`);
-      tables.push(await CASES[name]!(variants, rounds));
+      tables.push(await CASES[name]!(variants, rounds, app));
     }
     return tables;
   } finally {

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { chromium, type Browser } from '@playwright/test';
 import { freePort } from '../../../platform/cli/src/serve/ports.js';
 import { LemonMartServer, ROOT, signIn } from '../../support/public-api.ts';
+import { FEATURES_OFF } from '../../../../playwright.config.ts';
 import { baselineApps, thousandRemotes } from './apps-folders.ts';
 import { makeCertificate, startFront, type AdjustHeaders } from './front.ts';
 import { Link } from './link.ts';
@@ -12,6 +13,9 @@ const asBaselinesHost: AdjustHeaders = (headers, path) => {
   if (/\.(js|css|woff2)$/.test(path) && !path.includes('remoteEntry'))
     headers['cache-control'] = 'public, max-age=31536000, immutable';
 };
+
+/** A process for each site, as on a desktop, and no name but this machine's. */
+const AS_CHROME = ['--site-per-process', '--host-resolver-rules=MAP * 127.0.0.1'];
 
 const VARIANTS = {
   ours: { apps: async () => join(ROOT, 'dist') },
@@ -41,12 +45,18 @@ export class Variants {
     return this.#started.get(name)!;
   }
 
+  /** Puts the proxy and the link before another server. */
+  async frontFor(port: number, adjust?: AdjustHeaders) {
+    const front = await startFront(this.#certificate, this.link, port, adjust);
+    this.#cleanUps.push(front.close);
+    return front;
+  }
+
   /** A server behind its proxy, and a manager who is signed in to it. */
   async start(apps: string, adjust?: AdjustHeaders) {
     const browser = (this.#browser ??= await this.#launch());
     const port = await freePort();
-    const front = await startFront(this.#certificate, this.link, port, adjust);
-    this.#cleanUps.push(front.close);
+    const front = await this.frontFor(port, adjust);
     const server = await LemonMartServer.start({
       env: {
         PORT: String(port),
@@ -77,7 +87,12 @@ export class Variants {
     this.#debuggingPort = await freePort();
     return chromium.launch({
       executablePath: process.env['CHROME_BIN'],
-      args: [`--remote-debugging-port=${this.#debuggingPort}`, this.#certificate.browserFlag],
+      args: [
+        `--remote-debugging-port=${this.#debuggingPort}`,
+        this.#certificate.browserFlag,
+        FEATURES_OFF,
+        ...AS_CHROME,
+      ],
     });
   }
 }

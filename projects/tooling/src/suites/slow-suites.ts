@@ -17,6 +17,14 @@ export function slowSuites(): Suite[] {
     stories('install', 'git'),
     stories('frameworks'),
     stories('interop', 'apt-get', 'dpkg'),
-    stories('browsers', 'firefox-esr', 'WebKitWebDriver', 'xvfb-run', 'xauth', 'dbus-run-session'),
+    stories(
+      'browsers',
+      'firefox-esr',
+      'WebKitWebDriver',
+      'xvfb-run',
+      'xauth',
+      'dbus-run-session',
+      'nginx',
+    ),
   ];
 }
