@@ -32,6 +32,8 @@ const firefoxUserPrefs = {
   'network.proxy.http': '127.0.0.1',
   'network.proxy.ssl': '127.0.0.1',
   'ui.prefersReducedMotion': 1,
+  // Or a click would stop at a cross-site frame's element.
+  'remote.events.async.mouse.enabled': true,
 };
 
 /** The system's own Firefox, not the patched one that Playwright would download. */

@@ -116,12 +116,15 @@ test('a framed app gets its APIs, and nothing else of the portal or the last use
   });
 
   await test.step('its storage, for the next user', async () => {
+    // It also makes the database. WebKit lists none to a frame, so only its version can tell.
     const stored = () =>
-      attempt('[localStorage.length, sessionStorage.length, (await indexedDB.databases()).length]');
-    await attempt(`new Promise((done) => {
-      localStorage.draft = sessionStorage.draft = 'private';
-      indexedDB.open('draft').onsuccess = () => done();
-    })`);
+      attempt(`new Promise((done) => {
+        const [opening, found] = [indexedDB.open('draft'), [localStorage.length, sessionStorage.length, 1]];
+        opening.onupgradeneeded = () => (found[2] = 0, opening.result.createObjectStore('drafts'));
+        opening.onsuccess = () => done(found);
+      })`);
+    await attempt("localStorage.draft = sessionStorage.draft = 'private'");
+    await stored();
     expect(await stored()).toEqual([1, 1, 1]);
     await tab.click('Sign out');
     await see(tab, /signed out/i);
@@ -133,7 +136,7 @@ test('a framed app gets its APIs, and nothing else of the portal or the last use
 
   await test.step('its line, once it has left', async () => {
     await attempt(`void setTimeout(() => document.body.appendChild(
-      Object.assign(document.createElement('form'), { method: 'post', action: '${api.url}/left' })).submit())`);
+      Object.assign(document.createElement('form'), { method: 'post', action: origin.replace('desk', 'kept') })).submit())`);
     await see(tab, 'the app left that origin', '[role=alert]');
     await tab.click('Retry');
     await expectAt(tab, '/', '/desk');

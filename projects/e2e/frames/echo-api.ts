@@ -43,7 +43,7 @@ export class EchoApi {
     response.setHeader('access-control-allow-headers', '*, authorization');
     if (method === 'OPTIONS') return response.end();
     this.paths.push(pathname);
-    const [user, body] = [userOf(request), await buffer(request)];
+    const [user, body] = [userOf(request), await buffer(request).catch(() => Buffer.of())];
 
     switch (pathname.replace(/.*\//, '')) {
       case 'events':
