@@ -13,7 +13,9 @@ const test = base.extend<{ api: EchoApi; portal: string }>({
     await api.stop();
   },
   portal: async ({ api, startServer }, use) => {
-    const server = await startServer({ config: grantsFor(api, api) });
+    const server = await startServer({
+      config: { ...grantsFor(api, api), csp: { 'frame-src': [api.url] } },
+    });
     await publishFrame(server, { name: 'desk', nav: MENU });
     await publishFrame(server, { name: 'kept', keepAlive: true });
     await use(server.url);
@@ -136,7 +138,7 @@ test('a framed app gets its APIs, and nothing else of the portal or the last use
 
   await test.step('its line, once it has left', async () => {
     await attempt(`void setTimeout(() => document.body.appendChild(
-      Object.assign(document.createElement('form'), { method: 'post', action: origin.replace('desk', 'kept') })).submit())`);
+      Object.assign(document.createElement('form'), { method: 'post', action: '${api.url}/left' })).submit())`);
     await see(tab, 'the app left that origin', '[role=alert]');
     await tab.click('Retry');
     await expectAt(tab, '/', '/desk');

@@ -1,5 +1,10 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cp, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import {
+  COMMAND,
   expect,
   mainMenu,
   startSignedIn,
@@ -78,4 +83,32 @@ test('work in a frame counts against idle sign-out', async ({ page, startServer 
   await appIn(page).getByLabel('Note').press('a');
   const activeAt = () => page.evaluate((key) => Number(localStorage.getItem(key)), key);
   await expect.poll(activeAt).toBeGreaterThan(earlier);
+});
+
+test('an override frames the folder that a developer serves, and reloads when it changes', async ({
+  page,
+  startServer,
+}) => {
+  const server = await startServer({ config: { allowRemoteOverrides: true } });
+  const folder = test.info().outputPath('build');
+  await cp(FIXTURE, folder, { recursive: true });
+  const flags = ['--name', 'desk', '--roles', '*', '--serve', '0'];
+  const serving = spawn(process.execPath, [COMMAND, 'remote', 'pack', folder, ...flags]);
+  try {
+    const [address] = /http:\S+/.exec(String(await once(serving.stdout, 'data')))!;
+    await startSignedIn(page, 'clerk', `${server.url}/status`);
+    await page.getByLabel('Dev server address').fill(address);
+    await page.getByRole('button', { name: 'Use it' }).click();
+    await mainMenu(page).getByRole('link', { name: 'Desk' }).click();
+    await expectAppAt(page, '/');
+    await appIn(page).getByRole('link', { name: 'Lemon' }).click();
+
+    await writeFile(join(folder, 'words.json'), '{ "heading": "Edited" }');
+    await expect(appIn(page).getByRole('heading')).toHaveText('Edited /wiki/Lemon_(fruit)');
+    await page.goBack();
+    await expect(appIn(page).getByRole('heading')).toHaveText('Edited /');
+  } finally {
+    await page.close();
+    serving.kill();
+  }
 });

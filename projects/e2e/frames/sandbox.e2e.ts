@@ -1,4 +1,5 @@
 import type { Frame, Page } from '@playwright/test';
+import { CLEAR_PATH } from '#contracts/frames';
 import type { Portal } from '../../platform/frame/src/client.ts';
 import { expect, mainMenu, startSignedIn } from '../support/public-api.ts';
 import { appIn, expectAppAt, test } from './frames-test.ts';
@@ -30,7 +31,7 @@ test('a framed app reaches no storage, API or event that it was not given @both-
   server,
   consoleErrors,
 }) => {
-  consoleErrors.allow(/net::ERR_FAILED|status of 502/);
+  consoleErrors.allow(/net::ERR_FAILED|status of (403|502)/);
   await startSignedIn(page, 'manager', '/kept');
   const kept = await expectAppAt(page, '/');
   await kept.evaluate(async () => {
@@ -63,6 +64,12 @@ test('a framed app reaches no storage, API or event that it was not given @both-
       }),
     );
     expect(found).toEqual([[], 'SecurityError', 'SecurityError']);
+    const clear = new URL(CLEAR_PATH, kept.url()).href;
+    await desk.evaluate(
+      (url) => fetch(url, { mode: 'no-cors', credentials: 'include' }).catch(String),
+      clear,
+    );
+    expect(await kept.evaluate(() => localStorage.getItem('secret'))).toBe('of kept');
   });
 
   await bypassBridge(desk);

@@ -35,15 +35,20 @@ export function handleLinks(channel: Channel, relay: Relay, goToFragment: GoToFr
   };
   addEventListener('click', followLast, true);
 
+  let downloading: string | undefined;
   // Scripts that assign to `location`, forms, and links whose click did not come this far.
   (window as Partial<Window>).navigation?.addEventListener('navigate', (event) => {
     const { navigationType, destination, downloadRequest, hashChange, formData } = event;
     const url = new URL(destination.url);
     const isNew = navigationType === 'push' || navigationType === 'replace';
-    if (!isNew || !event.cancelable || formData) return;
+    // Firefox announces a download a second time, as if it were a page.
+    const isEcho = downloadRequest === null && downloading === url.href;
+    downloading = downloadRequest === null ? undefined : url.href;
+    if (!isNew || isEcho || !event.cancelable || formData) return;
     if (destination.sameDocument && !(hashChange && navigationType === 'push')) return;
     if (downloadRequest !== null && !relay.takes(url)) return;
     event.preventDefault();
+    downloading = undefined;
     if (downloadRequest === null) navigate(url, navigationType === 'replace');
     else void download(url, downloadRequest);
   });

@@ -172,12 +172,15 @@ describe('the origin of a framed app', async () => {
   });
 
   it("clears its storage, and its cookies only where they cannot be the portal's", async () => {
-    const clear = (site: string) => notes('/.lemonmart/clear', { 'sec-fetch-site': site });
+    const clear = (site: string, referer = `${registry.server.context.settings.publicUrl}/`) =>
+      notes('/.lemonmart/clear', { 'sec-fetch-site': site, referer });
     const { headers, text } = await clear('cross-site');
     assert.equal(headers['clear-site-data'], '"storage", "cookies"');
     assert.equal(headers['cache-control'], 'no-store');
     assert.match(text, /^<!doctype html><script data-portal="[^"]+">bridge\(\)<\/script>$/);
     assert.equal((await clear('same-site')).headers['clear-site-data'], '"storage"');
+    const byAnother = await clear('cross-site', 'https://other.example/');
+    assert.deepEqual([byAnother.status, byAnother.headers['clear-site-data']], [403, undefined]);
   });
 
   it("keeps a page's bytes, and names its charset", async () => {

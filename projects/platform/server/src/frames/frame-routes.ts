@@ -131,6 +131,10 @@ export function frameRoutes(routes: Routes, context: ServerContext): void {
     request: FastifyRequest,
     reply: FastifyReply,
   ): Promise<FastifyReply> {
+    // Or one app could empty another's storage.
+    if (request.headers.referer !== `${settings.publicUrl}/`) {
+      throw new Problem(403, "Only the portal may clear an app's storage.");
+    }
     const page = await pages.get(EMPTY_PAGE, {});
     // "cookies" clears those of the whole site, which must not be the portal's too.
     const isOtherSite = request.headers['sec-fetch-site'] === 'cross-site';

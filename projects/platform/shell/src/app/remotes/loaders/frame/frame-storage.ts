@@ -57,7 +57,8 @@ async function clear(url: URL, needsBridge: boolean): Promise<void> {
           needsBridge ? fail('could not be reached, or does not serve this app.') : resolve(),
       },
     );
-    frame.iframe.hidden = true;
+    // The server clears nothing for anyone but the portal.
+    Object.assign(frame.iframe, { hidden: true, referrerPolicy: 'origin' });
     document.body.append(frame.iframe);
   });
   await inTime(clearing, `${url.origin} did not answer`).finally(() => frame?.remove());
