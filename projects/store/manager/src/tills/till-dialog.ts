@@ -1,9 +1,10 @@
-import { Component, inject, signal } from '@angular/core';
+import { Component, computed, inject, signal } from '@angular/core';
 import { FormField, FormRoot, min, required } from '@angular/forms/signals';
 import { MatButton } from '@angular/material/button';
 import { MAT_DIALOG_DATA, MatDialogModule, MatDialogRef } from '@angular/material/dialog';
 import { MatInputModule } from '@angular/material/input';
 import { DecimalInput, MoneyPipe, StoreDatePipe } from '@lemonmart/store-ui';
+import { PartPaidNotice } from '@lemonmart/store-ui/dialogs';
 import { FieldError, injectApi, Notice, submittableForm, textUpTo, Toasts } from '@lemonmart/ui';
 import type { StoreApi } from '#store/contracts/api';
 import type { Till, TillClosing } from '#store/contracts/sales';
@@ -22,6 +23,7 @@ import { TillResult } from './till-result';
     MatInputModule,
     MoneyPipe,
     Notice,
+    PartPaidNotice,
     StoreDatePipe,
     TillResult,
   ],
@@ -59,6 +61,17 @@ export class TillDialog {
   readonly #toasts = inject(Toasts);
 
   protected readonly till = inject<Till>(MAT_DIALOG_DATA);
+  /** The list may be old, and an open till's figures move. */
+  readonly #open = this.#api.resource('/tills', () =>
+    this.till.closedAt
+      ? undefined
+      : { query: { status: 'open' as const, cashierId: this.till.cashierId } },
+  );
+  protected readonly latest = computed(
+    () =>
+      (this.#open.hasValue() && this.#open.value().items.find(({ id }) => id === this.till.id)) ||
+      this.till,
+  );
   protected readonly movements = this.#api.resource('/tills/{id}/cash-movements', () =>
     this.till.cashIn || this.till.cashOut ? { path: { id: this.till.id } } : undefined,
   );

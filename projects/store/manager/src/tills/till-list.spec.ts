@@ -41,6 +41,15 @@ describe('till closings', () => {
     expect(textOf(screen.getByRole('alert'))).toBe('The period ends before it starts.');
   });
 
+  it('warn of a part payment made since the list was loaded, and count card refunds', async () => {
+    const api = await openScreen('/tills', { 'GET /tills': pageOf([OPEN_TILL]) });
+    const figures = { partPaid: { cash: 500, card: 0 }, cardSales: 1000, expectedCard: 700 };
+    api.replies['GET /tills'] = pageOf([{ ...OPEN_TILL, ...figures }]);
+    await click(/^Details/);
+    await screen.findByText(/\$5\.00 in cash was taken for a sale that is not complete/);
+    expect(textOf(screen.getByRole('dialog'))).toMatch(/Card total after refunds\s*\$7\.00/);
+  });
+
   it('let a manager close a till that was left open, once its cash is counted', async () => {
     const api = await openScreen('/tills', {
       'GET /tills': pageOf([OPEN_TILL]),
