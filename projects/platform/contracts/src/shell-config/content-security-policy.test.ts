@@ -38,6 +38,19 @@ describe('the policy', () => {
     );
   });
 
+  it('lets the page frame its apps and framed links, and those save files', () => {
+    const link = { title: 'Link', requiredRoles: ['*'] };
+    const policy = policyOf({
+      frameOrigin: 'https://{name}.example.net',
+      links: [
+        { ...link, name: 'charts', url: `${CHARTS}/today`, open: 'frame' },
+        { ...link, name: 'help', url: 'https://help.example.com' },
+      ],
+    });
+    assert.equal(policy['frame-src'], `https://*.example.net ${CHARTS} blob: data:`);
+    assert.equal(policyOf({})['frame-src'], undefined);
+  });
+
   it("drops 'none' from a directive that gains a source, and only then", () => {
     for (const name of ['frame-ancestors', 'default-src', 'object-src']) {
       assert.equal(policyOf({ csp: { [name]: [CHARTS] } })[name], CHARTS);

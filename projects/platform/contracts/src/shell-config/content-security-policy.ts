@@ -64,7 +64,8 @@ function ownDirectives(
   const frames = [...frameSources(config), ...(dev ? DEV_SERVERS : [])];
   return {
     'default-src': [],
-    ...(frames.length > 0 && { 'frame-src': frames }),
+    // Firefox takes a frame's download for a navigation, which is then the shell's to allow.
+    ...(frames.length > 0 && { 'frame-src': [...frames, 'blob:', 'data:'] }),
     'script-src': remotes,
     'style-src': [...remotes, `'nonce-${styleNonce}'`],
     'font-src': [...remotes, 'data:'],
