@@ -26,7 +26,8 @@ const server = await startStoreServer({
   config: { auth: { provider: 'built-in', signUp: true } },
   prepare: (app) =>
     app.addHook('onRoute', ({ method, url, schema, config }) => {
-      for (const each of [method].flat().filter((name) => name !== 'HEAD')) {
+      // fetch refuses to send TRACE.
+      for (const each of [method].flat().filter((name) => !['HEAD', 'TRACE'].includes(name))) {
         const name = `${each} ${url.replace('/api/v1', '')}`;
         routes.push({ name, method: each, url, schema, access: config?.access });
       }

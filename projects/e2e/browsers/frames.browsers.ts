@@ -28,7 +28,7 @@ async function expectAt(tab: Tab, address: string, inPortal = `/desk${address}`)
   await expect.poll(() => tab.evaluate('location.href.slice(origin.length)')).toBe(inPortal);
 }
 
-test("a framed app shares the portal's history", async ({ tab, portal }) => {
+test("a framed app shares the portal's history", async ({ tab, api, portal }) => {
   const back = () => tab.evaluate('history.back()');
   await signIn(tab, 'clerk', `${portal}/desk/start`);
   await expectAt(tab, '/start');
@@ -66,13 +66,22 @@ test("a framed app shares the portal's history", async ({ tab, portal }) => {
   await back();
   await expectAt(tab, '/wiki/Lemon_(fruit)');
 
-  await tab.app.click('Export');
   await tab.app.fill('Note', 'unsaved');
   await tab.evaluate('void (window.confirm = (text) => !(globalThis.asked = text))');
   await tab.click('Status');
   await expect.poll(() => tab.evaluate('globalThis.asked')).toMatch(/lose your changes/);
   await expectAt(tab, '/wiki/Lemon_(fruit)');
   await tab.app.fill('Note', 'saved');
+
+  // Last, as Firefox's driver can click nothing after a download.
+  await tab.evaluate('onsecuritypolicyviolation = () => (document.title = "Blocked"), 0');
+  await tab.app.click('Export');
+  await expect.poll(() => api.paths).toContain('/v1/export');
+  await tab.app.evaluate('fetch("/api/later").then(({ ok }) => ok)');
+  expect(await tab.evaluate('[document.hidden, document.title === "Blocked"]')).toEqual([
+    false,
+    false,
+  ]);
 });
 
 test('a framed app gets its APIs, and nothing else of the portal or the last user', async ({
