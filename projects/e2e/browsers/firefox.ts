@@ -45,6 +45,9 @@ export function firefoxTab(deadPort: number) {
       channel: 'moz-firefox',
       executablePath: programNamed('firefox-esr'),
       viewport: { width: 1280, height: 800 },
+      // Clicks arrive only inside the window, which must therefore hold the viewport.
+      env: { ...process.env, MOZ_HEADLESS_WIDTH: '1920', MOZ_HEADLESS_HEIGHT: '1200' },
+      args: ['--width=1400', '--height=1000'],
       firefoxUserPrefs: {
         ...firefoxUserPrefs,
         'network.proxy.http_port': deadPort,

@@ -66,6 +66,8 @@ test("a framed app shares the portal's history", async ({ tab, api, portal }) =>
   await back();
   await expectAt(tab, '/wiki/Lemon_(fruit)');
 
+  // WebKit lets no field of a frame take the focus before a click in it.
+  await tab.app.click('Load more');
   await tab.app.fill('Note', 'unsaved');
   await tab.evaluate('void (window.confirm = (text) => !(globalThis.asked = text))');
   await tab.click('Status');
@@ -73,7 +75,6 @@ test("a framed app shares the portal's history", async ({ tab, api, portal }) =>
   await expectAt(tab, '/wiki/Lemon_(fruit)');
   await tab.app.fill('Note', 'saved');
 
-  // Last, as Firefox's driver can click nothing after a download.
   await tab.evaluate('onsecuritypolicyviolation = () => (document.title = "Blocked"), 0');
   await tab.app.click('Export');
   await expect.poll(() => api.paths).toContain('/v1/export');
