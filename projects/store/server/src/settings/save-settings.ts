@@ -38,7 +38,7 @@ export function saveStoreSettings(
     );
     // To confirm what a new store starts with sets it up too.
     if (changed.length === 0 && isSetUp(before)) return before;
-    // Layouts that version 0.1 accepted do not stand in the way of other changes.
+    // Layouts that version 0.1.0 accepted do not stand in the way of other changes.
     const message = changed.includes('scaleLabels') && sharedPrefixFault(input.scaleLabels ?? []);
     if (message) {
       throw new Problem(400, message, {

@@ -130,7 +130,7 @@ it('takes no delivery of an archived product, but lets its stock be written off'
   assert.equal(await onHand(tea), 0);
 });
 
-it('says what was saved under an id, for an entry of version 0.1 too', async () => {
+it('says what was saved under an id, for an entry of version 0.1.0 too', async () => {
   const [tea, id] = [await create(), randomUUID()];
   await enter('delivery', tea, 5000, { id });
   const saved = [{ productId: tea.id, name: 'Tea', soldBy: 'piece', quantity: 5000 }];

@@ -36,7 +36,7 @@ declare module '../database.ts' {
     stockEntries: {
       id: string;
       digest: string;
-      /** Each product's id and quantity, as JSON. Null for an entry saved by version 0.1. */
+      /** Each product's id and quantity, as JSON. Null for an entry saved by version 0.1.0. */
       lines: string | null;
     };
   }

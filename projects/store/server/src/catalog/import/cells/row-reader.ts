@@ -27,7 +27,7 @@ export interface RowValues {
   readonly sku?: string;
   /** What stands in for a SKU that the row lacks. */
   readonly skuFrom?: 'barcode' | 'own code';
-  /** The name alone, which version 0.1 took as the SKU where the name and variant now are. */
+  /** The name alone, which version 0.1.0 took as the SKU where the name and variant now are. */
   readonly formerSku?: string;
   readonly name?: string;
   readonly price?: number;

@@ -171,7 +171,7 @@ describe('a list with no codes', () => {
     assert.equal((await store.product('Oats - 3 kg')).price, 500);
   });
 
-  it('finds the product that version 0.1 gave the bare name as its SKU', async (t) => {
+  it('finds the product that version 0.1.0 gave the bare name as its SKU', async (t) => {
     const store = await testStore(t);
     await store.import('sku,name,price\nOats,Oats - 1 kg,2.00');
     assert.partialDeepStrictEqual(await store.import(SIZES, { column }), {

@@ -143,7 +143,7 @@ export class ImportPlanner {
     });
   }
 
-  /** A list that version 0.1 imported must find its products again, and not add them twice. */
+  /** A list that version 0.1.0 imported must find its products again, and not add them twice. */
   async #withFormerSkus(rows: readonly RowValues[]): Promise<readonly RowValues[]> {
     if (!rows.some(({ formerSku }) => formerSku)) return rows;
     const former = await this.#existing(rows.map(({ formerSku }) => ({ sku: formerSku })));

@@ -60,7 +60,7 @@ export async function knownExports(db: Database): Promise<string[]> {
   const rows = await db
     .selectFrom('productExports')
     .select('startedAt')
-    // Version 0.1 noted only the time of an export.
+    // Version 0.1.0 noted only the time of an export.
     .where('startedAt', '>=', (eb) =>
       eb.selectFrom('exportedProducts').select((row) => row.fn.min('exportedAt').as('first')),
     )

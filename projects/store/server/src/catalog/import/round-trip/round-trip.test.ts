@@ -115,7 +115,7 @@ it('warns of old stock in an export that was cut down to a plain list', async (t
   assert.match(await store.notesOf('sku,price,stock\nT,2.10,20'), /back to an earlier level.*: T/);
 });
 
-it('imports an export of version 0.1, whose contents the store did not note', async (t) => {
+it('imports an export of version 0.1.0, whose contents the store did not note', async (t) => {
   const store = await stocked(t);
   const file = await store.export();
   await store.db.deleteFrom('exportedProducts').execute();
