@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { runNode, WORKSPACE } from '../workspace/tools.ts';
+import { NG, runNode, WORKSPACE } from '../workspace/tools.ts';
 import { configOf, runPlaywright } from './suites.ts';
 import type { Run } from './tally.ts';
 
@@ -16,7 +16,9 @@ export async function testWithoutStore(reportFile: string): Promise<Run> {
       if (existsSync(join(WORKSPACE, file))) cpSync(join(WORKSPACE, file), join(copy, file));
     }
     symlinkSync(join(WORKSPACE, 'node_modules'), join(copy, 'node_modules'), 'junction');
-    const built = await runNode(['projects/tooling/src/tasks/main.ts', 'build'], {}, copy);
+    const built =
+      (await runNode(['projects/tooling/src/tasks/main.ts', 'build'], {}, copy)) &&
+      (await runNode([NG, 'build', 'probe'], {}, copy));
     if (!built) throw new Error('The platform does not build without the store.');
     return await runPlaywright([`--config=${configOf('platform')}`], reportFile, copy);
   } finally {
