@@ -37,7 +37,7 @@ export async function firstPaints(variants: Variants, app: string, rounds: numbe
   const token = await server.command(['token', 'create', 'bench']);
   await server.command(['remote', 'pack', build, '--name', 'app', '--roles', '*', '--out', packed]);
   await server.command(
-    ['remote', 'publish', packed, '--server', `http://127.0.0.1:${server.env['PORT']}`],
+    ['remote', 'publish', packed, '--server', `http://127.0.0.1:${ours.port}`],
     token,
   );
   const host = await staticHost(filesIn(build));

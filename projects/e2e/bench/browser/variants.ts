@@ -75,7 +75,7 @@ export class Variants {
     const open = async () =>
       (await browser.newContext({ ...profile, serviceWorkers: 'block' })).newPage();
     const stored = storageState.origins[0]!.localStorage;
-    return { server, open, stored, link: this.link, debuggingPort: this.#debuggingPort };
+    return { server, port, open, stored, link: this.link, debuggingPort: this.#debuggingPort };
   }
 
   async close() {
